@@ -1,0 +1,39 @@
+import eslint from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+
+/** Imports run one way: apps -> archive -> adql, formats. */
+function mayNotImport(folder, group) {
+  return {
+    files: [`${folder}/src/**/*.ts`],
+    ignores: ['**/*.test.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ group }] }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/.almagest/', '**/.turbo/'] },
+  eslint.configs.recommended,
+  { files: ['**/*.ts'], extends: [typescript.configs.strict] },
+  {
+    files: ['{apps,packages}/*/src/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  mayNotImport('packages/adql', ['@almagest/*', 'node:*']),
+  mayNotImport('packages/formats', ['@almagest/*', 'pg', 'node:http']),
+  mayNotImport('packages/local-stack', ['@almagest/*']),
+  mayNotImport('packages/archive', ['@almagest/api', '@almagest/worker', '@nestjs/*', 'fastify']),
+);

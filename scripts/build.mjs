@@ -1,0 +1,32 @@
+// Installs and builds whatever is out of date. It runs before any dependency exists.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import process from 'node:process';
+
+const STAMP = 'node_modules/.almagest-lock-hash';
+
+function run(command) {
+  const { status } = spawnSync(command, {
+    shell: true,
+    stdio: 'inherit',
+    env: { ...process.env, TURBO_TELEMETRY_DISABLED: '1', DO_NOT_TRACK: '1' },
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const [major, minor] = process.versions.node.split('.').map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  process.stderr.write(`Almagest needs Node.js 20.19 or later; this is ${process.version}.\n`);
+  process.exit(1);
+}
+
+const lockHash = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lockHash) {
+  process.stdout.write('Installing npm packages…\n');
+  run('npm ci --include=dev --ignore-scripts --no-audit');
+  writeFileSync(STAMP, lockHash);
+}
+
+process.stdout.write('Building…\n');
+run('npx --no turbo run build --output-logs=errors-only');
