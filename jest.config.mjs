@@ -6,7 +6,11 @@ const typescript = {
 export default {
   testTimeout: 120_000,
   projects: [
-    { ...typescript, displayName: 'unit', testMatch: ['<rootDir>/{apps,packages}/*/src/**/*.test.ts'] },
+    {
+      ...typescript,
+      displayName: 'unit',
+      testMatch: ['<rootDir>/{apps,packages}/*/src/**/*.test.ts'],
+    },
     {
       ...typescript,
       displayName: 'e2e',

@@ -8,8 +8,10 @@ import { parseValue } from './values';
 export function parseCall(cursor: Cursor): Call {
   const token = cursor.next();
   const content = cursor.parenthesized(() => {
-    if (token.key === 'COUNT' ? cursor.accept('*') : cursor.at(')')) return { distinct: false, args: [] };
-    if (isShapeName(token.key)) return { distinct: false, args: parseShapeArguments(cursor, token.key) };
+    if (token.key === 'COUNT' ? cursor.accept('*') : cursor.at(')'))
+      return { distinct: false, args: [] };
+    if (isShapeName(token.key))
+      return { distinct: false, args: parseShapeArguments(cursor, token.key) };
     const distinct = cursor.acceptOneOf(['DISTINCT', 'ALL']) === 'DISTINCT';
     return { distinct, args: cursor.list(parseValue) };
   });

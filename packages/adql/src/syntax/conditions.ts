@@ -1,7 +1,13 @@
 import { spanning } from '../diagnostics';
 import type { Cursor } from './cursor';
 import { parseSubquery } from './queries';
-import { isCondition, type Condition, type Expression, type StringLiteral, type Value } from './tree';
+import {
+  isCondition,
+  type Condition,
+  type Expression,
+  type StringLiteral,
+  type Value,
+} from './tree';
 import { asValue, parseOperations, parseValue } from './values';
 
 // A parenthesis may open a condition or a value, and only its end shows which. So both are
@@ -15,7 +21,8 @@ export function parseCondition(cursor: Cursor): Condition {
 
 export function asCondition(cursor: Cursor, expression: Expression): Condition {
   if (isCondition(expression)) return expression;
-  if (cursor.strict) cursor.fail(expression.span, 'Expected a condition', 'Compare this value with something.');
+  if (cursor.strict)
+    cursor.fail(expression.span, 'Expected a condition', 'Compare this value with something.');
   return { kind: 'truth', operand: expression, span: expression.span };
 }
 
@@ -47,7 +54,10 @@ function parseNegation(cursor: Cursor): Expression {
   const start = cursor.peek();
   if (cursor.accept('NOT')) {
     if (cursor.at('NOT')) cursor.extension('NOT NOT');
-    const operand = asCondition(cursor, cursor.nested(() => parseNegation(cursor)));
+    const operand = asCondition(
+      cursor,
+      cursor.nested(() => parseNegation(cursor)),
+    );
     return { kind: 'not', operand, span: cursor.since(start) };
   }
   if (cursor.at('EXISTS', '(')) {

@@ -75,7 +75,10 @@ export class Cursor {
   nested<Result>(parse: () => Result): Result {
     this.depth += 1;
     if (this.depth > this.maxNesting) {
-      this.fail(this.peek().span, `The query nests deeper than the limit of ${this.maxNesting} levels`);
+      this.fail(
+        this.peek().span,
+        `The query nests deeper than the limit of ${this.maxNesting} levels`,
+      );
     }
     const result = parse();
     this.depth -= 1;
@@ -118,7 +121,8 @@ export class Cursor {
       } else if (key === ')') {
         const start = open.pop() ?? -1;
         const leadsOuterGroup = open.at(-1) === start - 1;
-        if (starts.has(start) && leadsOuterGroup && AFTER_QUERY.has(following)) starts.add(start - 1);
+        if (starts.has(start) && leadsOuterGroup && AFTER_QUERY.has(following))
+          starts.add(start - 1);
       }
     });
     return starts;

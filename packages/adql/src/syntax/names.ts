@@ -24,13 +24,22 @@ export function parseName(cursor: Cursor, what = 'a name'): Identifier {
   if (atName(cursor)) return toIdentifier(cursor.next());
   const { kind, key, text } = cursor.peek();
   if (kind === 'word' && !STRUCTURAL_WORDS.has(key) && cursor.strict) {
-    cursor.expected(what, `It is a reserved word; as a name, write ${quoted(text)} with its quotes.`);
+    cursor.expected(
+      what,
+      `It is a reserved word; as a name, write ${quoted(text)} with its quotes.`,
+    );
   }
-  return cursor.expected(what, cursor.peek(-1).key === ',' ? 'Is the comma before it one too many?' : undefined);
+  return cursor.expected(
+    what,
+    cursor.peek(-1).key === ',' ? 'Is the comma before it one too many?' : undefined,
+  );
 }
 
 /** name { . name } */
-export function parsePath(cursor: Cursor, what: string): { qualifier: Identifier[]; name: Identifier } {
+export function parsePath(
+  cursor: Cursor,
+  what: string,
+): { qualifier: Identifier[]; name: Identifier } {
   const qualifier: Identifier[] = [];
   let name = parseName(cursor, what);
   while (cursor.accept('.')) {

@@ -32,7 +32,10 @@ export function parse(text: string, options: ParseOptions = {}): Statement {
   const statement = parseStatement(cursor);
   walk(statement, (node, depth) => {
     if (depth > MAX_TREE_HEIGHT) {
-      cursor.fail(node.span, `The query chains more than the limit of ${MAX_TREE_HEIGHT} operations`);
+      cursor.fail(
+        node.span,
+        `The query chains more than the limit of ${MAX_TREE_HEIGHT} operations`,
+      );
     }
     if (strict && node.kind === 'call') requireStandardCall(cursor, node, functions);
   });

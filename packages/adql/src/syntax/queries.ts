@@ -2,7 +2,15 @@ import { parseCondition } from './conditions';
 import type { Cursor } from './cursor';
 import { parseAlias, parseName } from './names';
 import { parseTableReference } from './tables';
-import type { Identifier, Query, QueryBody, Select, SelectItem, SetOperator, SortKey } from './tree';
+import type {
+  Identifier,
+  Query,
+  QueryBody,
+  Select,
+  SelectItem,
+  SetOperator,
+  SortKey,
+} from './tree';
 import { parseCount, parseValue } from './values';
 
 /** INTERSECT binds tighter than the other two. */
@@ -11,7 +19,11 @@ const SET_PRECEDENCE: readonly (readonly SetOperator[])[] = [['UNION', 'EXCEPT']
 /** subquery = "(" query ")" */
 export function parseSubquery(cursor: Cursor): Query {
   if (cursor.at('(', 'WITH')) {
-    cursor.fail(cursor.peek(1).span, 'WITH cannot stand in a subquery', 'Move it to the start of the query.');
+    cursor.fail(
+      cursor.peek(1).span,
+      'WITH cannot stand in a subquery',
+      'Move it to the start of the query.',
+    );
   }
   return cursor.parenthesized(parseQuery);
 }
@@ -34,7 +46,7 @@ function parseBody(cursor: Cursor, level: number): QueryBody {
   if (!operators) return cursor.at('(') ? parseSubquery(cursor) : parseSelect(cursor);
   const start = cursor.peek();
   let left = parseBody(cursor, level + 1);
-  for (let operator; (operator = cursor.acceptOneOf(operators)); ) {
+  for (let operator; (operator = cursor.acceptOneOf(operators));) {
     const all = cursor.accept('ALL');
     const right = parseBody(cursor, level + 1);
     left = { kind: 'set-operation', operator, all, left, right, span: cursor.since(start) };
@@ -63,7 +75,17 @@ function parseSelect(cursor: Cursor): Select {
   const where = cursor.accept('WHERE') ? parseCondition(cursor) : undefined;
   const groupBy = acceptClause(cursor, 'GROUP') ? cursor.list(parseValue) : [];
   const having = cursor.accept('HAVING') ? parseCondition(cursor) : undefined;
-  return { kind: 'select', distinct, top, items, from, where, groupBy, having, span: cursor.since(start) };
+  return {
+    kind: 'select',
+    distinct,
+    top,
+    items,
+    from,
+    where,
+    groupBy,
+    having,
+    span: cursor.since(start),
+  };
 }
 
 /** A column may be named `top`. */

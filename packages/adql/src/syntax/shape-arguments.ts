@@ -57,7 +57,9 @@ export function fitsShape(shape: ShapeName, args: readonly Value[]): boolean {
   const rest = first === 'string' || first === 'null' ? args.slice(1) : args;
   const sizes = SHAPES[shape];
   if (sizes === 'vertices') {
-    return (rest.length >= 6 && rest.length % 2 === 0) || (rest.length >= 3 && rest.every(mayBePoint));
+    return (
+      (rest.length >= 6 && rest.length % 2 === 0) || (rest.length >= 3 && rest.every(mayBePoint))
+    );
   }
   const startsWithPoint = sizes > 0 && rest.slice(0, 1).every(mayBePoint);
   return rest.length === sizes + 2 || (startsWithPoint && rest.length === sizes + 1);
@@ -76,7 +78,12 @@ function splitAtSigns(text: string, value: Value): Value[] {
     const start = right.span.start - 1;
     const parenthesized = span.end !== right.span.end;
     if (parenthesized || text[start] !== operator) break;
-    reversed.push({ kind: 'signed', sign: operator, operand: right, span: { start, end: span.end } });
+    reversed.push({
+      kind: 'signed',
+      sign: operator,
+      operand: right,
+      span: { start, end: span.end },
+    });
     rest = left;
   }
   return [rest, ...reversed.reverse()];

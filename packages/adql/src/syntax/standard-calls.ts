@@ -19,6 +19,10 @@ export function requireStandardCall(cursor: Cursor, call: Call, declared: readon
     ? fitsShape(name, call.args)
     : definition.signatures.some((signature) => acceptsCount(signature, call.args.length));
   if (!fits) {
-    cursor.fail(call.span, `These arguments do not fit ${name}`, `Write ${formsOf(definition).join(' or ')}.`);
+    cursor.fail(
+      call.span,
+      `These arguments do not fit ${name}`,
+      `Write ${formsOf(definition).join(' or ')}.`,
+    );
   }
 }

@@ -9,7 +9,7 @@ type JoinOperator = Pick<Join, 'type' | 'natural'>;
 /** table-reference = table { join-operator table [ ON condition | USING "(" names ")" ] } */
 export function parseTableReference(cursor: Cursor): TableReference {
   let result = parseTable(cursor);
-  for (let operator; (operator = parseJoinOperator(cursor)); ) {
+  for (let operator; (operator = parseJoinOperator(cursor));) {
     result = parseJoin(cursor, result, operator);
   }
   return result;
@@ -30,7 +30,12 @@ function parseTable(cursor: Cursor): TableReference {
     return inner;
   }
   const { qualifier, name } = parsePath(cursor, 'a table');
-  return { kind: 'table', path: [...qualifier, name], alias: parseAlias(cursor), span: cursor.since(start) };
+  return {
+    kind: 'table',
+    path: [...qualifier, name],
+    alias: parseAlias(cursor),
+    span: cursor.since(start),
+  };
 }
 
 /** join-operator = CROSS JOIN | [ NATURAL ] [ INNER | ( LEFT | RIGHT | FULL ) [ OUTER ] ] JOIN */
@@ -51,7 +56,7 @@ function parseJoin(cursor: Cursor, left: TableReference, operator: JoinOperator)
   let using: Join['using'];
   if (!operator.natural && operator.type !== 'CROSS') {
     // In `a JOIN b JOIN c ON x ON y`, the inner join takes the first ON.
-    for (let inner; (inner = parseJoinOperator(cursor)); ) {
+    for (let inner; (inner = parseJoinOperator(cursor));) {
       right = cursor.nested(parseJoin.bind(undefined, cursor, right, inner));
     }
     if (cursor.accept('ON')) on = parseCondition(cursor);

@@ -170,16 +170,7 @@ export interface ScalarSubquery extends Node<'subquery'> {
 }
 
 export type Condition =
-  | Logical
-  | Not
-  | Comparison
-  | Between
-  | InList
-  | InQuery
-  | Like
-  | IsNull
-  | Exists
-  | Truth;
+  Logical | Not | Comparison | Between | InList | InQuery | Like | IsNull | Exists | Truth;
 
 export type Expression = Value | Condition;
 

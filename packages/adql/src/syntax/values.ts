@@ -29,7 +29,7 @@ export function parseOperations(cursor: Cursor, level = 0): Expression {
   if (!operators) return parseFactor(cursor);
   const start = cursor.peek();
   let result = parseOperations(cursor, level + 1);
-  for (let operator; (operator = cursor.acceptOneOf(operators)); ) {
+  for (let operator; (operator = cursor.acceptOneOf(operators));) {
     const left = asValue(cursor, result);
     const right = asValue(cursor, parseOperations(cursor, level + 1));
     result = { kind: 'operation', operator, left, right, span: cursor.since(start) };
@@ -43,7 +43,10 @@ function parseFactor(cursor: Cursor): Expression {
   const sign = cursor.acceptOneOf(['+', '-']);
   if (!sign) return parsePrimary(cursor);
   if (cursor.at('+') || cursor.at('-')) cursor.extension('A second sign');
-  const operand = asValue(cursor, cursor.nested(() => parseFactor(cursor)));
+  const operand = asValue(
+    cursor,
+    cursor.nested(() => parseFactor(cursor)),
+  );
   return { kind: 'signed', sign, operand, span: cursor.since(start) };
 }
 
@@ -53,21 +56,30 @@ function parsePrimary(cursor: Cursor): Expression {
   const { text, span } = token;
   if (token.kind === 'number' || token.kind === 'string') {
     cursor.next();
-    return token.kind === 'number' ? { kind: 'number', digits: text, span } : { kind: 'string', text, span };
+    return token.kind === 'number'
+      ? { kind: 'number', digits: text, span }
+      : { kind: 'string', text, span };
   }
   if (cursor.accept('NULL')) return { kind: 'null', span };
   if (cursor.atSubquery()) {
     cursor.extension('A subquery as a value');
     return { kind: 'subquery', query: parseSubquery(cursor), span: cursor.since(token) };
   }
-  if (cursor.at('(')) return { ...cursor.parenthesized(parseExpression), span: cursor.since(token) };
+  if (cursor.at('('))
+    return { ...cursor.parenthesized(parseExpression), span: cursor.since(token) };
   if (atCase(cursor)) return cursor.nested(() => parseCase(cursor));
   if (cursor.at('CAST', '(')) return parseCast(cursor);
   if ((cursor.at('DATE') || cursor.at('TIMESTAMP')) && cursor.peek(1).kind === 'string') {
     cursor.extension('A typed literal');
     cursor.next();
     const operand = asValue(cursor, parsePrimary(cursor));
-    return { kind: 'cast', operand, target: 'TIMESTAMP', length: undefined, span: cursor.since(token) };
+    return {
+      kind: 'cast',
+      operand,
+      target: 'TIMESTAMP',
+      length: undefined,
+      span: cursor.since(token),
+    };
   }
   const isCall = token.kind === 'word' && cursor.peek(1).key === '(';
   if (isCall && !STRUCTURAL_WORDS.has(token.key)) return parseCall(cursor);
@@ -78,7 +90,9 @@ function parsePrimary(cursor: Cursor): Expression {
 function atCase(cursor: Cursor): boolean {
   if (!cursor.at('CASE')) return false;
   const { kind, key } = cursor.peek(1);
-  return key === 'WHEN' || key === '(' || kind === 'number' || kind === 'string' || atName(cursor, 1);
+  return (
+    key === 'WHEN' || key === '(' || kind === 'number' || kind === 'string' || atName(cursor, 1)
+  );
 }
 
 /** case = CASE [ value ] WHEN expression THEN value { WHEN … } [ ELSE value ] END */

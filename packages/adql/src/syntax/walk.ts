@@ -5,12 +5,13 @@ export type SyntaxNode = Statement | QueryBody | SelectItem | TableReference | E
 /** Visits every node with its depth. It does not recurse, so it is safe on a tree of any height. */
 export function walk(root: SyntaxNode, visit: (node: SyntaxNode, depth: number) => void): void {
   const pending: [object, number][] = [[root, 0]];
-  for (let entry; (entry = pending.pop()); ) {
+  for (let entry; (entry = pending.pop());) {
     const [item, depth] = entry;
     const isNode = 'kind' in item;
     if (isNode) visit(item as SyntaxNode, depth);
     for (const [key, child] of Object.entries(item).reverse() as [string, unknown][]) {
-      if (key !== 'span' && typeof child === 'object' && child) pending.push([child, depth + Number(isNode)]);
+      if (key !== 'span' && typeof child === 'object' && child)
+        pending.push([child, depth + Number(isNode)]);
     }
   }
 }

@@ -1,0 +1,34 @@
+export type ScalarType = 'boolean' | 'short' | 'int' | 'long' | 'float' | 'double' | 'text';
+export type ShapeType = 'point' | 'circle' | 'polygon';
+export type DataType = ScalarType | `${ScalarType}[]` | ShapeType | 'date' | 'timestamp';
+
+/** What a value stands for, beyond its type. */
+export interface Meaning {
+  readonly unit?: string | undefined;
+  readonly ucd?: string | undefined;
+  readonly description?: string | undefined;
+}
+
+export interface Column extends Meaning {
+  readonly name: string;
+  readonly type: DataType;
+  /** Text that may hold characters outside ASCII. */
+  readonly unicode?: boolean | undefined;
+  /** Its name in PostgreSQL, if that differs. */
+  readonly storedAs?: string | undefined;
+}
+
+export interface Table<C extends Column = Column> {
+  readonly schema: string;
+  readonly name: string;
+  readonly columns: readonly C[];
+  /** Its qualified name in PostgreSQL, if that differs. */
+  readonly storedAs?: readonly string[] | undefined;
+}
+
+/** All that a query can see. */
+export interface Catalog<C extends Column = Column> {
+  readonly tables: readonly Table<C>[];
+  /** The schema whose tables go by their bare names. */
+  readonly defaultSchema?: string | undefined;
+}

@@ -1,0 +1,81 @@
+import type { DataType } from '../catalog';
+import { quoted } from '../diagnostics';
+import { sql } from '../sql/quote';
+import { sqlType } from '../sql/types';
+import { normalizeIsoTime } from '../time/iso-time';
+import { apply, literal, type Expression, type ValueType } from './expression';
+import { isNumberText, numberLiteral } from './literals';
+import type { Reporter } from './reporter';
+import { describeType, isNumeric, isTime, widerType } from './types';
+
+/** Whether a value can stand where a type is wanted. Leniency adds conversions from and to text. */
+export function fits(from: ValueType, to: DataType, lenient: boolean): boolean {
+  if (widerType(from, to) === to || (from === 'long' && to === 'int')) return true;
+  if (from === 'text' && to === 'timestamp') return true;
+  if (!lenient) return false;
+  if (isNumeric(to)) return isNumeric(from) || from === 'text';
+  return to === 'text' && (isNumeric(from) || isTime(from));
+}
+
+/** Converts a value that `fits`. */
+export function convert(value: Expression, to: ValueType, reporter: Reporter): Expression {
+  const { type: from, span, meaning } = value;
+  if (from === to || to === 'null') return value;
+  if (from === 'null') return { ...literal(to, null), span };
+  if (from === 'text' && isNumeric(to) && value.kind === 'literal') {
+    return convert(numberFromText(value, reporter), to, reporter);
+  }
+  if (from === 'text' && isTime(to)) return convert(timeFromText(value, reporter), to, reporter);
+  if (isTime(from) && to === 'text')
+    return apply(to, ([time]) => sql`adql.iso_text(${time})`, [value]);
+  if (value.kind === 'literal' && isNumeric(from) && widerType(from, to) === to)
+    return { ...value, type: to };
+  const operand =
+    from === 'text' && isNumeric(to)
+      ? apply(to, ([text]) => sql`adql.read_number(${text})`, [value])
+      : value;
+  return { ...apply(to, ([x]) => sql`${x}::${sqlType(to)}`, [operand]), meaning };
+}
+
+/** Converts an operand, or fails with a message that begins with `needs`. */
+export function expectType(
+  value: Expression,
+  to: DataType,
+  needs: string,
+  reporter: Reporter,
+): Expression {
+  if (!fits(value.type, to, !reporter.strict)) {
+    reporter.fail(
+      value.span,
+      `${needs} ${describeType(to)}, but this is ${describeType(value.type)}`,
+    );
+  }
+  return convert(value, to, reporter);
+}
+
+/** The content of an argument that must be written out in the query. */
+export function knownText(value: Expression, what: string, reporter: Reporter): string {
+  if (value.kind === 'literal' && value.type === 'text' && value.value !== null) return value.value;
+  return reporter.fail(value.span, `${what} must be text in single quotes`);
+}
+
+export function numberFromText(value: Expression, reporter: Reporter): Expression {
+  if (value.kind !== 'literal') return convert(value, 'double', reporter);
+  if (value.value === null) return { ...value, type: 'double' };
+  const digits = value.value.trim();
+  if (!isNumberText(digits))
+    reporter.fail(value.span, `The text ${quoted(value.value)} is not a number`);
+  return numberLiteral(digits, value.span, reporter);
+}
+
+function timeFromText(value: Expression, reporter: Reporter): Expression {
+  if (value.kind !== 'literal' || value.value === null) {
+    return apply('timestamp', ([text]) => sql`adql.read_iso_time(${text})`, [value]);
+  }
+  const time = normalizeIsoTime(value.value);
+  if (!time) {
+    const hint = "Write it like '2014-09-06' or '2014-09-06T03:00:00', or use TO_DATE with a mask.";
+    reporter.fail(value.span, `The text ${quoted(value.value)} is not a date`, hint);
+  }
+  return { ...value, type: 'timestamp', value: time };
+}

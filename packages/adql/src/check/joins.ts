@@ -1,0 +1,91 @@
+import { quoted } from '../diagnostics';
+import { COALESCE } from '../functions/conditional';
+import { withIndexConditions } from '../geometry/index-conditions';
+import type { Identifier, Join } from '../syntax/tree';
+import type { Field } from './checked-query';
+import { onlyMatch } from './columns';
+import { AND, compare } from './comparison';
+import { checkCondition } from './conditions';
+import { apply, literal, type Expression } from './expression';
+import { refuseAggregates } from './grouping';
+import type { Reporter } from './reporter';
+import type { Context, Scope } from './scope';
+import { didYouMean } from './suggestions';
+import { checkTable, scopeOver, type Relation } from './tables';
+import { unify } from './unification';
+
+type Pair = readonly [left: Field, right: Field];
+
+export function checkJoin(join: Join, context: Context, parent: Scope | undefined): Relation {
+  const { reporter } = context;
+  const left = checkTable(join.left, context, parent);
+  const right = checkTable(join.right, context, parent);
+  const pairs = sharedColumns(
+    join,
+    scopeOver([left], context, parent),
+    scopeOver([right], context, parent),
+  );
+
+  let on: Expression | undefined;
+  if (join.on) {
+    const condition = checkCondition(join.on, scopeOver([left, right], context, parent));
+    on = withIndexConditions(refuseAggregates(condition, 'ON', reporter));
+  } else if (join.type !== 'CROSS') {
+    if (!join.natural && !join.using) {
+      reporter.fail(
+        join.span,
+        'This join needs ON or USING',
+        'For every pair of rows, put a comma between the tables.',
+      );
+    }
+    const equalities = pairs.map(([a, b]) => compare(a.value, '=', b.value, reporter));
+    on = pairs.length > 0 ? apply('boolean', AND, equalities) : literal('boolean', 'true');
+  }
+
+  const paired = new Set(pairs.flat());
+  const others = [...left.fields, ...right.fields].filter((field) => !paired.has(field));
+  return {
+    source: { kind: 'join', type: join.type, left: left.source, right: right.source, on },
+    ranges: [...left.ranges, ...right.ranges],
+    fields: [...pairs.map((pair) => merge(pair, join, reporter)), ...others],
+  };
+}
+
+function sharedColumns({ natural, using = [], span }: Join, left: Scope, right: Scope): Pair[] {
+  const names = natural
+    ? left.fields.all
+        .map(({ name }) => ({ name, delimited: false, span }))
+        .filter((name) => right.fields.find(name).length > 0)
+    : using;
+  const pairs = new Map<Field, Field>();
+  for (const name of names) {
+    const [a, b] = [joinColumn(name, left), joinColumn(name, right)];
+    if (a && b) pairs.set(a, b);
+  }
+  return [...pairs];
+}
+
+function joinColumn(name: Identifier, side: Scope): Field | undefined {
+  const field = onlyMatch(side.fields.find(name), name, side);
+  if (!field && !side.ranges.some(({ incomplete }) => incomplete)) {
+    side.context.reporter.report(name.span, {
+      cause: `Unknown column ${quoted(name.name)} in ${side.ranges.map(({ label }) => label).join(' or ')}`,
+      hint: didYouMean(
+        name.name,
+        side.fields.all.map((other) => other.name),
+      ),
+    });
+  }
+  return field;
+}
+
+/** A shared column appears once, with the value of the side that is always there. */
+function merge([left, right]: Pair, { type }: Join, reporter: Reporter): Field {
+  if (type !== 'FULL') return type === 'RIGHT' ? right : left;
+  const { values, traits } = unify(
+    [left.value, right.value],
+    `The column ${quoted(left.name)}`,
+    reporter,
+  );
+  return { name: left.name, value: { ...apply(traits.type, COALESCE, values), ...traits } };
+}

@@ -1,0 +1,88 @@
+import type { Catalog } from '../catalog';
+import type { Identifier } from '../syntax/tree';
+import type { CheckedQuery, Field } from './checked-query';
+import type { Identities } from './identities';
+import type { Reporter } from './reporter';
+
+/** What the checks of one statement share. */
+export interface Context {
+  readonly catalog: Catalog;
+  readonly reporter: Reporter;
+  readonly identities: Identities;
+  readonly commonTables: {
+    readonly name: string;
+    readonly alias: string;
+    readonly query: CheckedQuery;
+  }[];
+  /** Counts the tables, which also gives each its alias in SQL. */
+  readonly counts: { tables: number; aliases: number };
+}
+
+/** A table in FROM. */
+export interface Range {
+  /** The names that qualify its columns: an alias, or schema and table. */
+  readonly path: readonly string[];
+  readonly label: string;
+  readonly fields: FieldList;
+  /** Its columns are not all known, because of a fault that is reported already. */
+  readonly incomplete: boolean;
+}
+
+/** The names that an expression can see. */
+export interface Scope {
+  readonly context: Context;
+  readonly ranges: readonly Range[];
+  /** What `*` stands for: USING merges two columns into one. */
+  readonly fields: FieldList;
+  /** Select list aliases, for the clauses that accept them. */
+  readonly aliases?: FieldList;
+  readonly parent: Scope | undefined;
+}
+
+export class FieldList {
+  private byFoldedName: Map<string, Field[]> | undefined;
+
+  constructor(readonly all: readonly Field[]) {}
+
+  find(identifier: Identifier): readonly Field[] {
+    const folded = this.index().get(identifier.name.toLowerCase()) ?? [];
+    const matching = folded.filter(({ name }) => refersTo(identifier, name));
+    const exact = matching.filter(({ name }) => name === identifier.name);
+    return exact.length > 0 ? exact : matching;
+  }
+
+  private index(): Map<string, Field[]> {
+    if (this.byFoldedName) return this.byFoldedName;
+    const index = new Map<string, Field[]>();
+    for (const field of this.all) {
+      const key = field.name.toLowerCase();
+      if (!index.get(key)?.push(field)) index.set(key, [field]);
+    }
+    return (this.byFoldedName = index);
+  }
+}
+
+/** In SQL, `"RA"` is the same as `ra`; any other delimited name must match exactly. */
+export function refersTo({ name, delimited }: Identifier, candidate: string): boolean {
+  if (!delimited) return name.toLowerCase() === candidate.toLowerCase();
+  return name === candidate || name === candidate.toUpperCase();
+}
+
+/** Whether the written path is the end of the full one. */
+export function refersToPath(written: readonly Identifier[], path: readonly string[]): boolean {
+  const end = path.slice(-written.length);
+  return end.length === written.length && written.every((part, i) => refersTo(part, end[i] ?? ''));
+}
+
+/** The name that an alias declares. */
+export function declaredName({ name, delimited }: Identifier): string {
+  return delimited ? name : name.toLowerCase();
+}
+
+export function pathText(path: readonly Identifier[]): string {
+  return path.map(({ name }) => name).join('.');
+}
+
+export function nextAlias(context: Context): string {
+  return `t${++context.counts.aliases}`;
+}

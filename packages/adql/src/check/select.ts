@@ -1,0 +1,111 @@
+import { withIndexConditions } from '../geometry/index-conditions';
+import type { Select, SortKey, Value } from '../syntax/tree';
+import type { CheckedSelect, CheckedSortKey, Field } from './checked-query';
+import { onlyMatch } from './columns';
+import { AND } from './comparison';
+import { checkCondition } from './conditions';
+import { apply, findNode, isAggregate, type Expression } from './expression';
+import { refuseAggregates, requireGrouped } from './grouping';
+import { splitRownum } from './rownum';
+import { FieldList, type Context, type Scope } from './scope';
+import { checkSelectList } from './select-list';
+import { checkTable, scopeOver } from './tables';
+import { checkValue } from './values';
+
+export function checkSelect(
+  select: Select,
+  sortKeys: readonly SortKey[],
+  context: Context,
+  parent: Scope | undefined,
+): CheckedSelect {
+  const { reporter } = context;
+  const { distinct, span } = select;
+  const relations = select.from.map((table) => checkTable(table, context, parent));
+  const scope = scopeOver(relations, context, parent);
+  const columns = checkSelectList(select, scope);
+  const withAliases = { ...scope, aliases: new FieldList(columns) };
+
+  const { conditions, limit } = splitRownum(select.where, scope);
+  const filters = conditions.map((condition) =>
+    refuseAggregates(checkCondition(condition, withAliases), 'WHERE', reporter),
+  );
+  const groupBy = select.groupBy.map((key) =>
+    refuseAggregates(
+      byPosition(key, columns, scope) ?? checkValue(key, withAliases),
+      'GROUP BY',
+      reporter,
+    ),
+  );
+  const having = select.having && checkCondition(select.having, withAliases);
+  const orderBy = checkSortKeys(sortKeys, columns, scope);
+
+  const outputs = [...columns, ...orderBy].map(({ value }) => value).concat(having ?? []);
+  const grouped =
+    groupBy.length > 0 ||
+    having !== undefined ||
+    outputs.some((output) => findNode(output, isAggregate));
+  if (grouped) requireGrouped(outputs, groupBy, scope);
+  if (limit !== undefined && (grouped || distinct)) {
+    reporter.fail(
+      select.where?.span ?? span,
+      'ROWNUM cannot be combined with aggregates or DISTINCT',
+      'Use TOP, in a subquery if it is to act first.',
+    );
+  }
+  const unselected = distinct && orderBy.find(({ index }) => index === undefined);
+  if (unselected)
+    reporter.fail(unselected.value.span, 'With DISTINCT, ORDER BY can use only what is selected');
+
+  return {
+    kind: 'select',
+    distinct,
+    columns,
+    from: relations.map(({ source }) => source),
+    where: filters.length > 0 ? withIndexConditions(apply('boolean', AND, filters)) : undefined,
+    groupBy,
+    having,
+    orderBy,
+    limit: smallerLimit(select.top, limit),
+    incomplete: scope.ranges.some(({ incomplete }) => incomplete),
+    span,
+  };
+}
+
+export function smallerLimit(a: number | undefined, b: number | undefined): number | undefined {
+  return a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
+}
+
+/** In ORDER BY, a bare name means a result column before it means a column of the tables. */
+export function checkSortKeys(
+  keys: readonly SortKey[],
+  columns: readonly Field[],
+  scope: Scope,
+): CheckedSortKey[] {
+  if (keys.length === 0) return [];
+  const { identities } = scope.context;
+  const aliases = new FieldList(columns);
+  const indexes = new Map(columns.map(({ value }, index) => [identities.of(value), index]));
+  return keys.map((key) => {
+    const name =
+      key.value.kind === 'column' && key.value.qualifier.length === 0 ? key.value.name : undefined;
+    const value =
+      (name && onlyMatch(aliases.find(name), name, scope)?.value) ??
+      byPosition(key.value, columns, scope) ??
+      checkValue(key.value, { ...scope, aliases });
+    return { ...key, value, index: indexes.get(identities.of(value)) };
+  });
+}
+
+function byPosition(
+  key: Value,
+  columns: readonly Field[],
+  { context }: Scope,
+): Expression | undefined {
+  if (key.kind !== 'number') return undefined;
+  const column = columns[Number(key.digits) - 1];
+  const hint = `The select list has columns 1 to ${columns.length}.`;
+  return (
+    column?.value ??
+    context.reporter.fail(key.span, `There is no column ${key.digits.slice(0, 20)}`, hint)
+  );
+}

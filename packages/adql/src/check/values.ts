@@ -1,0 +1,101 @@
+import { sql } from '../sql/quote';
+import type { Case, Query, Value } from '../syntax/tree';
+import { isCondition } from '../syntax/tree';
+import { operate, withSign } from './arithmetic';
+import { checkCall } from './calls';
+import { castTo } from './casts';
+import type { CheckedQuery } from './checked-query';
+import { checkColumn, UNKNOWN } from './columns';
+import { compare } from './comparison';
+import { checkCondition } from './conditions';
+import { apply, literal, traitsOf, type Expression, type Subquery } from './expression';
+import { numberLiteral } from './literals';
+import { checkQuery } from './queries';
+import type { Scope } from './scope';
+import { unify } from './unification';
+
+export function checkValue(value: Value, scope: Scope): Expression {
+  return { ...checkUnplaced(value, scope), span: value.span };
+}
+
+function checkUnplaced(value: Value, scope: Scope): Expression {
+  const { reporter } = scope.context;
+  switch (value.kind) {
+    case 'number':
+      return numberLiteral(value.digits, value.span, reporter);
+    case 'string':
+      return literal('text', value.text);
+    case 'null':
+      return literal('null', null);
+    case 'column':
+      return checkColumn(value, scope);
+    case 'signed':
+      // As one literal, the smallest 64-bit integer stays an integer.
+      return value.operand.kind === 'number'
+        ? numberLiteral(value.sign + value.operand.digits, value.span, reporter)
+        : withSign(value.sign, checkValue(value.operand, scope), reporter);
+    case 'operation':
+      return operate(
+        checkValue(value.left, scope),
+        value.operator,
+        checkValue(value.right, scope),
+        value.span,
+        reporter,
+      );
+    case 'call':
+      return checkCall(
+        value,
+        value.args.map((argument) => checkValue(argument, scope)),
+        reporter,
+      );
+    case 'cast':
+      return castTo(value, checkValue(value.operand, scope), reporter);
+    case 'case':
+      return checkCase(value, scope);
+    case 'subquery':
+      return checkColumnQuery(value.query, scope);
+  }
+}
+
+/** A subquery that must return one column. */
+export function checkColumnQuery(query: Query, scope: Scope): Subquery {
+  const checked = checkQuery(query, scope.context, scope);
+  if (checked.columns.length > 1) {
+    scope.context.reporter.fail(
+      query.span,
+      `This subquery must return one column, not ${checked.columns.length}`,
+    );
+  }
+  return asSubquery(checked);
+}
+
+export function asSubquery(query: CheckedQuery): Subquery {
+  return {
+    kind: 'subquery',
+    query,
+    ...traitsOf(query.columns[0]?.value ?? UNKNOWN),
+    span: query.span,
+  };
+}
+
+function checkCase({ subject, branches, otherwise }: Case, scope: Scope): Expression {
+  const { reporter } = scope.context;
+  const compared = subject && checkValue(subject, scope);
+  const conditions = branches.map(({ when }) =>
+    isCondition(when)
+      ? checkCondition(when, scope)
+      : compare(compared ?? UNKNOWN, '=', checkValue(when, scope), reporter),
+  );
+  const results = branches.map(({ then }) => checkValue(then, scope));
+  const fallback = otherwise ? checkValue(otherwise, scope) : literal('null', null);
+  const { values, traits } = unify([...results, fallback], 'CASE', reporter);
+
+  const count = branches.length;
+  const toSql = (operands: readonly string[]): string => {
+    const whens = operands
+      .slice(0, count)
+      .map((when, i) => sql`WHEN ${when} THEN ${operands[count + i]}`);
+    return sql`CASE ${whens.join(' ')} ELSE ${operands.at(-1)} END`;
+  };
+  return { ...apply(traits.type, toSql, [...conditions, ...values]), ...traits };
+}

@@ -1,0 +1,99 @@
+import type { DataType } from '../catalog';
+import type { Expression, ToSql, ValueMeaning } from '../check/expression';
+import type { Reporter } from '../check/reporter';
+import type { Span } from '../diagnostics';
+
+export interface Parameter {
+  readonly name: string;
+  /** Arguments are converted to a data type; the other three arrive as they are. */
+  readonly type: DataType | 'any' | 'shape' | 'frame';
+}
+
+/** The call that is being checked. */
+export interface Site {
+  readonly reporter: Reporter;
+  readonly span: Span;
+}
+
+interface Form {
+  readonly parameters: readonly Parameter[];
+  /** How many of the last parameters may be repeated. */
+  readonly repeats?: number;
+}
+
+interface Translated extends Form {
+  readonly returns: DataType;
+  readonly toSql: ToSql;
+  readonly meaning?: (args: readonly Expression[]) => ValueMeaning;
+  readonly expand?: undefined;
+}
+
+/** For a function that must look at its arguments. Without `returns`, they decide the type. */
+interface Expanded extends Form {
+  readonly returns?: DataType;
+  readonly expand: (args: readonly Expression[], site: Site) => Expression;
+}
+
+export type Signature = Translated | Expanded;
+
+export interface FunctionDefinition {
+  readonly name: string;
+  readonly summary: string;
+  /** Who defines it: the standard, the IVOA's catalogue of functions, or Oracle at KOA. */
+  readonly origin: 'adql' | 'ivo' | 'koa';
+  /** In order of preference. */
+  readonly signatures: readonly Signature[];
+  readonly aggregate?: boolean;
+  readonly takesDistinct?: boolean;
+}
+
+type Declaration = Omit<FunctionDefinition, 'signatures' | 'origin'> &
+  Partial<Pick<FunctionDefinition, 'origin'>> &
+  (Signature | Pick<FunctionDefinition, 'signatures'>);
+
+export function defineFunction(declaration: Declaration): FunctionDefinition {
+  const { name, summary, aggregate = false, takesDistinct = aggregate } = declaration;
+  const origin = declaration.origin ?? (name.startsWith('ivo_') ? 'ivo' : 'adql');
+  const signatures = 'signatures' in declaration ? declaration.signatures : [declaration];
+  return { name, summary, origin, signatures, aggregate, takesDistinct };
+}
+
+function parameterOf(type: Parameter['type']): (name: string) => Parameter {
+  return (name) => ({ name, type });
+}
+
+export const numeric = parameterOf('double');
+export const integer = parameterOf('int');
+export const bigint = parameterOf('long');
+export const text = parameterOf('text');
+export const timestamp = parameterOf('timestamp');
+export const point = parameterOf('point');
+export const shape = parameterOf('shape');
+export const frame = parameterOf('frame');
+export const anything = parameterOf('any');
+
+export function acceptsCount({ parameters, repeats }: Signature, count: number): boolean {
+  const extra = count - parameters.length;
+  return repeats ? extra >= 0 && extra % repeats === 0 : extra === 0;
+}
+
+export function parameterAt({ parameters, repeats = 1 }: Signature, index: number): Parameter {
+  const extra = index - parameters.length;
+  return nth(parameters, extra < 0 ? index : parameters.length - repeats + (extra % repeats));
+}
+
+/** An argument that the signature guarantees. */
+export function nth<T>(items: readonly T[], index: number): T {
+  const item = items[index];
+  if (item === undefined) throw new RangeError(`Argument ${index + 1} is missing`);
+  return item;
+}
+
+/** The ways to call a function, as a user would write them. */
+export function formsOf({ name, signatures }: FunctionDefinition): string[] {
+  const forms = signatures.map(({ parameters, repeats }) => {
+    const names = parameters.map((parameter) => parameter.name).join(', ');
+    return `${name}(${names || (name === 'COUNT' ? '*' : '')}${repeats ? ', …' : ''})`;
+  });
+  return [...new Set(forms)];
+}

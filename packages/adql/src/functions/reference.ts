@@ -1,0 +1,28 @@
+import type { DataType } from '../catalog';
+import { formsOf, type FunctionDefinition, type Parameter } from './definition';
+import { TOPICS } from './registry';
+
+/** What documentation, completion and TAP's capabilities need to know of a function. */
+export interface FunctionReference extends Pick<FunctionDefinition, 'name' | 'summary' | 'origin'> {
+  readonly topic: string;
+  /** The ways to call it, as a user would write them. */
+  readonly forms: readonly string[];
+  /** A signature without `returns` takes its type from its arguments. */
+  readonly signatures: readonly {
+    readonly parameters: readonly Parameter[];
+    readonly returns: DataType | undefined;
+  }[];
+}
+
+export function listFunctions(): FunctionReference[] {
+  return Object.entries(TOPICS).flatMap(([topic, definitions]) =>
+    definitions.map((definition: FunctionDefinition) => ({
+      topic,
+      name: definition.name,
+      summary: definition.summary,
+      origin: definition.origin,
+      forms: formsOf(definition),
+      signatures: definition.signatures.map(({ parameters, returns }) => ({ parameters, returns })),
+    })),
+  );
+}

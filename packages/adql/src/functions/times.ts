@@ -1,0 +1,162 @@
+import { convert, knownText } from '../check/conversion';
+import { apply, literal, type Expression } from '../check/expression';
+import { quoted } from '../diagnostics';
+import { sql } from '../sql/quote';
+import { printingTemplate, readingTemplate } from '../time/masks';
+import { inUnit } from '../units/propagation';
+import {
+  bigint,
+  defineFunction,
+  nth,
+  numeric,
+  text,
+  timestamp,
+  type Signature,
+  type Site,
+} from './definition';
+import { TRUNCATION } from './mathematics';
+
+const PERIODS = new Map(
+  Object.entries({
+    year: 'YYYY YEAR YY Y',
+    quarter: 'Q',
+    month: 'MM MON MONTH',
+    week: 'IW',
+    day: 'DD DDD J',
+    hour: 'HH HH12 HH24',
+    minute: 'MI',
+  }).flatMap(([period, names]) => names.split(' ').map((name) => [name, period] as const)),
+);
+
+function readWithMask(args: readonly Expression[], { reporter }: Site): Expression {
+  const [value, mask] = [nth(args, 0), nth(args, 1)];
+  const { pattern, template } = readingTemplate(mask, reporter);
+  if (value.kind === 'literal' && value.value !== null && !new RegExp(pattern).test(value.value)) {
+    const cause = `The text ${quoted(value.value)} does not fit the mask ${quoted(knownText(mask, 'A mask', reporter))}`;
+    reporter.fail(value.span, cause);
+  }
+  const operands = [value, literal('text', pattern), literal('text', template)];
+  return apply('timestamp', (parts) => `adql.read_time(${parts.join(', ')})`, operands);
+}
+
+const READING: Signature[] = [
+  { parameters: [text('text'), text('mask')], returns: 'timestamp', expand: readWithMask },
+  // A column that is text at KOA may be a date here already.
+  {
+    parameters: [timestamp('text'), text('mask')],
+    returns: 'timestamp',
+    expand: (args) => nth(args, 0),
+  },
+  { parameters: [timestamp('text')], returns: 'timestamp', expand: (args) => nth(args, 0) },
+];
+
+function truncateTime(args: readonly Expression[], { reporter }: Site): Expression {
+  const name = args[1] ? knownText(args[1], 'A period', reporter) : 'DD';
+  const hint = `Use one of ${[...PERIODS.keys()].join(', ')}.`;
+  const period =
+    PERIODS.get(name.toUpperCase()) ??
+    reporter.fail(nth(args, 1).span, `Unknown period ${quoted(name)}`, hint);
+  return apply('timestamp', ([unit, time]) => sql`date_trunc(${unit}, ${time})`, [
+    literal('text', period),
+    nth(args, 0),
+  ]);
+}
+
+/** Days since the instant that is `origin` days before 1970. Numeric keeps every microsecond. */
+function daysSince(origin: string): (operands: readonly string[]) => string {
+  return ([time]) =>
+    sql`(extract(epoch FROM ${time})::numeric(40, 20) / 86400 + ${origin})::float8`;
+}
+
+export const TIMES = [
+  defineFunction({
+    name: 'TO_DATE',
+    summary: 'Reads a date and its time of day, by a mask or as ISO 8601.',
+    origin: 'koa',
+    signatures: READING,
+  }),
+  defineFunction({
+    name: 'TO_TIMESTAMP',
+    summary: 'The same as TO_DATE.',
+    origin: 'koa',
+    signatures: READING,
+  }),
+  defineFunction({
+    name: 'TO_CHAR',
+    summary: 'Writes a time or a number as text, by a mask if one is given.',
+    origin: 'koa',
+    signatures: [
+      {
+        parameters: [timestamp('x'), text('mask')],
+        returns: 'text',
+        expand: (args, { reporter }) => {
+          const template = literal('text', printingTemplate(nth(args, 1), reporter));
+          return apply('text', ([time, mask]) => sql`to_char(${time}, ${mask})`, [
+            nth(args, 0),
+            template,
+          ]);
+        },
+      },
+      {
+        parameters: [bigint('x'), text('mask')],
+        returns: 'text',
+        toSql: ([x, mask]) => sql`to_char(${x}, ${mask})`,
+      },
+      {
+        parameters: [numeric('x'), text('mask')],
+        returns: 'text',
+        toSql: ([x, mask]) => sql`to_char(${x}::text::numeric, ${mask})`,
+      },
+      { parameters: [text('x')], returns: 'text', expand: (args) => nth(args, 0) },
+    ],
+  }),
+  defineFunction({
+    name: 'TO_NUMBER',
+    summary: 'Reads a number from text.',
+    origin: 'koa',
+    parameters: [text('text')],
+    returns: 'double',
+    expand: (args, { reporter }) =>
+      nth(args, 0).kind === 'literal'
+        ? convert(nth(args, 0), 'double', reporter)
+        : apply('double', ([x]) => sql`adql.require_number(${x})::float8`, args),
+  }),
+  defineFunction({
+    name: 'ADD_MONTHS',
+    summary: 'Adds months. The last day of a month gives the last day of the other.',
+    origin: 'koa',
+    parameters: [timestamp('time'), numeric('months')],
+    returns: 'timestamp',
+    toSql: ([time, months]) => sql`adql.add_months(${time}, trunc(${months})::int4)`,
+  }),
+  defineFunction({
+    name: 'TRUNC',
+    summary: "TRUNCATE for a number; for a time, the start of its day or of a period such as 'MM'.",
+    origin: 'koa',
+    signatures: [
+      ...TRUNCATION,
+      { parameters: [timestamp('time')], returns: 'timestamp', expand: truncateTime },
+      {
+        parameters: [timestamp('time'), text('period')],
+        returns: 'timestamp',
+        expand: truncateTime,
+      },
+    ],
+  }),
+  defineFunction({
+    name: 'ivo_to_jd',
+    summary: 'The Julian date of a time.',
+    parameters: [timestamp('d')],
+    returns: 'double',
+    toSql: daysSince('2440587.5'),
+    meaning: inUnit('d', 'time.epoch'),
+  }),
+  defineFunction({
+    name: 'ivo_to_mjd',
+    summary: 'The modified Julian date of a time.',
+    parameters: [timestamp('d')],
+    returns: 'double',
+    toSql: daysSince('40587'),
+    meaning: inUnit('d', 'time.epoch'),
+  }),
+];

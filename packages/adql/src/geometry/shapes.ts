@@ -1,0 +1,116 @@
+import type { ShapeType } from '../catalog';
+import {
+  apply,
+  double,
+  knownNumber,
+  operandsOf,
+  type Expression,
+  type ToSql,
+} from '../check/expression';
+import type { Reporter } from '../check/reporter';
+import type { Span } from '../diagnostics';
+import { MAX_POLYGON_VERTICES } from '../limits';
+import { sql } from '../sql/quote';
+import { inFrame, type Frame } from './frames';
+
+// A shape is an array of degrees. Its parts are taken straight from the constructor where there
+// is one, so that a test on `ra` and `dec` builds no array and can use their index.
+
+const POINT: ToSql = ([lon, lat]) => sql`adql.point(${lon}, ${lat})`;
+const CIRCLE: ToSql = ([lon, lat, radius]) => sql`adql.circle(${lon}, ${lat}, ${radius})`;
+
+function shapeOf(
+  type: ShapeType,
+  toSql: ToSql,
+  operands: readonly Expression[],
+  frame: Frame | undefined,
+): Expression {
+  return { ...apply(type, toSql, operands), frame, meaning: { unit: 'deg' } };
+}
+
+function part(shape: Expression, index: number): Expression {
+  const given = operandsOf(POINT, shape) ?? operandsOf(CIRCLE, shape);
+  return (
+    given?.[index] ?? apply('double', ([array]) => sql`(${array})[${String(index + 1)}]`, [shape])
+  );
+}
+
+/** Of a point, or of a circle's centre. */
+export function coordinatesOf(shape: Expression): [lon: Expression, lat: Expression] {
+  return [part(shape, 0), part(shape, 1)];
+}
+
+/** A point counts as a circle of radius 0. */
+export function radiusOf(shape: Expression): Expression {
+  return shape.type === 'point' ? double(0) : part(shape, 2);
+}
+
+export function makePoint(
+  lon: Expression,
+  lat: Expression,
+  frame: Frame | undefined,
+  reporter: Reporter,
+): Expression {
+  if (Math.abs(knownNumber(lat) ?? 0) > 90) {
+    reporter.fail(
+      lat.span,
+      `A latitude must be between -90 and 90, not ${knownNumber(lat) ?? ''}`,
+      'The longitude (RA) comes first.',
+    );
+  }
+  return shapeOf('point', POINT, [lon, lat], frame);
+}
+
+export function makeCircle(centre: Expression, radius: Expression, reporter: Reporter): Expression {
+  const degrees = knownNumber(radius) ?? 0;
+  if (degrees < 0 || degrees > 180)
+    reporter.fail(radius.span, `A radius must be between 0 and 180 degrees, not ${degrees}`);
+  return shapeOf('circle', CIRCLE, [...coordinatesOf(centre), radius], centre.frame);
+}
+
+export function makeBox(
+  centre: Expression,
+  sizes: readonly Expression[],
+  reporter: Reporter,
+): Expression {
+  for (const size of sizes) {
+    const degrees = knownNumber(size) ?? 1;
+    if (degrees <= 0 || degrees >= 180) {
+      reporter.fail(
+        size.span,
+        `A box's width and height must be above 0 and below 180 degrees, not ${degrees}`,
+      );
+    }
+  }
+  return shapeOf(
+    'polygon',
+    (parts) => `adql.box(${parts.join(', ')})`,
+    [...coordinatesOf(centre), ...sizes],
+    centre.frame,
+  );
+}
+
+export function makePolygon(
+  vertices: readonly Expression[],
+  span: Span,
+  reporter: Reporter,
+): Expression {
+  if (vertices.length > MAX_POLYGON_VERTICES) {
+    reporter.fail(span, `The polygon has more than the limit of ${MAX_POLYGON_VERTICES} vertices`);
+  }
+  const frame = vertices[0]?.frame;
+  const coordinates = vertices.flatMap((vertex) => coordinatesOf(inFrame(vertex, frame)));
+  return shapeOf(
+    'polygon',
+    (parts) => `adql.polygon(ARRAY[${parts.join(', ')}])`,
+    coordinates,
+    frame,
+  );
+}
+
+/** The smallest circle that is cheap to find around a shape. */
+export function boundsOf(shape: Expression): Expression {
+  return shape.type === 'polygon'
+    ? apply('circle', ([polygon]) => sql`adql.bounds(${polygon})`, [shape])
+    : shape;
+}

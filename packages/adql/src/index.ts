@@ -1,0 +1,11 @@
+export type { Catalog, Column, DataType, Table } from './catalog';
+export { AdqlError, type Diagnostic, type Span } from './diagnostics';
+export { listFunctions, type FunctionReference } from './functions/reference';
+export { spatialIndexExpression } from './geometry/index-conditions';
+export { SUPPORT_SQL } from './routines/support-sql';
+export { quoteIdentifier, quoteLiteral } from './sql/quote';
+export { sqlType } from './sql/types';
+export { formatName } from './syntax/names';
+export { parse, type ParseOptions } from './syntax/parse';
+export type * as Syntax from './syntax/tree';
+export { translate, type ResultColumn, type TranslateOptions, type Translation } from './translate';

@@ -1,0 +1,132 @@
+import { NUMBER_PATTERN } from '../check/literals';
+import { ISO_TIME_PATTERN } from '../time/iso-time';
+import { expression, procedure, refuse } from './routine';
+
+const IN_UTC = "STRICT SET timezone = 'GMT'";
+
+const SEXAGESIMAL_PATTERN = `^([+-]?) *([0-9]+)[ :hd°]+([0-9]+(?:[.][0-9]*)?)(?:[ :m''′]+([0-9]+(?:[.][0-9]*)?)?)?[ s"″]*$`;
+
+/** Numbers, text and times. */
+export const SCALARS = [
+  // PostgreSQL rounds a double's ties to even.
+  expression(
+    'round(x float8)',
+    'float8',
+    'CASE WHEN abs(x - trunc(x)) = 0.5 THEN trunc(x) + sign(x) ELSE round(x) END',
+  ),
+
+  expression(
+    'read_number(x text)',
+    'numeric',
+    `CASE WHEN btrim(x) ~ '${NUMBER_PATTERN}' THEN x::numeric END`,
+  ),
+  procedure(
+    'require_number(x text)',
+    'numeric',
+    `
+    DECLARE number numeric := adql.read_number(x);
+    BEGIN
+      IF number IS NULL AND btrim(x) <> '' THEN ${refuse('The text "%" is not a number.', 'left(x, 60)')} END IF;
+      RETURN number;
+    END`,
+  ),
+  procedure(
+    'read_sexagesimal(x text, degrees_per_unit float8)',
+    'float8',
+    `
+    DECLARE parts text[] := regexp_match(replace(btrim(x), '−', '-'), '${SEXAGESIMAL_PATTERN}');
+    BEGIN
+      IF btrim(x) = '' THEN RETURN NULL; END IF;
+      IF parts IS NULL OR parts[3]::float8 >= 60 OR parts[4]::float8 > 60 THEN
+        ${refuse('The text "%" is not a sexagesimal angle such as 12:30:45.6.', 'left(x, 60)')}
+      END IF;
+      RETURN (parts[1] || '1')::float8 * degrees_per_unit
+        * (parts[2]::float8 * 3600 + parts[3]::float8 * 60 + coalesce(parts[4]::float8, 0)) / 3600;
+    END`,
+  ),
+  procedure(
+    'read_shape(x text, kind text)',
+    'float8[]',
+    `
+    DECLARE n float8[] := ARRAY(SELECT adql.read_number(word) FROM regexp_split_to_table(btrim(x), '[[:space:]]+') AS word);
+    BEGIN
+      IF array_position(n, NULL) IS NULL AND abs(n[2]) <= 90 THEN
+        IF kind = 'point' AND cardinality(n) = 2 THEN RETURN adql.point(n[1], n[2]); END IF;
+        IF kind = 'circle' AND cardinality(n) = 3 AND n[3] BETWEEN 0 AND 180 THEN RETURN adql.circle(n[1], n[2], n[3]); END IF;
+        IF kind = 'polygon' AND cardinality(n) >= 6 AND cardinality(n) % 2 = 0 THEN RETURN adql.polygon(n); END IF;
+      END IF;
+      ${refuse('The text "%" is not a %. Give its numbers in degrees, with spaces between.', 'left(x, 60)', 'kind')}
+    END`,
+  ),
+
+  expression(
+    'substr(x text, start int4, length int4)',
+    'text',
+    `
+    CASE WHEN length > 0 AND start >= -length(x) THEN
+      nullif(left(substr(x, CASE WHEN start < 0 THEN length(x) + start + 1 ELSE greatest(start, 1) END), length), '')
+    END`,
+  ),
+  procedure(
+    'instr(x text, part text, start int4, occurrence int4)',
+    'int4',
+    `
+    DECLARE place int4 := CASE WHEN start < 0 THEN length(x) + start + 1 ELSE start END;
+    BEGIN
+      IF occurrence < 1 THEN ${refuse('The occurrence in INSTR must be 1 or more, not %.', 'occurrence')} END IF;
+      IF part = '' THEN RETURN NULL; END IF;
+      WHILE place BETWEEN 1 AND length(x) LOOP
+        IF substr(x, place, length(part)) = part THEN occurrence := occurrence - 1; END IF;
+        IF occurrence = 0 THEN RETURN place; END IF;
+        place := place + sign(start);
+      END LOOP;
+      RETURN 0;
+    END`,
+  ),
+  expression(
+    'words(x text)',
+    'text[]',
+    `array_remove(regexp_split_to_array(lower(x), '[^[:alnum:]]+'), '')`,
+  ),
+
+  expression('iso_text(x date)', 'text', `to_char(x::timestamp, 'YYYY-MM-DD')`),
+  expression(
+    'iso_text(x timestamp)',
+    'text',
+    `to_char(x, 'YYYY-MM-DD"T"HH24:MI:SS') || rtrim(to_char(x, '.US'), '.0')`,
+  ),
+  procedure(
+    'read_iso_time(x text)',
+    'timestamp',
+    `
+    DECLARE parts text[] := regexp_match(btrim(x), '${ISO_TIME_PATTERN}', 'i');
+    BEGIN
+      IF btrim(x) = '' THEN RETURN NULL; END IF;
+      IF parts IS NULL THEN ${refuse('The text "%" is not a date such as 2014-09-06T03:00:00.', 'left(x, 60)')} END IF;
+      RETURN make_timestamp(parts[1]::int4, parts[2]::int4, parts[3]::int4, coalesce(parts[4]::int4, 0),
+          coalesce(parts[5]::int4, 0), concat('0', parts[6], parts[7])::float8)
+        - coalesce((parts[8] || parts[9] || ':' || coalesce(parts[10], '00'))::interval, '0');
+    END`,
+  ),
+  procedure(
+    'read_time(x text, pattern text, template text)',
+    'timestamp',
+    `
+    DECLARE fields text[] := regexp_match(x, pattern);
+    BEGIN
+      IF btrim(x) = '' THEN RETURN NULL; END IF;
+      IF fields IS NULL THEN ${refuse('The text "%" does not fit the date mask.', 'left(x, 60)')} END IF;
+      RETURN to_timestamp(array_to_string(fields, ' '), template);
+    END`,
+    IN_UTC,
+  ),
+  expression(
+    'add_months(x timestamp, months int4)',
+    'timestamp',
+    `
+    CASE WHEN extract(day FROM x + interval '1 day') = 1
+      THEN x + interval '1 day' + make_interval(months => months) - interval '1 day'
+      ELSE x + make_interval(months => months)
+    END`,
+  ),
+];

@@ -1,0 +1,121 @@
+import type { DataType } from '../catalog';
+import {
+  columnAlias,
+  type CheckedQuery,
+  type CheckedSelect,
+  type CheckedSortKey,
+  type CheckedStatement,
+  type Source,
+} from '../check/checked-query';
+import type { Expression, ValueType } from '../check/expression';
+import type { Reporter } from '../check/reporter';
+import { MAX_SQL_LENGTH } from '../limits';
+import { quoteIdentifier, quoteLiteral } from './quote';
+import { sqlType } from './types';
+
+/** A column of nothing but NULL is text. */
+export function resultType(type: ValueType): DataType {
+  return type === 'null' ? 'text' : type;
+}
+
+/** Writes a checked statement as SQL. */
+export class Emitter {
+  private readonly written = new WeakMap<object, string>();
+  private totalLength = 0;
+
+  constructor(private readonly reporter: Reporter) {}
+
+  statement({ commonTables, query }: CheckedStatement): string {
+    const tables = commonTables.map(
+      ({ alias, query: body }) => `${alias} AS (${this.query(body)})`,
+    );
+    return clause('WITH', tables).trimStart() + (tables.length > 0 ? ' ' : '') + this.query(query);
+  }
+
+  private query(query: CheckedQuery): string {
+    if (query.kind === 'select') return this.select(query);
+    const { left, operator, all, right } = query;
+    return `(${this.query(left)}) ${operator}${all ? ' ALL' : ''} (${this.query(right)})`;
+  }
+
+  private select(select: CheckedSelect): string {
+    const { distinct, from, where, groupBy = [], having, orderBy = [], limit, offset } = select;
+    const columns = select.columns.map(
+      ({ value }, index) =>
+        `${this.expression(value)}::${sqlType(resultType(value.type))} AS ${columnAlias(index)}`,
+    );
+    return [
+      `SELECT ${distinct ? 'DISTINCT ' : ''}${columns.join(', ')}`,
+      clause(
+        'FROM',
+        from.map((source) => this.source(source)),
+      ),
+      where ? ` WHERE ${this.expression(where)}` : '',
+      clause(
+        'GROUP BY',
+        groupBy.map((key) => this.expression(key)),
+      ),
+      having ? ` HAVING ${this.expression(having)}` : '',
+      clause(
+        'ORDER BY',
+        orderBy.map((key) => this.sortKey(key)),
+      ),
+      limit === undefined ? '' : ` LIMIT ${limit}`,
+      offset === undefined ? '' : ` OFFSET ${offset}`,
+    ].join('');
+  }
+
+  private sortKey({ value, index, descending, nulls }: CheckedSortKey): string {
+    const key = index === undefined ? this.expression(value) : String(index + 1);
+    return `${key}${descending ? ' DESC' : ''}${nulls ? ` NULLS ${nulls}` : ''}`;
+  }
+
+  private source(source: Source): string {
+    switch (source.kind) {
+      case 'table':
+        return `${source.path.map(quoteIdentifier).join('.')} AS ${source.alias}`;
+      case 'query':
+        return `(${this.query(source.query)}) AS ${source.alias}`;
+      case 'join': {
+        const on = source.on ? ` ON ${this.expression(source.on)}` : '';
+        return `(${this.source(source.left)} ${source.type} JOIN ${this.source(source.right)}${on})`;
+      }
+    }
+  }
+
+  /** The result can stand as an operand anywhere. */
+  private expression(expression: Expression): string {
+    switch (expression.kind) {
+      case 'literal': {
+        const value = expression.value === null ? 'NULL' : quoteLiteral(expression.value);
+        return `${value}::${sqlType(resultType(expression.type))}`;
+      }
+      case 'column':
+        return `${expression.tableAlias}.${quoteIdentifier(expression.storedAs)}`;
+      case 'subquery':
+        return this.once(expression.query, expression, () => this.query(expression.query));
+      case 'application':
+        return this.once(expression, expression, () => {
+          const operands = expression.operands.map((operand) => this.expression(operand));
+          if (expression.distinct) operands.splice(0, 1, `DISTINCT ${operands[0] ?? ''}`);
+          return expression.toSql(operands);
+        });
+    }
+  }
+
+  /** Shared operands are written once, and their every use counts against the limit. */
+  private once(node: object, { span }: Expression, write: () => string): string {
+    const known = this.written.get(node);
+    const text = known ?? `(${write()})`;
+    this.written.set(node, text);
+    if (known) this.totalLength += known.length;
+    if (Math.max(text.length, this.totalLength) > MAX_SQL_LENGTH) {
+      this.reporter.fail(span, 'The query is too complex', 'Compute repeated parts in a subquery.');
+    }
+    return text;
+  }
+}
+
+function clause(keyword: string, items: readonly string[]): string {
+  return items.length > 0 ? ` ${keyword} ${items.join(', ')}` : '';
+}

@@ -1,0 +1,61 @@
+import type { Catalog, Column, DataType, Meaning } from './catalog';
+import type { Field } from './check/checked-query';
+import { Reporter } from './check/reporter';
+import { smallerLimit } from './check/select';
+import { uniqueNames } from './check/select-list';
+import { checkStatement } from './check/statement';
+import type { Diagnostic } from './diagnostics';
+import { Emitter, resultType } from './sql/emitter';
+import { parse, type ParseOptions } from './syntax/parse';
+
+export interface TranslateOptions extends Omit<ParseOptions, 'functions'> {
+  /** The SQL returns no more rows than this, whatever the query asks for. */
+  readonly maxRows?: number;
+}
+
+export interface ResultColumn<C extends Column = Column> extends Meaning {
+  /** Unique within the result. */
+  readonly name: string;
+  readonly type: DataType;
+  readonly unicode: boolean;
+  /** The catalog's column, if this is that column unchanged. */
+  readonly source: C | undefined;
+}
+
+export interface Translation<C extends Column = Column> {
+  /** One SELECT for PostgreSQL, which needs pgSphere and `SUPPORT_SQL`. */
+  readonly sql: string;
+  readonly columns: readonly ResultColumn<C>[];
+  /** Things that are valid but often a mistake. */
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Translates ADQL to SQL. Throws an `AdqlError` that says what is wrong and where. */
+export function translate<C extends Column>(
+  text: string,
+  catalog: Catalog<C>,
+  options: TranslateOptions = {},
+): Translation<C> {
+  const reporter = new Reporter(text, options.strict ?? false);
+  const { commonTables, query } = checkStatement(parse(text, options), catalog, reporter);
+  const limit = smallerLimit(query.limit, options.maxRows);
+  const sql = new Emitter(reporter).statement({ commonTables, query: { ...query, limit } });
+  const names = uniqueNames(query.columns.map(({ name }) => name));
+  const columns = query.columns.map((column, index) =>
+    describeColumn<C>({ ...column, name: names[index] ?? column.name }),
+  );
+  return { sql, columns, warnings: reporter.warnings };
+}
+
+function describeColumn<C extends Column>({ name, value }: Field): ResultColumn<C> {
+  const { unit, ucd, description, scaled } = value.meaning ?? {};
+  return {
+    name,
+    type: resultType(value.type),
+    unicode: value.unicode ?? false,
+    unit: scaled || unit === '' ? undefined : unit,
+    ucd,
+    description,
+    source: value.source as C | undefined,
+  };
+}
