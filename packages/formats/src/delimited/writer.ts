@@ -1,0 +1,49 @@
+import type { OutgoingTable } from '../format';
+import { byteSet, cellPrinter, PLAIN_WORDS, type Spelling } from '../text/cell-printer';
+import { printRows, type RowLayout } from '../text/row-printer';
+
+const CSV: Spelling = {
+  ...PLAIN_WORDS,
+  special: byteSet((character) => /[",\r\n]/.test(character)),
+  guardsSpaces: true,
+  // Quotes also tell an empty text from a null.
+  escape: (text) => (/[",\r\n]|^ | $|^$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text),
+};
+
+const ESCAPES: Readonly<Record<string, string>> = { '\t': '\\t', '\n': '\\n', '\r': '\\r' };
+
+/** For formats that have no way to hold a tab or a line break. */
+export function escapeBreaks(text: string): string {
+  return text.replace(/[\t\n\r]/g, (character) => ESCAPES[character] ?? character);
+}
+
+const TSV: Spelling = {
+  ...PLAIN_WORDS,
+  special: byteSet((character) => character in ESCAPES),
+  escape: escapeBreaks,
+};
+
+export function writeCsv(table: OutgoingTable): AsyncGenerator<Buffer> {
+  // Readers skip a blank line, which is what a lone null would be.
+  const blank = table.fields.length === 1 ? '""' : '';
+  return writeDelimited(table, CSV, { start: '', between: ',', end: '\r\n', null: blank });
+}
+
+export function writeTsv(table: OutgoingTable): AsyncGenerator<Buffer> {
+  return writeDelimited(table, TSV, { start: '', between: '\t', end: '\n', null: '' });
+}
+
+async function* writeDelimited(
+  { fields, batches }: OutgoingTable,
+  spelling: Spelling,
+  layout: RowLayout,
+): AsyncGenerator<Buffer> {
+  yield Buffer.from(
+    fields.map(({ name }) => spelling.escape(name)).join(layout.between) + layout.end,
+  );
+  yield* printRows(
+    batches,
+    fields.map((field) => cellPrinter(field, spelling)),
+    layout,
+  );
+}

@@ -1,0 +1,31 @@
+import type { Field } from './field';
+import type { RowBatch } from './rows/batches';
+
+/** A table on its way to a writer. Its rows can be read once. */
+export interface OutgoingTable {
+  readonly fields: readonly Field[];
+  readonly batches: AsyncIterable<RowBatch>;
+  /** Whether rows were left out. Asked after the last batch. */
+  readonly overflowed?: () => boolean;
+  /** Facts about the table, such as its query, for the formats that have a place for them. */
+  readonly infos?: Readonly<Record<string, string>>;
+}
+
+export interface WriteOptions {
+  /** Repeat each VOTable FIELD's name as its ID, even where that is no legal XML ID. */
+  readonly namesAsIds?: boolean;
+  /** For formats that must see all rows first. By default, the system's temporary folder. */
+  readonly spoolFolder?: string;
+}
+
+export type Writer = (table: OutgoingTable, options?: WriteOptions) => AsyncIterable<Buffer>;
+
+export interface Format {
+  /** The first is its own; the others are accepted too. */
+  readonly names: readonly [string, ...string[]];
+  readonly mediaTypes: readonly [string, ...string[]];
+  readonly extension: string;
+  /** Its identifier in TAPRegExt, if it has one. */
+  readonly standardId?: string;
+  readonly write: Writer;
+}

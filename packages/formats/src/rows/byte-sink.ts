@@ -1,0 +1,63 @@
+import { viewOf } from './batches';
+
+/** Below this, a loop copies faster than a call into native code. */
+const SHORT = 64;
+
+/** A growing buffer. */
+export class ByteSink {
+  bytes = Buffer.allocUnsafe(1024);
+  view = viewOf(this.bytes);
+  length = 0;
+
+  /** Makes room for more bytes, which the caller may then write directly. */
+  reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const larger = Buffer.allocUnsafe(2 * (this.length + count));
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+    this.view = viewOf(larger);
+  }
+
+  byte(value: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = value;
+  }
+
+  ascii(text: string): void {
+    this.reserve(text.length);
+    const { bytes, length } = this;
+    for (let i = 0; i < text.length; i++) bytes[length + i] = text.charCodeAt(i);
+    this.length += text.length;
+  }
+
+  utf8(text: string): void {
+    this.reserve(3 * text.length);
+    this.length += this.bytes.write(text, this.length);
+  }
+
+  copy(source: Buffer, start: number, end: number): void {
+    this.reserve(end - start);
+    if (end - start > SHORT) {
+      this.length += source.copy(this.bytes, this.length, start, end);
+      return;
+    }
+    const { bytes } = this;
+    let { length } = this;
+    for (let i = start; i < end; i++) bytes[length++] = source[i] ?? 0;
+    this.length = length;
+  }
+
+  repeat(value: number, count: number): void {
+    this.reserve(count);
+    const { bytes, length } = this;
+    for (let i = 0; i < count; i++) bytes[length + i] = value;
+    this.length += count;
+  }
+
+  /** Hands over what was written, and starts again. */
+  take(): Buffer {
+    const written = Buffer.from(this.bytes.subarray(0, this.length));
+    this.length = 0;
+    return written;
+  }
+}

@@ -1,0 +1,111 @@
+import { itemType, type Field, type FieldType } from '../field';
+import type { ByteSink } from '../rows/byte-sink';
+import type { CellCursor } from '../rows/cell-cursor';
+import { shortestFloat, writeDouble, writeInteger, writeLong } from './numbers';
+import { writeDate, writeTimestamp } from './times';
+
+/** Writes the current cell, which is not null. */
+export type CellPrinter = (cell: CellCursor, out: ByteSink) => void;
+
+/** How a text format spells what the formats disagree on. */
+export interface Spelling {
+  readonly true: string;
+  readonly false: string;
+  readonly nan: string;
+  readonly infinity: string;
+  readonly negativeInfinity: string;
+  /** Marks the bytes that keep a text from being copied as it is. */
+  readonly special: Uint8Array;
+  /** Whether a space at either end does so too. */
+  readonly guardsSpaces?: boolean;
+  readonly escape: (text: string) => string;
+}
+
+/** Spellings that both Python and Java read. */
+export const PLAIN_WORDS = {
+  true: 'true',
+  false: 'false',
+  nan: 'NaN',
+  infinity: 'Infinity',
+  negativeInfinity: '-Infinity',
+};
+
+export function byteSet(test: (character: string) => boolean): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => Number(test(String.fromCharCode(byte))));
+}
+
+const SPACE = 0x20;
+
+export function cellPrinter({ type }: Pick<Field, 'type'>, spelling: Spelling): CellPrinter {
+  const items = itemType(type);
+  if (items === 'text') return (cell, out) => out.utf8(spelling.escape(textItems(cell).join(' ')));
+  if (!items) return scalarPrinter(type, spelling);
+
+  const printItem = scalarPrinter(items, spelling);
+  const missing = items === 'boolean' ? '?' : spelling.nan;
+  return (cell, out) => {
+    const { count, cursor } = cell.items();
+    for (let i = 0; i < count; i++) {
+      if (i > 0) out.byte(SPACE);
+      if (cursor.next()) printItem(cursor, out);
+      else out.ascii(missing);
+    }
+  };
+}
+
+export function textItems(cell: CellCursor): string[] {
+  const { count, cursor } = cell.items();
+  return Array.from({ length: count }, () => (cursor.next() ? cursor.text() : ''));
+}
+
+function scalarPrinter(type: FieldType, spelling: Spelling): CellPrinter {
+  const real = (value: number, out: ByteSink): void => {
+    if (Number.isFinite(value)) writeDouble(out, value);
+    else
+      out.ascii(
+        Number.isNaN(value)
+          ? spelling.nan
+          : value > 0
+            ? spelling.infinity
+            : spelling.negativeInfinity,
+      );
+  };
+  switch (type) {
+    case 'boolean':
+      return ({ bytes, start }, out) => out.ascii(bytes[start] ? spelling.true : spelling.false);
+    case 'short':
+      return ({ view, start }, out) => writeInteger(out, view.getInt16(start));
+    case 'int':
+      return ({ view, start }, out) => writeInteger(out, view.getInt32(start));
+    case 'long':
+      return ({ view, start }, out) => writeLong(out, view, start);
+    case 'float':
+      return ({ view, start }, out) => real(shortestFloat(view.getFloat32(start)), out);
+    case 'double':
+      return ({ view, start }, out) => real(view.getFloat64(start), out);
+    case 'date':
+      return ({ view, start }, out) => writeDate(out, view.getInt32(start));
+    case 'timestamp':
+      return ({ view, start }, out) => writeTimestamp(out, view, start);
+    default:
+      return textPrinter(spelling);
+  }
+}
+
+function textPrinter({ special, guardsSpaces, escape }: Spelling): CellPrinter {
+  return (cell, out) => {
+    const { bytes, start, end } = cell;
+    out.reserve(end - start);
+    const target = out.bytes;
+    let length = out.length;
+    let plain =
+      start < end && !(guardsSpaces && (bytes[start] === SPACE || bytes[end - 1] === SPACE));
+    for (let i = start; plain && i < end; i++) {
+      const byte = bytes[i] ?? 0;
+      target[length++] = byte;
+      plain = special[byte] === 0;
+    }
+    if (plain) out.length = length;
+    else out.utf8(escape(cell.text()));
+  };
+}

@@ -1,0 +1,72 @@
+import type { Field } from '../field';
+import type { OutgoingTable, WriteOptions } from '../format';
+import {
+  element,
+  optionalElement,
+  startTag,
+  XML_DECLARATION,
+  xmlDocument,
+  type Markup,
+} from '../xml/builder';
+import { toVotableType } from './types';
+
+/** Version 1.4 keeps the namespace of 1.3. */
+const ROOT = { version: '1.4', xmlns: 'http://www.ivoa.net/xml/VOTable/v1.3' };
+const RESULTS = { type: 'results' };
+
+function status(value: 'OK' | 'OVERFLOW' | 'ERROR', message?: string): Markup {
+  return element('INFO', { name: 'QUERY_STATUS', value }, message);
+}
+
+/** The document that DALI prescribes for a failed request. */
+export function errorVotable(message: string): string {
+  return xmlDocument(
+    element('VOTABLE', ROOT, element('RESOURCE', RESULTS, status('ERROR', message))),
+  );
+}
+
+function fieldElement(field: Field, id: string | undefined): Markup {
+  const { name, unit, ucd, utype, description } = field;
+  const attributes = { name, ID: id, ...toVotableType(field), unit, ucd, utype };
+  return element('FIELD', attributes, optionalElement('DESCRIPTION', description));
+}
+
+/** One way to write the rows: what opens and closes them inside DATA, and the rows themselves. */
+export interface Serialization {
+  readonly start: string;
+  readonly rows: AsyncIterable<Buffer>;
+  readonly end: string;
+}
+
+export async function* writeVotable(
+  table: OutgoingTable,
+  data: Serialization,
+  options: WriteOptions,
+): AsyncGenerator<Buffer> {
+  const head = [
+    XML_DECLARATION + startTag('VOTABLE', ROOT),
+    startTag('RESOURCE', RESULTS),
+    status('OK').xml,
+    ...Object.entries(table.infos ?? {}).map(
+      ([name, value]) => element('INFO', { name, value }).xml,
+    ),
+    startTag('TABLE', { name: 'result' }),
+    ...table.fields.map(
+      (field) => fieldElement(field, options.namesAsIds ? field.name : undefined).xml,
+    ),
+    `<DATA>${data.start}\n`,
+  ];
+  const tail = (outcome?: Markup): Buffer =>
+    Buffer.from(
+      `${data.end}</DATA>\n</TABLE>\n${outcome ? `${outcome.xml}\n` : ''}</RESOURCE>\n</VOTABLE>\n`,
+    );
+
+  yield Buffer.from(head.join('\n'));
+  try {
+    yield* data.rows;
+  } catch (error) {
+    yield tail(status('ERROR', error instanceof Error ? error.message : String(error)));
+    throw error;
+  }
+  yield tail(table.overflowed?.() ? status('OVERFLOW') : undefined);
+}
