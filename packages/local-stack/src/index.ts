@@ -1,0 +1,2 @@
+export { findHome, runningEnvironment } from './instance';
+export { LocalStack } from './local-stack';
