@@ -1,9 +1,16 @@
 export type { Field, FieldType } from './field';
 export type { Format, OutgoingTable, WriteOptions } from './format';
-export { FormatError, type Cell, type IncomingTable, type Row } from './input/incoming-table';
+export {
+  FormatError,
+  type Cell,
+  type IncomingField,
+  type IncomingTable,
+  type Row,
+} from './input/incoming-table';
 export { readTable, type ReadOptions } from './read-table';
 export { findFormat, FORMATS } from './registry';
 export { batchRows, firstRows, type RowBatch } from './rows/batches';
 export { errorVotable } from './votable/document';
 export { toVotableType, type VotableType } from './votable/types';
 export { element, optionalElement, xmlDocument, type Markup } from './xml/builder';
+export { distinctNames } from './text/names';

@@ -73,6 +73,10 @@ export class ColumnSurvey {
     return !this.hasValues || losesDigits ? 'text' : narrowest;
   }
 
+  get blank(): boolean {
+    return !this.hasValues && this.allowed === ANY_TYPE;
+  }
+
   /** Reads values of the type that was found. */
   reader(): (text: string) => string | null | undefined {
     const { type } = this;
@@ -80,7 +84,7 @@ export class ColumnSurvey {
     const read = READERS[type];
     return (text) => {
       const value = this.respell(text);
-      return read(value) ?? (isNullWord(value) ? null : undefined);
+      return isNullWord(value) ? null : read(value);
     };
   }
 

@@ -40,9 +40,10 @@ export async function surveyTextTable(
         : value;
     });
   return {
-    fields: columns.map(({ survey: { type, unicode }, ...field }) => ({
+    fields: columns.map(({ survey: { type, unicode, blank }, ...field }) => ({
       ...field,
       type,
+      blank,
       unicode: unicode && type === 'text',
     })),
     async *rows() {

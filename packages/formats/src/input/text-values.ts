@@ -1,7 +1,20 @@
 // How people spell values in text files. Each reader gives the spelling of a `Cell`, or
 // undefined if the text is no such value.
 
-const NULLS = new Set(['', 'null', 'nan', 'n/a', 'na', '#n/a', 'none', '-', '--', '\\n', '?']);
+const NULLS = new Set([
+  '',
+  'null',
+  'nan',
+  '-nan',
+  'n/a',
+  'na',
+  '#n/a',
+  'none',
+  '-',
+  '--',
+  '\\n',
+  '?',
+]);
 
 /** In a column of numbers or times. In a column of text, these words are words. */
 export function isNullWord(text: string): boolean {

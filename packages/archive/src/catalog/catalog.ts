@@ -1,0 +1,57 @@
+import type { Database } from '../database/database';
+import type { Notifications } from '../database/notifications';
+import type { Metadata } from './metadata';
+
+/** One statement, so that it sees one moment. Nulls are left out, and read as undefined. */
+const METADATA_SQL = `
+  SELECT json_strip_nulls(json_build_object(
+    'schemas', ARRAY(
+      SELECT json_build_object('name', schema_name, 'description', description, 'utype', utype)
+      FROM tap_schema.schemas ORDER BY coalesce(schema_index, 500), schema_name),
+    'tables', ARRAY(
+      SELECT json_build_object(
+        'schema', bare_schema, 'name', bare_name, 'type', table_type, 'description', description,
+        'utype', utype, 'rowCount', row_count,
+        'columns', ARRAY(
+          SELECT json_build_object(
+            'name', c.bare_name, 'storedAs', stored_name, 'type', value_type,
+            'unicode', datatype = 'unicodeChar', 'arraysize', arraysize, 'xtype', xtype,
+            'unit', unit, 'ucd', ucd, 'utype', c.utype, 'description', c.description,
+            'indexed', indexed = 1, 'principal', principal = 1, 'std', std = 1)
+          FROM tap_schema.columns AS c WHERE c.table_name = t.table_name ORDER BY column_index))
+      FROM tap_schema.tables AS t ORDER BY table_index),
+    'keys', ARRAY(
+      SELECT json_build_object(
+        'id', key_id, 'fromTable', from_table, 'targetTable', target_table,
+        'description', description, 'utype', utype,
+        'columns', ARRAY(
+          SELECT json_build_object('from', from_column, 'target', target_column)
+          FROM tap_schema.key_columns AS c WHERE c.key_id = k.key_id))
+      FROM tap_schema.keys AS k ORDER BY key_id)
+  )) AS metadata`;
+
+/** TAP_SCHEMA, kept in memory until it changes. */
+export class Catalog {
+  private cached: Promise<Metadata> | undefined;
+
+  constructor(
+    private readonly database: Database,
+    notifications: Notifications,
+  ) {
+    notifications.onCatalogChange(() => (this.cached = undefined));
+  }
+
+  metadata(): Promise<Metadata> {
+    return (this.cached ??= this.load());
+  }
+
+  private async load(): Promise<Metadata> {
+    try {
+      const { rows } = await this.database.pool.query<{ metadata: Metadata }>(METADATA_SQL);
+      return rows[0]?.metadata ?? { schemas: [], tables: [], keys: [] };
+    } catch (error) {
+      this.cached = undefined;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import type { Field } from '@almagest/formats';
+
+export interface Position<F extends Field = Field> {
+  readonly ra: F;
+  readonly dec: F;
+}
+
+/** Usual pairs of names for ICRS or J2000 degrees, the likeliest first. */
+const NAMES = [
+  'ra dec',
+  'ra de',
+  'ra decl',
+  's_ra s_dec',
+  'ra_icrs de_icrs',
+  'ra_icrs dec_icrs',
+  'raj2000 dej2000',
+  'raj2000 decj2000',
+  '_raj2000 _dej2000',
+  'ra_j2000 dec_j2000',
+  'ra2000 dec2000',
+  'ra_deg dec_deg',
+  'radeg dedeg',
+  'radeg decdeg',
+  'alpha_j2000 delta_j2000',
+  'right_ascension declination',
+].map((pair) => pair.split(' '));
+
+const UCDS = [
+  ['pos.eq.ra;meta.main', 'pos.eq.dec;meta.main'],
+  ['pos_eq_ra_main', 'pos_eq_dec_main'],
+  ['pos.eq.ra', 'pos.eq.dec'],
+];
+
+/** The columns that hold a table's main position in degrees, by their UCDs or else their names. */
+export function findPosition<F extends Field>(fields: readonly F[]): Position<F> | undefined {
+  const angles = fields.filter(
+    ({ type, unit }) =>
+      ['double', 'float', 'int'].includes(type) && (!unit || /^deg(rees?)?$/i.test(unit)),
+  );
+  const pairs = (
+    key: 'ucd' | 'name',
+    wanted: readonly (readonly string[])[],
+  ): (F | undefined)[][] =>
+    wanted.map((pair) =>
+      pair.map((text) => angles.find((field) => field[key]?.toLowerCase() === text)),
+    );
+  const [ra, dec] =
+    [...pairs('ucd', UCDS), ...pairs('name', NAMES)].find((pair) => pair.every(Boolean)) ?? [];
+  return ra && dec && { ra, dec };
+}

@@ -1,0 +1,54 @@
+import type { DatabaseError } from 'pg';
+import { ArchiveError } from '../errors';
+import type { Queryable } from './facts';
+
+const OLDEST_POSTGRES = 14;
+
+const PACKAGES = { pg_sphere: 'postgresql-VERSION-pgsphere', pg_trgm: 'postgresql-contrib' };
+
+/** Checks the server, and creates the extensions or says why that cannot be done. */
+export async function ensureExtensions(client: Queryable): Promise<void> {
+  const { rows } = await client.query<{ version: number; encoding: string; installed: string[] }>(`
+    SELECT current_setting('server_version_num')::int4 / 10000 AS version,
+      current_setting('server_encoding') AS encoding,
+      ARRAY(SELECT extname::text FROM pg_extension) AS installed`);
+  const { version = 0, encoding, installed = [] } = rows[0] ?? {};
+  if (version < OLDEST_POSTGRES)
+    throw new ArchiveError(
+      'unavailable',
+      `Almagest needs PostgreSQL ${OLDEST_POSTGRES} or later; this is ${version}.`,
+    );
+  if (encoding !== 'UTF8')
+    throw new ArchiveError(
+      'unavailable',
+      "Almagest needs a database created with ENCODING 'UTF8'.",
+    );
+
+  for (const [name, debianPackage] of Object.entries(PACKAGES)) {
+    if (installed.includes(name)) continue;
+    await client.query(`CREATE EXTENSION ${name} SCHEMA public`).catch((error: unknown) => {
+      const advice = adviceFor(
+        error as DatabaseError,
+        name,
+        debianPackage.replace('VERSION', String(version)),
+      );
+      throw new ArchiveError(
+        'unavailable',
+        `The extension ${name} cannot be created: ${(error as Error).message}.\n${advice}`,
+        { cause: error },
+      );
+    });
+  }
+}
+
+function adviceFor({ code, message }: DatabaseError, name: string, debianPackage: string): string {
+  if (message.includes('commutator operator')) {
+    return (
+      'pgSphere 1.2.0 declares two obsolete operators that this PostgreSQL refuses. Install a later pgSphere ' +
+      '(apt.postgresql.org has one), or delete the two "CREATE OPERATOR @" statements for (bigint, smoc) and ' +
+      "(spoint, smoc) from pg_sphere--1.2.0.sql in the server's extension folder."
+    );
+  }
+  if (code === '42501') return `Have a superuser run "CREATE EXTENSION ${name};" in this database.`;
+  return `Install it on the database server; on Debian and Ubuntu the package is ${debianPackage}.`;
+}

@@ -1,0 +1,189 @@
+import { randomBytes } from 'node:crypto';
+import { In, MoreThan, type Repository } from 'typeorm';
+import type { Config } from '../config/config';
+import type { Notifications } from '../database/notifications';
+import { ArchiveError, quoted } from '../errors';
+import type { Parameters } from '../query/request';
+import type { Store } from '../storage/store';
+import { ACTIVE_PHASES, jobFolder, type Job, type Phase } from './job';
+import type { JobQueue } from './job-queue';
+
+const MAX_LISTED = 10_000;
+const MAX_RUN_ID_LENGTH = 256;
+
+export interface JobFilter {
+  readonly phases?: readonly string[] | undefined;
+  readonly after?: Date | undefined;
+  readonly last?: number | undefined;
+}
+
+export interface JobLimits {
+  /** In seconds; 0 asks for as long as is allowed. */
+  readonly executionDuration?: number | undefined;
+  readonly destroyAt?: Date | undefined;
+}
+
+export type JobSummary = Pick<Job, 'id' | 'phase' | 'createdAt' | 'runId'>;
+
+/** What users do with jobs. Each change of phase is one conditional UPDATE. */
+export class Jobs {
+  constructor(
+    private readonly config: Config,
+    private readonly table: Repository<Job>,
+    private readonly queue: JobQueue,
+    private readonly store: Store,
+    private readonly notifications: Notifications,
+  ) {}
+
+  async create(
+    visitor: string,
+    parameters: Parameters,
+    limits: JobLimits,
+    run: boolean,
+  ): Promise<Job> {
+    const createdAt = new Date();
+    const job: Job = {
+      id: randomBytes(16).toString('hex'),
+      visitor,
+      runId: runIdOf(parameters),
+      phase: run ? 'QUEUED' : 'PENDING',
+      parameters,
+      executionDuration: this.allowedDuration(limits.executionDuration),
+      createdAt,
+      startedAt: null,
+      endedAt: null,
+      destroyAt: this.allowedDestruction(createdAt, limits.destroyAt),
+      attempt: 0,
+      heartbeatAt: null,
+      rowCount: 0,
+      result: null,
+      error: null,
+    };
+    await this.table.insert({ ...job });
+    if (run) this.queue.dispatch(job);
+    return job;
+  }
+
+  /** Whoever knows a job's id may use it. */
+  async get(id: string): Promise<Job> {
+    const job =
+      /^[0-9a-f]{32}$/.test(id) &&
+      (await this.table.findOneBy({ id, destroyAt: MoreThan(new Date()) }));
+    if (!job)
+      throw new ArchiveError(
+        'not-found',
+        `There is no job ${quoted(id)}. It may have been deleted, or have expired.`,
+      );
+    return job;
+  }
+
+  /** A visitor's jobs, the newest first. */
+  async list(
+    visitor: string,
+    { phases, after, last = MAX_LISTED }: JobFilter,
+  ): Promise<JobSummary[]> {
+    return this.table.find({
+      select: { id: true, phase: true, createdAt: true, runId: true },
+      where: {
+        visitor,
+        destroyAt: MoreThan(new Date()),
+        ...(after && { createdAt: MoreThan(after) }),
+        ...(phases && { phase: In(phases) }),
+      },
+      order: { createdAt: 'DESC' },
+      take: Math.min(last, MAX_LISTED),
+    });
+  }
+
+  /** Running a job that is on its way already changes nothing. */
+  async run(job: Job): Promise<void> {
+    if (await this.change(job, ['PENDING'], { phase: 'QUEUED' })) return this.queue.dispatch(job);
+    const { phase } = await this.get(job.id);
+    if (!ACTIVE_PHASES.includes(phase))
+      throw new ArchiveError(
+        'conflict',
+        `The job is ${phase}, and cannot run again. Create a new one.`,
+      );
+  }
+
+  /** Aborting a job that has ended changes nothing, since it may have ended a moment ago. */
+  async abort(job: Job): Promise<void> {
+    await this.change(job, ACTIVE_PHASES, { phase: 'ABORTED', endedAt: new Date() });
+  }
+
+  async setParameters(job: Job, parameters: Parameters): Promise<void> {
+    const merged = { ...job.parameters, ...parameters };
+    await this.whilePending(job, 'Parameters', { parameters: merged, runId: runIdOf(merged) });
+  }
+
+  async setLimits(job: Job, { executionDuration, destroyAt }: JobLimits): Promise<void> {
+    if (executionDuration !== undefined) {
+      await this.whilePending(job, 'The execution duration', {
+        executionDuration: this.allowedDuration(executionDuration),
+      });
+    }
+    if (destroyAt)
+      await this.table.update(job.id, {
+        destroyAt: this.allowedDestruction(job.createdAt, destroyAt),
+      });
+  }
+
+  /** The job is hidden first and forgotten last, so that workers finish a deletion that was cut short. */
+  async delete({ id }: Pick<Job, 'id'>): Promise<void> {
+    await this.table.update(id, { phase: 'ABORTED', destroyAt: new Date(0) });
+    await this.store.remove(jobFolder(id));
+    await this.table.delete(id);
+  }
+
+  /** Reads the job again at each change, until `isDone` or the signal says to stop. */
+  async watch(id: string, isDone: (job: Job) => boolean, signal: AbortSignal): Promise<Job> {
+    let wake = (): void => undefined;
+    const onChange = (): void => wake();
+    const unsubscribe = this.notifications.onJobChange(id, onChange);
+    signal.addEventListener('abort', onChange);
+    try {
+      for (;;) {
+        const changed = new Promise<void>((resolve) => (wake = resolve));
+        const job = await this.get(id);
+        if (signal.aborted || isDone(job)) return job;
+        await changed;
+      }
+    } finally {
+      signal.removeEventListener('abort', onChange);
+      unsubscribe();
+    }
+  }
+
+  private async whilePending(job: Job, what: string, changes: Changes): Promise<void> {
+    if (await this.change(job, ['PENDING'], changes)) return;
+    const { phase } = await this.get(job.id);
+    throw new ArchiveError(
+      'conflict',
+      `${what} can be changed only while a job is PENDING; this one is ${phase}.`,
+    );
+  }
+
+  private async change({ id }: Job, from: readonly Phase[], changes: Changes): Promise<boolean> {
+    const { affected } = await this.table.update({ id, phase: In(from) }, changes);
+    return affected === 1;
+  }
+
+  private allowedDuration(seconds = 0): number {
+    return Math.min(seconds || Infinity, this.config.asyncSeconds);
+  }
+
+  private allowedDestruction(createdAt: Date, wanted?: Date): Date {
+    return new Date(
+      Math.min(
+        wanted?.getTime() ?? Infinity,
+        createdAt.getTime() + 1000 * this.config.retentionSeconds,
+      ),
+    );
+  }
+}
+
+type Changes = Partial<Omit<Job, 'result'>>;
+
+function runIdOf({ runid }: Parameters): string | null {
+  return runid?.replaceAll('\0', '').slice(0, MAX_RUN_ID_LENGTH) ?? null;
+}

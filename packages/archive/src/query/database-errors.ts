@@ -1,0 +1,68 @@
+import { DatabaseError } from 'pg';
+import { ArchiveError, invalid } from '../errors';
+
+/** PostgreSQL's names for types, and ADQL's. */
+const TYPE_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/double precision\[\]/g, 'a shape or array'],
+  [/timestamp without time zone/g, 'timestamp'],
+  [/type numeric/g, 'a number'],
+];
+
+/** By SQLSTATE. */
+const MESSAGES: Readonly<Record<string, string>> = {
+  '21000': 'A subquery that stands for one value returned more than one row.',
+  '22012': 'Division by zero. To skip such rows, write x / NULLIF(y, 0).',
+  '2201E': 'LOG and LOG10 need a number above zero.',
+  '2201F': 'SQRT needs a number that is not negative, and POWER a real and finite result.',
+  '22025': 'A LIKE pattern must not end with its escape character.',
+  '42P01': 'A table of this query has just been removed.',
+  '42703': 'A table of this query has just changed. Try again.',
+  '54001': 'The query is too complex for the database.',
+};
+
+/** Faults of the query: in its data, its cardinality, its features, its grouping or its size. */
+const QUERY_FAULTS = /^(2[12]|0A|42803|42883|42P10|54)/;
+
+/** Faults of the moment: connections, resources, shutdowns and deadlocks. */
+const OUTAGES = /^(08|53|57|58|40|55P03)/;
+
+const NETWORK_FAULTS =
+  /ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|Connection terminated|not queryable|timeout exceeded/;
+
+/** What a user's query ran into, in ADQL's terms and without our SQL. Other errors pass through. */
+export function explainQueryError(error: unknown): unknown {
+  if (!(error instanceof DatabaseError)) return explainOutage(error);
+  const { code = '', message } = error;
+  const known = MESSAGES[code];
+  if (known) return invalid(known);
+  // pgSphere gives all its refusals the code of an internal error.
+  if (!QUERY_FAULTS.test(code) && !/healpix|spoint|scircle/i.test(message))
+    return explainOutage(error);
+
+  const plain = TYPE_NAMES.reduce((text, [from, to]) => text.replace(from, to), message).replace(
+    /"t\d+\.(c\d+")?/g,
+    (_, numbered) => (numbered ? 'of a subquery' : '"'),
+  );
+  if (plain === 'input is out of range')
+    return invalid(
+      'A number is out of range for its function, such as ASIN or ACOS of more than 1.',
+    );
+  if (plain.startsWith('FULL JOIN'))
+    return invalid('A FULL JOIN needs an equality between its two sides in ON.');
+  return invalid(
+    `${plain.charAt(0).toUpperCase()}${plain.slice(1)}${plain.endsWith('.') ? '' : '.'}`,
+  );
+}
+
+/** Turns a failure to reach PostgreSQL into a message for the user. Other errors pass through. */
+export function explainOutage(error: unknown): unknown {
+  if (!(error instanceof Error) || error instanceof ArchiveError) return error;
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  if (!OUTAGES.test(code) && !NETWORK_FAULTS.test(`${code} ${message}`)) return error;
+  const cause = code.startsWith('53')
+    ? 'is short of memory, disk or connections'
+    : 'is not available';
+  return new ArchiveError('unavailable', `The database ${cause}. Try again later.`, {
+    cause: error,
+  });
+}

@@ -1,0 +1,89 @@
+import { Pool, type Client, type PoolClient } from 'pg';
+import { to as copyTo } from 'pg-copy-streams';
+import { CONNECT_MILLISECONDS, type Database } from '../database/database';
+import { logOutage } from '../log';
+
+/** The planner overrates PL/pgSQL routines, and would spend seconds compiling. */
+const SESSION_OPTIONS =
+  '-c default_transaction_read_only=on -c timezone=GMT -c jit=off -c extra_float_digits=1';
+
+/** The signature, flags and extension length that open a binary COPY. */
+const COPY_HEADER_LENGTH = 19;
+
+export interface RunOptions {
+  readonly signal: AbortSignal;
+  readonly seconds: number;
+}
+
+/** Connections as the reader role, on which every transaction is read-only. */
+export class ReaderPool {
+  private readonly pool: Pool;
+  private readonly timeouts = new WeakMap<PoolClient, number>();
+
+  constructor({ url, reader }: Database, size: number) {
+    const address = new URL(url);
+    // Parameters win over the URL's own user, and work for a socket too.
+    address.searchParams.set('user', reader.name);
+    address.searchParams.set('password', reader.password);
+    address.searchParams.set('options', SESSION_OPTIONS);
+    address.pathname = address.pathname.length > 1 ? address.pathname : address.username;
+    this.pool = new Pool({
+      connectionString: address.href,
+      max: size,
+      connectionTimeoutMillis: 3 * CONNECT_MILLISECONDS,
+      idleTimeoutMillis: 60_000,
+    });
+    this.pool.on('error', (error) => logOutage('connected to PostgreSQL', error));
+    // The query that is running reports it.
+    this.pool.on('connect', (client) => client.on('error', () => undefined));
+  }
+
+  /** The packed rows of a SELECT. Aborting, or leaving early, cancels it in PostgreSQL. */
+  async *copyOut(select: string, { signal, seconds }: RunOptions): AsyncGenerator<Buffer> {
+    const client = await this.pool.connect();
+    let finished = false;
+    let interrupt = (): void => hangUp(client);
+    const onAbort = (): void => interrupt();
+    signal.addEventListener('abort', onAbort);
+    try {
+      signal.throwIfAborted();
+      await this.limitTime(client, seconds);
+      const copy = client
+        .query(copyTo(`COPY (${select}) TO STDOUT (FORMAT binary)`))
+        .on('error', () => undefined);
+      interrupt = () => {
+        copy.destroy();
+        hangUp(client);
+      };
+      let skip = COPY_HEADER_LENGTH;
+      for await (const chunk of copy as AsyncIterable<Buffer>) {
+        if (chunk.length > skip) yield chunk.subarray(skip);
+        skip = Math.max(0, skip - chunk.length);
+      }
+      finished = true;
+    } finally {
+      signal.removeEventListener('abort', onAbort);
+      if (!finished) interrupt();
+      client.release(!finished || signal.aborted);
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.end();
+  }
+
+  /** The caller's own deadline comes first; this one holds if that process freezes. */
+  private async limitTime(client: PoolClient, seconds: number): Promise<void> {
+    const current = this.timeouts.get(client);
+    // A server on Windows cannot watch its sockets, and has only the timeout.
+    if (current === undefined)
+      await client.query("SET client_connection_check_interval = '200ms'").catch(() => undefined);
+    if (current !== seconds) await client.query(`SET statement_timeout = ${1000 * (seconds + 1)}`);
+    this.timeouts.set(client, seconds);
+  }
+}
+
+/** PostgreSQL notices the closed socket and ends the statement. */
+function hangUp(client: PoolClient): void {
+  (client as unknown as Client).connection.stream.destroy();
+}
