@@ -7,7 +7,7 @@ export {
   type PublishedTable,
 } from './catalog/metadata';
 export { findPosition } from './catalog/position';
-export { isPublished } from './catalog/registration';
+export { publishedDescription } from './catalog/registration';
 export { readConfig, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export type { Database } from './database/database';

@@ -42,6 +42,7 @@ export function runningEnvironment(home: string): Ledger['environment'] | undefi
 }
 
 export class Instance {
+  released = false;
   private readonly ledger: Ledger = {
     owner: markProcess(process.pid),
     children: [],
@@ -76,6 +77,8 @@ export class Instance {
   }
 
   adopt(pid: number, stopSignal: NodeJS.Signals): void {
+    // A start that is interrupted may still get as far as its next child.
+    if (this.released) return void process.kill(pid, 'SIGKILL');
     this.ledger.children.push({ ...markProcess(pid), stopSignal });
     this.save();
   }
@@ -91,6 +94,7 @@ export class Instance {
   }
 
   async release(): Promise<void> {
+    this.released = true;
     await cleanUp(this.ledger);
     rmSync(join(this.home, FILE), { force: true });
   }

@@ -4,10 +4,7 @@ import type { Queryable } from '../database/facts';
 import { publicName, type PublishedColumn, type PublishedTable, type TableName } from './metadata';
 
 export async function isPublished(client: Queryable, table: TableName): Promise<boolean> {
-  const { rows } = await client.query('SELECT FROM tap_schema.tables WHERE table_name = $1', [
-    publicName(table),
-  ]);
-  return rows.length > 0;
+  return (await publishedDescription(client, table)) !== undefined;
 }
 
 /** Writes a table into TAP_SCHEMA, in place of any earlier entry. */
@@ -73,4 +70,16 @@ function columnRow(column: PublishedColumn): Record<string, unknown> {
     stored_name: column.storedAs,
     value_type: column.type,
   };
+}
+
+/** Empty for a table without one; undefined if the table is not published. */
+export async function publishedDescription(
+  client: Queryable,
+  table: TableName,
+): Promise<string | undefined> {
+  const { rows } = await client.query<{ text: string }>(
+    "SELECT coalesce(description, '') AS text FROM tap_schema.tables WHERE table_name = $1",
+    [publicName(table)],
+  );
+  return rows[0]?.text;
 }

@@ -10,6 +10,9 @@ import { grantReading } from '../database/reader-role';
 import { ArchiveError, invalid } from '../errors';
 import type { TablePlan } from './plan';
 
+/** PostgreSQL would move parts of any row over 2 kB out of line, which slows wide tables down. */
+const KEEP_ROWS_WHOLE = 'WITH (toast_tuple_target = 8160)';
+
 export interface LoadOptions {
   readonly replace?: boolean | undefined;
   readonly onRows?: (count: number) => void;
@@ -34,7 +37,7 @@ export async function loadTable(
     await client.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`almagest load ${target}`]);
     await requireVacancy(client, plan, target, options.replace ?? false);
     await client.query(
-      `CREATE SCHEMA IF NOT EXISTS ${schema}; CREATE TABLE ${draft} (${columnDefinitions(plan.columns)})`,
+      `CREATE SCHEMA IF NOT EXISTS ${schema}; CREATE TABLE ${draft} (${columnDefinitions(plan.columns)}) ${KEEP_ROWS_WHOLE}`,
     );
     const rowCount = await copyIn(client, draft, source.rows(), options.onRows);
     options.onIndexing?.();

@@ -1,0 +1,55 @@
+import 'reflect-metadata';
+import type { IncomingMessage } from 'node:http';
+import type { Archive, Config } from '@almagest/archive';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { ApiModule } from './api.module';
+import { FaultFilter } from './http/fault-filter';
+import { acceptForms } from './http/parameters';
+
+/** Scripts send whole queries in the URL. */
+const MAX_HEADER_BYTES = 256 * 1024;
+
+/** How long running requests get to finish when the API stops. */
+const GRACE_MILLISECONDS = 5000;
+
+/** Starts the HTTP service, and returns how to stop it. */
+export async function startApi(archive: Archive): Promise<() => Promise<void>> {
+  const { config } = archive;
+  const faults = new FaultFilter(config);
+  const app = await NestFactory.create<NestFastifyApplication>(
+    ApiModule.serving(archive),
+    createAdapter(config, faults),
+    {
+      logger: ['error'],
+      bodyParser: false,
+      abortOnError: false,
+    },
+  );
+  await app.useGlobalFilters(faults).listen(config.port, config.host);
+  return async () => {
+    setTimeout(() => app.getHttpServer().closeAllConnections(), GRACE_MILLISECONDS).unref();
+    await app.close();
+  };
+}
+
+function createAdapter(config: Config, faults: FaultFilter): FastifyAdapter {
+  const adapter = new FastifyAdapter({
+    http: { maxHeaderSize: MAX_HEADER_BYTES },
+    // In a form, one character can take nine bytes.
+    bodyLimit: 9 * config.maxQueryLength + 65_536,
+    trustProxy: config.trustedProxies.length > 0 && config.trustedProxies,
+    routerOptions: { ignoreDuplicateSlashes: true, ignoreTrailingSlash: true },
+    // KOA's address ends in /TAP.
+    rewriteUrl: ({ url = '/' }: IncomingMessage) => url.replace(/^\/+TAP(?=[/?]|$)/, '/tap'),
+    frameworkErrors: faults.answer.bind(faults),
+  });
+  const fastify = adapter.getInstance();
+  acceptForms(fastify);
+  fastify.addHook('onRequest', (_, reply, done) => {
+    // Links in an answer follow the request's Host, so no cache may keep one for others.
+    reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
+    done();
+  });
+  return adapter;
+}

@@ -1,0 +1,38 @@
+import { Jobs, type Config } from '@almagest/archive';
+import { Controller, Get, Inject, Post, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { tapUrl } from '../http/links';
+import { RequestParameters } from '../http/parameters';
+import { seeOther, sendXml } from '../http/replies';
+import { knownVisitor, welcomeVisitor } from '../http/visitor';
+import { CONFIG } from '../tokens';
+import { readFilter } from './controls';
+import { jobListDocument } from './documents';
+import { UwsService } from './uws.service';
+
+@Controller('tap')
+export class JobListController {
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly jobs: Jobs,
+    private readonly uws: UwsService,
+  ) {}
+
+  @Get('async')
+  async list(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const filter = readFilter(RequestParameters.of(request));
+    const visitor = knownVisitor(request);
+    const jobs = visitor ? await this.jobs.list(visitor, filter) : [];
+    await sendXml(reply, jobListDocument(jobs, `${tapUrl(request, this.config)}/async`));
+  }
+
+  @Post('async')
+  async create(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const base = tapUrl(request, this.config);
+    const job = await this.uws.create(
+      welcomeVisitor(request, reply, this.config),
+      RequestParameters.of(request),
+    );
+    await seeOther(reply, `${base}/async/${job.id}`);
+  }
+}

@@ -1,0 +1,75 @@
+import { ACTIVE_PHASES, Jobs, type Config, type Job } from '@almagest/archive';
+import { Inject, Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
+import type { RequestParameters } from '../http/parameters';
+import { CONFIG } from '../tokens';
+import { CONTROLS, readChoice, readCount, readLimits } from './controls';
+
+/** How long a wait outlasts the start of a job, in case the job is a short one. */
+const SHORT_JOB_MILLISECONDS = 1000;
+
+/** What UWS's parameters mean for a job. */
+@Injectable()
+export class UwsService implements BeforeApplicationShutdown {
+  private readonly waits = new Set<AbortController>();
+
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly jobs: Jobs,
+  ) {}
+
+  /** A bad query fails the job, not its creation: astroquery would lose the message. */
+  create(visitor: string, parameters: RequestParameters): Promise<Job> {
+    const run = readChoice(parameters, 'phase', ['RUN', 'PENDING']) === 'RUN';
+    return this.jobs.create(visitor, parameters.without(...CONTROLS), readLimits(parameters), run);
+  }
+
+  /** Applies whatever the request holds: parameters, limits and a change of phase. */
+  async update(id: string, parameters: RequestParameters): Promise<void> {
+    const job = await this.jobs.get(id);
+    const [values, limits] = [parameters.without(...CONTROLS), readLimits(parameters)];
+    readChoice(parameters, 'phase', ['RUN', 'ABORT']);
+    if (Object.keys(values).length > 0) await this.jobs.setParameters(job, values);
+    await this.jobs.setLimits(job, limits);
+    await this.changePhase(job, parameters);
+  }
+
+  async changePhase(job: Job, parameters: RequestParameters): Promise<void> {
+    const change = readChoice(parameters, 'phase', ['RUN', 'ABORT']);
+    if (change === 'RUN') await this.jobs.run(job);
+    if (change === 'ABORT') await this.jobs.abort(job);
+  }
+
+  /** The job: at once, or with WAIT, when its phase has changed. */
+  async read(id: string, parameters: RequestParameters, hangUp: AbortSignal): Promise<Job> {
+    const wait = readCount(parameters, 'wait', -1) ?? 0;
+    const job = await this.jobs.get(id);
+    const expected = parameters.get('phase')?.toUpperCase();
+    if (wait === 0 || !ACTIVE_PHASES.includes(job.phase) || (expected ?? job.phase) !== job.phase)
+      return job;
+
+    const seconds = Math.min(wait < 0 ? Infinity : wait, this.config.waitSeconds);
+    const deadline = Date.now() + 1000 * seconds;
+    const changed = await this.waitWhile(job, deadline, hangUp);
+    // pyvo sleeps for a second after each answer that is not final.
+    if (changed.phase !== 'EXECUTING' || expected) return changed;
+    return this.waitWhile(changed, Math.min(deadline, Date.now() + SHORT_JOB_MILLISECONDS), hangUp);
+  }
+
+  beforeApplicationShutdown(): void {
+    for (const wait of this.waits) wait.abort();
+  }
+
+  private async waitWhile({ id, phase }: Job, deadline: number, hangUp: AbortSignal): Promise<Job> {
+    const wait = new AbortController();
+    const stop = (): void => wait.abort();
+    const timer = setTimeout(stop, hangUp.aborted ? 0 : deadline - Date.now());
+    hangUp.addEventListener('abort', stop);
+    this.waits.add(wait);
+    try {
+      return await this.jobs.watch(id, (job) => job.phase !== phase, wait.signal);
+    } finally {
+      this.waits.delete(wait);
+      clearTimeout(timer);
+    }
+  }
+}
