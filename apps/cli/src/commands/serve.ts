@@ -1,0 +1,32 @@
+import { openArchive } from '@almagest/archive';
+import { currentConfig, serviceUrl } from '../configuration';
+import { stopRequest } from '../stop-request';
+import { say } from '../terminal';
+
+export type Role = 'api' | 'worker';
+
+/** A server that has gone away can keep a connection from ever closing. */
+const STOP_MILLISECONDS = 10_000;
+
+export async function serve(role: Role): Promise<void> {
+  const stopped = stopRequest();
+  const archive = await openArchive(currentConfig());
+  const start =
+    role === 'api'
+      ? (await import('@almagest/api')).startApi
+      : (await import('@almagest/worker')).startWorker;
+  const stop = await start(archive);
+  if (!process.send)
+    say(
+      role === 'api'
+        ? `The API is listening: ${serviceUrl(archive.config)}/tap`
+        : 'The worker is waiting for jobs.',
+    );
+  else if (process.connected) process.send('ready');
+
+  await stopped;
+  setTimeout(() => process.exit(1), STOP_MILLISECONDS);
+  await stop();
+  await archive.close();
+  process.exit(0);
+}

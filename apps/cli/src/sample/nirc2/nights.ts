@@ -1,0 +1,112 @@
+import type { SkyPosition } from './pointing';
+import type { Random } from './random';
+
+const DAY = 86_400_000;
+const FIRST_NIGHT = Date.UTC(2002, 0, 15);
+const LAST_NIGHT = Date.UTC(2023, 11, 15);
+const USUAL_FRAMES = 160;
+
+export interface Program {
+  readonly id: string;
+  readonly institution: string;
+  readonly title: string;
+}
+
+export interface Night {
+  /** 00:00 UT, in milliseconds. */
+  readonly start: number;
+  readonly frames: number;
+  readonly semester: string;
+  readonly program: Program;
+  /** Observed first, as soon as it is dark. */
+  readonly firstTargets: readonly SkyPosition[];
+  readonly hasLaser: boolean;
+  readonly hasWeatherLog: boolean;
+  readonly seeing: number;
+  readonly temperature: number;
+  readonly humidity: number;
+}
+
+/**
+ * The night, the program and the field that KOA's tutorial asks for. The targets around the
+ * field's centre lie inside some of the tutorial's cone, box and polygon, and outside others.
+ */
+const TUTORIAL_NIGHT = Date.UTC(2014, 8, 6);
+const TUTORIAL_PROGRAM = { night: Date.UTC(2008, 9, 9), id: 'N153N2' };
+const TUTORIAL_TARGETS = [
+  { ra: 238.004, dec: 27.603 },
+  { ra: 238.1, dec: 27.95 },
+  { ra: 238.46, dec: 28.06 },
+  { ra: 237.46, dec: 27.58 },
+];
+
+const PARTNERS = [
+  ['N', 'NASA'],
+  ['C', 'CIT'],
+  ['U', 'UC'],
+  ['H', 'UH'],
+  ['K', 'KECK'],
+] as const;
+
+const TOPICS = [
+  'orbits of nearby binaries',
+  'companions of young stars',
+  'discs around forming stars',
+  'stellar motions in dense clusters',
+  'hosts of transiting planets',
+  'lensed quasars',
+  'nuclei of merging galaxies',
+] as const;
+
+/** Nights, in order, that have this many frames in all. */
+export function* planNights(frames: number, random: Random): Generator<Night> {
+  const span = (LAST_NIGHT - FIRST_NIGHT) / DAY;
+  const count = Math.min(span, Math.max(0, Math.round(frames / USUAL_FRAMES) - 2));
+  const others = Array.from(
+    { length: count },
+    (_, i) => FIRST_NIGHT + DAY * Math.floor(((i + random.next()) * span) / count),
+  );
+  const starts = [...new Set([TUTORIAL_NIGHT, TUTORIAL_PROGRAM.night, ...others])].sort(
+    (a, b) => a - b,
+  );
+  const shares = starts.map((start) => (start === TUTORIAL_NIGHT ? 1.4 : random.between(0.5, 1.5)));
+
+  let [framesLeft, sharesLeft] = [frames, shares.reduce((sum, share) => sum + share)];
+  let program = newProgram(random);
+  for (const [index, start] of starts.entries()) {
+    const share = shares[index] ?? 0;
+    const tonight =
+      index === starts.length - 1 ? framesLeft : Math.round((framesLeft * share) / sharesLeft);
+    [framesLeft, sharesLeft] = [framesLeft - tonight, sharesLeft - share];
+    if (random.chance(0.7)) program = newProgram(random);
+    if (start === TUTORIAL_PROGRAM.night)
+      program = { ...program, id: TUTORIAL_PROGRAM.id, institution: 'NASA' };
+    yield {
+      start,
+      frames: tonight,
+      semester: semesterOf(new Date(start)),
+      program,
+      firstTargets: start === TUTORIAL_NIGHT ? TUTORIAL_TARGETS : [],
+      hasLaser: start > Date.UTC(2005, 0, 1) && random.chance(0.35),
+      hasWeatherLog: start !== TUTORIAL_NIGHT && random.chance(0.7),
+      seeing: random.between(0.35, 1.2),
+      temperature: random.between(-3, 6),
+      humidity: random.between(4, 60),
+    };
+  }
+}
+
+function newProgram(random: Random): Program {
+  const [letter, institution] = random.pick(PARTNERS);
+  return {
+    id: `${letter}${random.whole(200, 499)}N2`,
+    institution,
+    title: `Synthetic program: ${random.pick(TOPICS)}`,
+  };
+}
+
+/** Semester A runs from February to July. */
+function semesterOf(date: Date): string {
+  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth() + 1];
+  return month === 1 ? `${year - 1}B` : `${year}${month < 8 ? 'A' : 'B'}`;
+}

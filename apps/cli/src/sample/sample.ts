@@ -1,0 +1,85 @@
+import {
+  invalid,
+  planTable,
+  publishedDescription,
+  readFact,
+  readTableName,
+  writeFact,
+  type Database,
+  type TableChoices,
+} from '@almagest/archive';
+import type { IncomingTable } from '@almagest/formats';
+import { loadWithProgress } from '../loading';
+import { say } from '../terminal';
+import { NIRC2_CHOICES, nirc2Table } from './nirc2/table';
+import { hipparcosTable, messierTable } from './sky';
+
+const DEFAULT_FRAMES = 20_000;
+
+/** It ends each description, and so tells a sample table from an operator's own of that name. */
+const MARK = "Part of Almagest's sample.";
+
+interface SampleTable {
+  readonly name: string;
+  readonly source: IncomingTable;
+  readonly choices: TableChoices;
+}
+
+function sampleTables(frames: number): SampleTable[] {
+  return [
+    { name: 'koa_nirc2', source: nirc2Table(frames), choices: NIRC2_CHOICES },
+    {
+      name: 'hipparcos',
+      source: hipparcosTable(),
+      choices: { indexes: [{ kind: 'btree', column: 'hip' }] },
+    },
+    { name: 'messier', source: messierTable(), choices: {} },
+  ];
+}
+
+async function holdsOwnData(database: Database, name: string): Promise<boolean> {
+  const description = await publishedDescription(database.pool, readTableName(name));
+  return description !== undefined && !description.endsWith(MARK);
+}
+
+async function load(database: Database, { name, source, choices }: SampleTable): Promise<void> {
+  const plan = planTable(readTableName(name), source.fields, {
+    ...choices,
+    description: `${source.description ?? ''} ${MARK}`,
+  });
+  await loadWithProgress(database, plan, source, true);
+}
+
+export async function loadSample(
+  database: Database,
+  { rows = DEFAULT_FRAMES, replace = false },
+): Promise<void> {
+  const tables = sampleTables(rows);
+  for (const { name } of replace ? [] : tables) {
+    if (await holdsOwnData(database, name))
+      throw invalid(
+        `The table ${name} holds your own data. To overwrite it with the sample, add --replace.`,
+      );
+  }
+  for (const table of tables) await load(database, table);
+}
+
+/** Only on the first start, so that a sample that was dropped stays away. */
+export async function loadSampleOnce(database: Database): Promise<void> {
+  if (await readFact(database.pool, 'sample')) return;
+  say('Loading the sample…');
+  for (const table of sampleTables(DEFAULT_FRAMES)) {
+    if ((await publishedDescription(database.pool, readTableName(table.name))) === undefined)
+      await load(database, table);
+  }
+  await writeFact(database.pool, 'sample', 'loaded');
+}
+
+export async function firstQuery(database: Database): Promise<string> {
+  const hasStars = (
+    await publishedDescription(database.pool, readTableName('hipparcos'))
+  )?.endsWith(MARK);
+  return hasStars
+    ? 'select top 5 name, ra, dec, vmag from hipparcos where distance(ra, dec, 56.75, 24.12) < 1 order by vmag'
+    : 'select table_name from tap_schema.tables';
+}
