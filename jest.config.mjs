@@ -5,6 +5,7 @@ const typescript = {
 
 export default {
   testTimeout: 120_000,
+  reporters: ['default', '<rootDir>/e2e/harness/summary-reporter.cjs'],
   projects: [
     {
       ...typescript,

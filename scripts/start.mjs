@@ -1,5 +1,11 @@
-// One process from the build to the service, so that a signal to npm reaches what it must stop.
 import process from 'node:process';
+import { setInterval } from 'node:timers';
+
+// npm passes a signal on to its shell, which ends without passing it further.
+if (process.env.npm_lifecycle_event === 'start') {
+  const shell = process.ppid;
+  setInterval(() => process.ppid === shell || process.kill(process.pid, 'SIGTERM'), 200).unref();
+}
 
 await import('./build.mjs');
 process.argv.splice(2, 0, 'start');

@@ -20,7 +20,10 @@ export function isAlive({ pid, birth }: ProcessMark): boolean {
 /** Undefined for a process that has ended. */
 function birthOf(pid: number): string | undefined {
   try {
-    if (!existsSync('/proc/self/stat')) return process.kill(pid, 0) && 'unknown';
+    if (!existsSync('/proc/self/stat')) {
+      process.kill(pid, 0);
+      return 'unknown';
+    }
     const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
     const { 0: state, 19: startTime = '' } = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
     return state === 'Z' ? undefined : startTime;
@@ -41,8 +44,10 @@ export async function waitFor(
   test: () => boolean | Promise<boolean>,
   seconds: number,
 ): Promise<boolean> {
-  for (const deadline = Date.now() + 1000 * seconds; Date.now() < deadline; await sleep(40)) {
+  const deadline = Date.now() + 1000 * seconds;
+  while (Date.now() < deadline) {
     if (await test()) return true;
+    await sleep(40);
   }
   return false;
 }

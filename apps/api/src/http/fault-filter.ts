@@ -15,7 +15,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 const STATUSES: Readonly<Record<FaultKind, number>> = {
   invalid: 400,
   'not-found': 404,
-  conflict: 409,
+  // UWS names this status for a request that the job's phase does not allow.
+  conflict: 403,
   'too-large': 413,
   unavailable: 503,
 };

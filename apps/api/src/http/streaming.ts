@@ -26,7 +26,10 @@ export async function sendStream(
   const held: Buffer[] = [];
   for (let size = 0; size < HELD_BACK_BYTES;) {
     const next = await chunks.next();
-    if (next.done) return void (await reply.headers(headers).send(Buffer.concat(held)));
+    if (next.done) {
+      await reply.headers(headers).send(Buffer.concat(held));
+      return;
+    }
     held.push(next.value);
     size += next.value.length;
   }

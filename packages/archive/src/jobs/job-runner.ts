@@ -123,7 +123,7 @@ export class JobRunner {
     const { affected } = await this.table.update(held(job), {
       ...outcome,
       endedAt: outcome.phase === 'QUEUED' ? null : new Date(),
-    } as Parameters<Repository<Job>['update']>[1]);
+    });
     if (affected === 1) return;
     await ((await this.table.existsBy({ id: job.id }))
       ? this.results.discard(job)

@@ -1,0 +1,35 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { provideClients } from './clients';
+import { freePort, launch } from './processes';
+
+declare global {
+  var stopSharedInstance: (() => Promise<void>) | undefined;
+}
+
+/** Starts the instance that the suites share, as a user would. */
+export default async function globalSetup() {
+  const folder = mkdtempSync(join(tmpdir(), 'almagest-e2e-'));
+  const home = join(folder, '.almagest');
+  const port = await freePort();
+  const instance = launch('npm', ['start'], { env: { ALMAGEST_HOME: home, PORT: String(port) } });
+  const [hasClients] = await Promise.all([
+    provideClients(),
+    instance.prints('Almagest is running'),
+  ]);
+  process.env.ALMAGEST_E2E = JSON.stringify({
+    folder,
+    home,
+    hasClients,
+    url: `http://127.0.0.1:${port}`,
+  });
+
+  globalThis.stopSharedInstance = async () => {
+    await instance.stop();
+    const { stderr } = await instance.ended;
+    rmSync(folder, { recursive: true, force: true });
+    if (stderr.includes('Error while'))
+      throw new Error(`The service logged faults of its own:\n${stderr}`);
+  };
+}

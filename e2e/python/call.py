@@ -1,0 +1,11 @@
+"""Runs `module.function` with the arguments on stdin, and saves what it returns."""
+import importlib
+import json
+import sys
+import warnings
+
+warnings.simplefilter("ignore")
+module, function = sys.argv[1].split(".")
+returned = getattr(importlib.import_module(module), function)(*json.load(sys.stdin))
+with open("returned.json", "w") as file:
+    json.dump(returned, file)

@@ -1,0 +1,45 @@
+"""Tables as astropy reads them, in plain values."""
+import math
+
+import numpy as np
+from astropy.table import Table
+
+READERS = {
+    "votable": {"format": "votable", "use_names_over_ids": True},
+    "ipac": {"format": "ascii.ipac"},
+    "csv": {"format": "ascii.csv"},
+    "tsv": {"format": "ascii.tab"},
+}
+
+
+def plain_value(value):
+    if value is np.ma.masked or value is None:
+        return None
+    if isinstance(value, (np.ndarray, list)):
+        return [plain_value(item) for item in value]
+    if isinstance(value, np.float32):
+        value = float(str(value))
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, bytes):
+        return value.decode()
+    # JSON has no room for these.
+    if isinstance(value, float) and not math.isfinite(value):
+        return str(value)
+    if isinstance(value, int) and abs(value) >= 2**53:
+        return str(value)
+    return value
+
+
+def plain(table):
+    columns = list(table.columns.values())
+    cells = [[plain_value(value) for value in column] for column in columns]
+    return {
+        "names": table.colnames,
+        "dtypes": [column.dtype.name for column in columns],
+        "units": [column.unit and str(column.unit) for column in columns],
+        "rows": list(zip(*cells)),
+    }
+
+
+def read(path, format):
+    return plain(Table.read(path, **READERS[format]))
