@@ -21,3 +21,6 @@ export const MAX_POLYGON_VERTICES = 1000;
 
 /** Some arguments appear twice in the SQL, which nesting could make exponential. */
 export const MAX_SQL_LENGTH = 32 * 1024 * 1024;
+
+/** For arguments, and the keys of GROUP BY and ORDER BY. The list of IN is not limited. */
+export const MAX_LIST_LENGTH = 5000;

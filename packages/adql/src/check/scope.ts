@@ -14,7 +14,6 @@ export interface Context {
     readonly alias: string;
     readonly query: CheckedQuery;
   }[];
-  /** Counts the tables, which also gives each its alias in SQL. */
   readonly counts: { tables: number; aliases: number };
 }
 

@@ -45,7 +45,7 @@ export function checkTable(
   parent: Scope | undefined,
 ): Relation {
   if (reference.kind === 'join') return checkJoin(reference, context, parent);
-  if (++context.counts.tables > MAX_TABLES) {
+  if (reference.kind === 'table' && ++context.counts.tables > MAX_TABLES) {
     context.reporter.fail(
       reference.span,
       `The query uses more than the limit of ${MAX_TABLES} tables`,

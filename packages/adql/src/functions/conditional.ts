@@ -73,6 +73,7 @@ export const CONDITIONAL = [
     summary: '1 if the intervals [l1, h1] and [l2, h2] overlap or touch, else 0.',
     parameters: ['l1', 'h1', 'l2', 'h2'].map(numeric),
     returns: 'int',
-    toSql: ([l1, h1, l2, h2]) => sql`(${h1} >= ${l2} AND ${h2} >= ${l1})::int4`,
+    toSql: ([l1, h1, l2, h2]) =>
+      sql`(float8larger(${l1}, ${l2}) <= float8smaller(${h1}, ${h2}))::int4`,
   }),
 ];

@@ -132,7 +132,7 @@ export const STRINGS = [
   }),
   defineFunction({
     name: 'ivo_hms_to_degrees',
-    summary: 'Converts hours, minutes and seconds to degrees.',
+    summary: 'Converts hours, minutes and seconds to degrees; NULL if the text is not that.',
     parameters: [text('hms')],
     returns: 'double',
     toSql: ([hms]) => sql`adql.read_sexagesimal(${hms}, 15)`,
@@ -140,7 +140,7 @@ export const STRINGS = [
   }),
   defineFunction({
     name: 'ivo_dms_to_degrees',
-    summary: 'Converts degrees, minutes and seconds to degrees.',
+    summary: 'Converts degrees, minutes and seconds to degrees; NULL if the text is not that.',
     parameters: [text('dms')],
     returns: 'double',
     toSql: ([dms]) => sql`adql.read_sexagesimal(${dms}, 1)`,

@@ -4,7 +4,9 @@ import { expression, procedure, refuse } from './routine';
 
 const IN_UTC = "STRICT SET timezone = 'GMT'";
 
-const SEXAGESIMAL_PATTERN = `^([+-]?) *([0-9]+)[ :hd°]+([0-9]+(?:[.][0-9]*)?)(?:[ :m''′]+([0-9]+(?:[.][0-9]*)?)?)?[ s"″]*$`;
+const SECONDS = '([0-9]{1,2}(?:[.][0-9]{0,30})?)';
+const SEPARATED = `^([+-]?) *([0-9]{1,3})[ :hd°]+${SECONDS}(?:[ :m''′]+${SECONDS}?)?[ s"″]*$`;
+const PACKED = '^([+-]?)([0-9]{2,3})([0-9]{2})([0-9]{2}(?:[.][0-9]{0,30})?)$';
 
 /** Numbers, text and times. */
 export const SCALARS = [
@@ -34,12 +36,11 @@ export const SCALARS = [
     'read_sexagesimal(x text, degrees_per_unit float8)',
     'float8',
     `
-    DECLARE parts text[] := regexp_match(replace(btrim(x), '−', '-'), '${SEXAGESIMAL_PATTERN}');
+    DECLARE
+      plain text := replace(lower(btrim(x)), '−', '-');
+      parts text[] := coalesce(regexp_match(plain, '${SEPARATED}'), regexp_match(plain, '${PACKED}'));
     BEGIN
-      IF btrim(x) = '' THEN RETURN NULL; END IF;
-      IF parts IS NULL OR parts[3]::float8 >= 60 OR parts[4]::float8 > 60 THEN
-        ${refuse('The text "%" is not a sexagesimal angle such as 12:30:45.6.', 'left(x, 60)')}
-      END IF;
+      IF parts[3]::float8 >= 60 OR parts[4]::float8 > 60 THEN RETURN NULL; END IF;
       RETURN (parts[1] || '1')::float8 * degrees_per_unit
         * (parts[2]::float8 * 3600 + parts[3]::float8 * 60 + coalesce(parts[4]::float8, 0)) / 3600;
     END`,

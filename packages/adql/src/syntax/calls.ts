@@ -1,4 +1,5 @@
 import type { Cursor } from './cursor';
+import type { Token } from './lexer';
 import { toIdentifier } from './names';
 import { isShapeName, parseShapeArguments } from './shape-arguments';
 import type { Call } from './tree';
@@ -7,6 +8,7 @@ import { parseValue } from './values';
 /** call = COUNT "(" * ")" | name "(" [ [ DISTINCT | ALL ] value { , value } ] ")" */
 export function parseCall(cursor: Cursor): Call {
   const token = cursor.next();
+  if (token.key === 'TRIM' && !cursor.strict) return parseTrim(cursor, token);
   const content = cursor.parenthesized(() => {
     if (token.key === 'COUNT' ? cursor.accept('*') : cursor.at(')'))
       return { distinct: false, args: [] };
@@ -16,4 +18,18 @@ export function parseCall(cursor: Cursor): Call {
     return { distinct, args: cursor.list(parseValue) };
   });
   return { kind: 'call', name: toIdentifier(token), ...content, span: cursor.since(token) };
+}
+
+const TRIMS = { LEADING: 'LTRIM', TRAILING: 'RTRIM', BOTH: 'TRIM' };
+
+/** trim = TRIM "(" ( [ LEADING | TRAILING | BOTH ] [ value ] FROM value | value { , value } ) ")" */
+function parseTrim(cursor: Cursor, token: Token): Call {
+  const { end, args } = cursor.parenthesized(() => {
+    const isColumn = [')', ','].includes(cursor.peek(1).key);
+    const side = isColumn ? undefined : cursor.acceptOneOf(['LEADING', 'TRAILING', 'BOTH']);
+    const values = cursor.at('FROM') ? [] : cursor.list(parseValue);
+    return { end: side, args: cursor.accept('FROM') ? [parseValue(cursor), ...values] : values };
+  });
+  const name = { ...toIdentifier(token), name: end ? TRIMS[end] : token.text };
+  return { kind: 'call', name, distinct: false, args, span: cursor.since(token) };
 }

@@ -1,12 +1,12 @@
 import { fail } from '../diagnostics';
-import { DEFAULT_LIMITS, MAX_TREE_HEIGHT, type Limits } from '../limits';
+import { DEFAULT_LIMITS, MAX_LIST_LENGTH, MAX_TREE_HEIGHT, type Limits } from '../limits';
 import { Cursor } from './cursor';
 import { tokenize } from './lexer';
 import { parseName } from './names';
 import { parseQuery, parseSubquery } from './queries';
 import { requireStandardCall } from './standard-calls';
 import type { CommonTable, Statement } from './tree';
-import { walk } from './walk';
+import { walk, type SyntaxNode } from './walk';
 
 export interface ParseOptions extends Partial<Limits> {
   /** Accept ADQL 2.1 and nothing more. */
@@ -37,9 +37,21 @@ export function parse(text: string, options: ParseOptions = {}): Statement {
         `The query chains more than the limit of ${MAX_TREE_HEIGHT} operations`,
       );
     }
+    if (listLength(node) > MAX_LIST_LENGTH) {
+      cursor.fail(
+        node.span,
+        `A list of arguments or keys is longer than the limit of ${MAX_LIST_LENGTH}`,
+      );
+    }
     if (strict && node.kind === 'call') requireStandardCall(cursor, node, functions);
   });
   return statement;
+}
+
+function listLength(node: SyntaxNode): number {
+  if (node.kind === 'call') return node.args.length;
+  if (node.kind === 'query') return node.orderBy.length;
+  return node.kind === 'select' ? node.groupBy.length : 0;
 }
 
 /** statement = [ WITH common-table { , common-table } ] query [ ; ] */

@@ -67,9 +67,8 @@ function parseSelect(cursor: Cursor): Select {
     cursor.extension('DISTINCT after TOP');
     distinct = cursor.accept('DISTINCT');
   }
+  // The grammar has a bare * only on its own, but the IVOA's validation set has it among others.
   const items = cursor.list(parseSelectItem);
-  const star = items.find((item) => item.kind === 'all-columns' && item.qualifier.length === 0);
-  if (star && items.length > 1) cursor.extension('* beside other columns', star.span);
   if (!cursor.accept('FROM')) cursor.expected('"," or FROM');
   const from = cursor.list(parseTableReference);
   const where = cursor.accept('WHERE') ? parseCondition(cursor) : undefined;
