@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { listFunctions } from '@almagest/adql';
 import { SETTINGS } from '@almagest/archive';
 import { ROOT } from './harness/processes';
 import { tap } from './harness/shared';
@@ -10,7 +11,22 @@ function table(header: string[], rows: string[][]) {
     .join('\n');
 }
 
+function functionTables() {
+  const functions = listFunctions();
+  const sections = [...new Set(functions.map(({ topic }) => topic))].map((topic) => {
+    const rows = functions
+      .filter((candidate) => candidate.topic === topic)
+      .map(({ forms, origin, summary }) => [
+        forms.map((form) => `\`${form}\``).join('<br>') + (origin === 'koa' ? ' †' : ''),
+        summary,
+      ]);
+    return `### ${topic}\n\n${table(['function', 'gives'], rows)}`;
+  });
+  return sections.join('\n\n');
+}
+
 const DERIVED = [
+  { page: 'docs/adql.md', name: 'functions', text: functionTables() },
   {
     page: 'docs/running.md',
     name: 'settings',

@@ -3,11 +3,14 @@
 export type Position = readonly [lon: number, lat: number];
 type Vector = number[];
 
-const RADIANS = Math.PI / 180;
+// Under jest, each lookup of a global is slow.
+const { abs, atan2, cos, hypot, PI, sin, tan } = Math;
+
+const RADIANS = PI / 180;
 
 function vector([lon, lat]: Position): Vector {
   const [a, d] = [lon * RADIANS, lat * RADIANS];
-  return [Math.cos(d) * Math.cos(a), Math.cos(d) * Math.sin(a), Math.sin(d)];
+  return [cos(d) * cos(a), cos(d) * sin(a), sin(d)];
 }
 
 function dot(a: Vector, b: Vector) {
@@ -16,8 +19,8 @@ function dot(a: Vector, b: Vector) {
 
 export function separation(p: Position, q: Position) {
   const [a, b] = [vector(p), vector(q)];
-  const length = (sign: number) => Math.hypot(...a.map((value, i) => value + sign * b[i]));
-  return (2 * Math.atan2(length(-1), length(1))) / RADIANS;
+  const length = (sign: number) => hypot(...a.map((value, i) => value + sign * b[i]));
+  return (2 * atan2(length(-1), length(1))) / RADIANS;
 }
 
 function axesAt([lon, lat]: Position) {
@@ -28,10 +31,8 @@ function axesAt([lon, lat]: Position) {
 export function travel(from: Position, distance: number, bearing: number): Position {
   const [east, north, up] = axesAt(from);
   const [d, b] = [distance * RADIANS, bearing * RADIANS];
-  const [x, y, z] = up.map(
-    (u, i) => u * Math.cos(d) + Math.sin(d) * (east[i] * Math.sin(b) + north[i] * Math.cos(b)),
-  );
-  return [(Math.atan2(y, x) / RADIANS + 360) % 360, Math.atan2(z, Math.hypot(x, y)) / RADIANS];
+  const [x, y, z] = up.map((u, i) => u * cos(d) + sin(d) * (east[i] * sin(b) + north[i] * cos(b)));
+  return [(atan2(y, x) / RADIANS + 360) % 360, atan2(z, hypot(x, y)) / RADIANS];
 }
 
 /** Into the tangent plane, where great circles are straight. Undefined on the far side. */
@@ -42,10 +43,7 @@ function project(centre: Position, point: Position) {
 
 export function inBox(point: Position, centre: Position, width: number, height: number) {
   const [x, y] = project(centre, point) ?? [Infinity, Infinity];
-  return (
-    Math.abs(x) <= Math.tan((width / 2) * RADIANS) &&
-    Math.abs(y) <= Math.tan((height / 2) * RADIANS)
-  );
+  return abs(x) <= tan((width / 2) * RADIANS) && abs(y) <= tan((height / 2) * RADIANS);
 }
 
 /** By counting crossings. All vertices must be within 90° of the centre. */
