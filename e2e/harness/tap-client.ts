@@ -1,12 +1,22 @@
 import { parse } from 'csv-parse/sync';
 
-type Form = Record<string, string | number>;
+/** A Buffer is sent as a file. */
+export type Form = Record<string, string | number | Buffer>;
 export type Value = string | number | null;
 
-export function form(parameters: Form) {
-  return new URLSearchParams(
-    Object.entries(parameters).map(([name, value]) => [name, String(value)]),
-  );
+function form(parameters: Form) {
+  const entries = Object.entries(parameters);
+  if (!entries.some(([, value]) => Buffer.isBuffer(value))) {
+    return new URLSearchParams(entries.map(([name, value]) => [name, String(value)]));
+  }
+  const multipart = new FormData();
+  for (const [name, value] of entries) multipart.append(name, Buffer.isBuffer(value) ? new Blob([value]) : String(value));
+  return multipart;
+}
+
+/** The parameters that upload one file as `tap_upload.t`. */
+export function uploading(content: string | Buffer): Form {
+  return { upload: 't,param:file', file: Buffer.from(content) };
 }
 
 export function post(url: string, parameters: Form, headers: Record<string, string> = {}) {
@@ -35,8 +45,15 @@ export class TapClient {
     return post(`${this.url}/sync`, parameters);
   }
 
-  async table(query: string) {
-    const response = await this.sync({ query, format: 'csv' });
+  async bytes(parameters: Form) {
+    const response = await this.sync(parameters);
+    const bytes = Buffer.from(await response.arrayBuffer());
+    if (!response.ok) throw new Error(errorIn(bytes.toString()));
+    return bytes;
+  }
+
+  async table(query: string, parameters: Form = {}) {
+    const response = await this.sync({ query, format: 'csv', ...parameters });
     const text = await response.text();
     if (!response.ok) throw new Error(errorIn(text));
     const [names, ...rows] = parse(text, { cast: toValue }) as Value[][];
@@ -47,8 +64,8 @@ export class TapClient {
     };
   }
 
-  async rows(query: string) {
-    return (await this.table(query)).rows;
+  async rows(query: string, parameters: Form = {}) {
+    return (await this.table(query, parameters)).rows;
   }
 
   async column(query: string) {

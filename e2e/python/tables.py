@@ -6,6 +6,9 @@ from astropy.table import Table
 
 READERS = {
     "votable": {"format": "votable", "use_names_over_ids": True},
+    "votable/b2": {"format": "votable", "use_names_over_ids": True},
+    "fits": {"format": "fits"},
+    "ecsv": {"format": "ascii.ecsv"},
     "ipac": {"format": "ascii.ipac"},
     "csv": {"format": "ascii.csv"},
     "tsv": {"format": "ascii.tab"},
@@ -43,3 +46,7 @@ def plain(table):
 
 def read(path, format):
     return plain(Table.read(path, **READERS[format]))
+
+
+def read_all(paths, format):
+    return [read(path, format) for path in paths]

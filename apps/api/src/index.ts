@@ -4,7 +4,10 @@ import type { Archive, Config } from '@almagest/archive';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { ApiModule } from './api.module';
+import { compressDocuments } from './http/compression';
+import { allowOtherOrigins } from './http/cors';
 import { FaultFilter } from './http/fault-filter';
+import { maxFormBytes } from './http/multipart';
 import { acceptForms } from './http/parameters';
 
 /** Scripts send whole queries in the URL. */
@@ -36,19 +39,25 @@ export async function startApi(archive: Archive): Promise<() => Promise<void>> {
 function createAdapter(config: Config, faults: FaultFilter): FastifyAdapter {
   const adapter = new FastifyAdapter({
     http: { maxHeaderSize: MAX_HEADER_BYTES },
-    // In a form, one character can take nine bytes.
-    bodyLimit: 9 * config.maxQueryLength + 65_536,
+    bodyLimit: maxFormBytes(config),
     trustProxy: config.trustedProxies.length > 0 && config.trustedProxies,
-    routerOptions: { ignoreDuplicateSlashes: true, ignoreTrailingSlash: true },
+    routerOptions: { ignoreDuplicateSlashes: true, ignoreTrailingSlash: true, maxParamLength: 300 },
     // KOA's address ends in /TAP.
     rewriteUrl: ({ url = '/' }: IncomingMessage) => url.replace(/^\/+TAP(?=[/?]|$)/, '/tap'),
     frameworkErrors: faults.answer.bind(faults),
   });
   const fastify = adapter.getInstance();
-  acceptForms(fastify);
+  acceptForms(fastify, config);
+  allowOtherOrigins(fastify);
+  compressDocuments(fastify);
   fastify.addHook('onRequest', (_, reply, done) => {
     // Links in an answer follow the request's Host, so no cache may keep one for others.
-    reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
+    reply.headers({
+      'cache-control': 'no-store',
+      'x-content-type-options': 'nosniff',
+      server: 'Almagest',
+      vary: 'Accept-Encoding',
+    });
     done();
   });
   return adapter;

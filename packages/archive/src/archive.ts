@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { AvailabilityCheck } from './availability';
 import { Catalog } from './catalog/catalog';
-import type { Config } from './config/config';
+import { spoolFolder, type Config } from './config/config';
 import { Database } from './database/database';
 import { ensureFact } from './database/facts';
 import { Notifications } from './database/notifications';
@@ -28,6 +29,7 @@ export interface Archive {
   readonly queue: JobQueue;
   readonly runner: JobRunner;
   readonly sweeper: JobSweeper;
+  readonly availability: AvailabilityCheck;
   close(): Promise<void>;
 }
 
@@ -40,11 +42,6 @@ function missing(setting: string): never {
 
 export function openDatabase({ databaseUrl }: Config): Promise<Database> {
   return Database.open(databaseUrl ?? missing('DATABASE_URL'));
-}
-
-/** Where a process keeps files that it needs only for a moment. */
-export function spoolFolder({ home }: Config): string {
-  return join(home, 'spool');
 }
 
 export async function openArchive(config: Config): Promise<Archive> {
@@ -78,7 +75,8 @@ export async function openArchive(config: Config): Promise<Archive> {
     results,
     queue,
     runner: new JobRunner(config, table, engine, results, store, notifications),
-    sweeper: new JobSweeper(table, jobs, queue, results),
+    sweeper: new JobSweeper(table, jobs, queue, results, store),
+    availability: new AvailabilityCheck(readers, queue),
     async close() {
       await Promise.all([queue.close(), notifications.close(), readers.close(), database.close()]);
     },

@@ -1,14 +1,17 @@
-export { openArchive, openDatabase, spoolFolder, type Archive } from './archive';
+export { openArchive, openDatabase, type Archive } from './archive';
+export { AvailabilityCheck, type Availability } from './availability';
 export { Catalog } from './catalog/catalog';
 export {
   publicName,
+  type Example,
+  type ForeignKey,
   type Metadata,
   type PublishedColumn,
   type PublishedTable,
 } from './catalog/metadata';
 export { findPosition } from './catalog/position';
 export { publishedDescription } from './catalog/registration';
-export { readConfig, type Config } from './config/config';
+export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export type { Database } from './database/database';
 export { readFact, writeFact } from './database/facts';
@@ -19,6 +22,7 @@ export { readTableName } from './ingest/names';
 export { planTable, type TableChoices, type TablePlan } from './ingest/plan';
 export { ACTIVE_PHASES, type Job, type Phase } from './jobs/job';
 export { QUEUE_NAME, type Dispatch } from './jobs/job-queue';
+export type { SentFiles } from './jobs/job-uploads';
 export { JobRunner } from './jobs/job-runner';
 export { JobSweeper } from './jobs/job-sweeper';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary } from './jobs/jobs';
@@ -32,3 +36,5 @@ export {
   type OutputFormat,
   type Parameters,
 } from './query/request';
+export { MAX_UPLOADS } from './uploads/declarations';
+export { uploadTooLarge } from './uploads/download';

@@ -27,5 +27,9 @@ export interface Format {
   readonly extension: string;
   /** Its identifier in TAPRegExt, if it has one. */
   readonly standardId?: string;
+  /** The most columns that it can hold. */
+  readonly maxColumns?: number;
+  /** Whether gzip would gain nothing. */
+  readonly compressed?: boolean;
   readonly write: Writer;
 }

@@ -7,7 +7,9 @@ export {
   type IncomingTable,
   type Row,
 } from './input/incoming-table';
-export { readTable, type ReadOptions } from './read-table';
+export type { ReadOptions } from './input/read-options';
+export { OpenFile } from './open-file';
+export { readTable } from './read-table';
 export { findFormat, FORMATS } from './registry';
 export { batchRows, firstRows, type RowBatch } from './rows/batches';
 export { errorVotable } from './votable/document';

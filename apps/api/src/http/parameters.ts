@@ -1,51 +1,58 @@
-import type { Parameters } from '@almagest/archive';
+import type { Config, Parameters, SentFiles } from '@almagest/archive';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { readMultipart, type Form } from './multipart';
+
+const NO_FORM: Form = { fields: [], files: new Map() };
 
 /** A request's parameters, from its URL and its form. As DALI says, names ignore letter case. */
 export class RequestParameters {
+  readonly files: SentFiles;
   private readonly values = new Map<string, string[]>();
 
-  constructor(pairs: Iterable<readonly [string, string]>) {
-    for (const [name, value] of pairs) {
+  constructor({ url, body }: FastifyRequest) {
+    const { fields, files } = (body as Form | undefined) ?? NO_FORM;
+    const query = url.includes('?') ? url.slice(url.indexOf('?')) : '';
+    for (const [name, value] of [...new URLSearchParams(query), ...fields]) {
       const key = name.toLowerCase();
       if (!this.values.get(key)?.push(value)) this.values.set(key, [value]);
     }
+    this.files = files;
   }
 
-  static of({ url, body }: FastifyRequest): RequestParameters {
-    return new RequestParameters([
-      ...queryOf(url),
-      ...(body instanceof URLSearchParams ? body : []),
-    ]);
-  }
-
-  /** The first value: astroquery sends a second FORMAT, which describes its upload. */
+  /** The first value, since astroquery sends a second FORMAT for its upload. UPLOADs add up. */
   get(name: string): string | undefined {
-    return this.all(name)[0];
+    const values = this.values.get(name);
+    return name === 'upload' ? values?.join(';') : values?.[0];
   }
 
   all(name: string): readonly string[] {
     return this.values.get(name) ?? [];
   }
 
-  without(...names: string[]): Parameters {
-    const kept = [...this.values.keys()].filter((name) => !names.includes(name));
+  /** As one record, perhaps without some. */
+  toRecord(without: readonly string[] = []): Parameters {
+    const kept = [...this.values.keys()].filter((name) => !without.includes(name));
     return Object.fromEntries(kept.map((name) => [name, this.get(name)]));
   }
 }
 
-export function queryOf(url: string): URLSearchParams {
-  const start = url.indexOf('?');
-  return new URLSearchParams(start < 0 ? '' : url.slice(start));
-}
-
-export function acceptForms(fastify: FastifyInstance): void {
+export function acceptForms(fastify: FastifyInstance, config: Config): void {
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser(
     'application/x-www-form-urlencoded',
     { parseAs: 'string' },
     (_, body, done) => {
-      done(null, new URLSearchParams(body as string));
+      done(null, { ...NO_FORM, fields: [...new URLSearchParams(body as string)] });
     },
   );
+  fastify.addContentTypeParser('multipart/form-data', (request: FastifyRequest) =>
+    readMultipart(request.raw, config),
+  );
+  fastify.addHook('preValidation', ({ body }, { raw }, done) => {
+    const files = [...((body as Form | undefined)?.files.values() ?? [])];
+    const closeFiles = (): void => void Promise.allSettled(files.map((file) => file.close()));
+    if (raw.destroyed) closeFiles();
+    else if (files.length > 0) raw.once('close', closeFiles);
+    done();
+  });
 }

@@ -1,9 +1,13 @@
-import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { OutgoingHttpHeaders } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import type { FastifyReply } from 'fastify';
+import { gzipped } from './compression';
 
 /** Nothing is sent until this much is ready, so that most failures still get their status. */
 const HELD_BACK_BYTES = 256 * 1024;
+
+/** A caller that has read nothing for this long loses its connection. */
+const STALL_MILLISECONDS = 120_000;
 
 /** Aborts when the caller hangs up before the answer is complete. */
 export function hangUpSignal({ raw }: FastifyReply): AbortSignal {
@@ -16,7 +20,7 @@ export function hangUpSignal({ raw }: FastifyReply): AbortSignal {
   return controller.signal;
 }
 
-/** Sends bytes of unknown length. Throws if they fail before any were sent. */
+/** Sends bytes, gzipped if the headers say so. Throws if they fail before any were sent. */
 export async function sendStream(
   reply: FastifyReply,
   headers: OutgoingHttpHeaders,
@@ -24,38 +28,45 @@ export async function sendStream(
 ): Promise<void> {
   const chunks = body[Symbol.asyncIterator]();
   const held: Buffer[] = [];
+  let ended = false;
   for (let size = 0; size < HELD_BACK_BYTES;) {
     const next = await chunks.next();
-    if (next.done) {
-      await reply.headers(headers).send(Buffer.concat(held));
-      return;
-    }
+    ended = next.done ?? false;
+    if (next.done) break;
     held.push(next.value);
     size += next.value.length;
   }
+  async function* plain(): AsyncGenerator<Buffer> {
+    yield Buffer.concat(held.splice(0));
+    yield* { [Symbol.asyncIterator]: () => chunks };
+  }
 
   const response = reply.hijack().raw;
+  const encode = headers['content-encoding'] === 'gzip';
+  const whole = ended && !encode ? Buffer.concat(held) : undefined;
   response.writeHead(reply.statusCode, {
     ...(reply.getHeaders() as OutgoingHttpHeaders),
+    ...(whole && { 'content-length': whole.length }),
     ...headers,
   });
-  let failed = false;
-  async function* all(): AsyncGenerator<Buffer> {
+  if (whole ?? reply.request.method === 'HEAD') {
+    response.end(whole);
+    await chunks.return?.();
+    return;
+  }
+
+  const outcome = { failed: false };
+  async function* sent(): AsyncGenerator<Buffer> {
     try {
-      yield* held.splice(0);
-      yield* { [Symbol.asyncIterator]: () => chunks };
+      yield* encode ? gzipped(plain()) : plain();
     } catch {
-      failed = true;
-    } finally {
-      await chunks.return?.();
+      outcome.failed = true;
     }
   }
-  await pipeline(all, response, { end: false }).catch(() => (failed = true));
-  finish(response, failed);
-}
-
-/** Clients ignore an error marker after the rows, but not a body without its closing chunk. */
-function finish(response: ServerResponse, failed: boolean): void {
-  if (!failed) return void response.end();
-  response.write('', () => response.socket?.destroySoon());
+  response.setTimeout(STALL_MILLISECONDS, () => response.writableNeedDrain && response.destroy());
+  await pipeline(sent, response, { end: false }).catch(() => (outcome.failed = true));
+  await chunks.return?.();
+  // Clients ignore an error marker after the rows, but not a body without its closing chunk.
+  if (outcome.failed) response.write('', () => response.socket?.destroySoon());
+  else response.end();
 }

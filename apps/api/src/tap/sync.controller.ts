@@ -2,9 +2,9 @@ import { QueryEngine, readQueryRequest, spoolFolder, type Config } from '@almage
 import { Controller, Get, Inject, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { RequestParameters } from '../http/parameters';
-import { hangUpSignal, sendStream } from '../http/streaming';
+import { hangUpSignal } from '../http/streaming';
 import { CONFIG } from '../tokens';
-import { resultHeaders } from './result-headers';
+import { sendResult } from './result-replies';
 
 @Controller('tap/sync')
 export class SyncController {
@@ -20,15 +20,15 @@ export class SyncController {
 
   @Get()
   async query(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const query = readQueryRequest(RequestParameters.of(request).without(), this.config);
-    const result = await this.engine.run(query, {
-      signal: hangUpSignal(reply),
-      seconds: this.config.syncSeconds,
-    });
-    const bytes = query.format.write(result, {
-      namesAsIds: query.namesAsIds,
-      spoolFolder: spoolFolder(this.config),
-    });
-    await sendStream(reply, resultHeaders(query), bytes);
+    const parameters = new RequestParameters(request);
+    const query = readQueryRequest(parameters.toRecord(), this.config);
+    const parts = (name: string): Promise<AsyncIterable<Buffer> | undefined> =>
+      Promise.resolve(parameters.files.get(name)?.chunks());
+    const options = { namesAsIds: query.namesAsIds, spoolFolder: spoolFolder(this.config) };
+    await this.engine.run(
+      query,
+      { signal: hangUpSignal(reply), seconds: this.config.syncSeconds, parts },
+      (result) => sendResult(reply, query, query.format.write(result, options)),
+    );
   }
 }

@@ -1,12 +1,12 @@
 import { Jobs, type Config } from '@almagest/archive';
-import { Controller, Get, Inject, Post, Req, Res } from '@nestjs/common';
+import { Controller, Get, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { tapUrl } from '../http/links';
 import { RequestParameters } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
 import { knownVisitor, welcomeVisitor } from '../http/visitor';
 import { CONFIG } from '../tokens';
-import { readFilter } from './controls';
+import { readFilter, required } from './controls';
 import { jobListDocument } from './documents';
 import { UwsService } from './uws.service';
 
@@ -20,7 +20,7 @@ export class JobListController {
 
   @Get('async')
   async list(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const filter = readFilter(RequestParameters.of(request));
+    const filter = readFilter(new RequestParameters(request));
     const visitor = knownVisitor(request);
     const jobs = visitor ? await this.jobs.list(visitor, filter) : [];
     await sendXml(reply, jobListDocument(jobs, `${tapUrl(request, this.config)}/async`));
@@ -31,8 +31,17 @@ export class JobListController {
     const base = tapUrl(request, this.config);
     const job = await this.uws.create(
       welcomeVisitor(request, reply, this.config),
-      RequestParameters.of(request),
+      new RequestParameters(request),
     );
     await seeOther(reply, `${base}/async/${job.id}`);
+  }
+
+  /** astroquery's `remove_jobs`. */
+  @Post('deletejobs')
+  @HttpCode(200)
+  async deleteJobs(@Req() request: FastifyRequest): Promise<void> {
+    await this.uws.deleteAll(
+      required(new RequestParameters(request).get('job_ids'), 'JOB_IDS').split(/[\s,]+/),
+    );
   }
 }

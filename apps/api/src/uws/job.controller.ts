@@ -6,8 +6,8 @@ import { VOTABLE_TYPE } from '../http/fault-filter';
 import { tapUrl } from '../http/links';
 import { RequestParameters } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
-import { hangUpSignal, sendStream } from '../http/streaming';
-import { resultHeaders } from '../tap/result-headers';
+import { hangUpSignal } from '../http/streaming';
+import { sendStoredResult } from '../tap/result-replies';
 import { CONFIG } from '../tokens';
 import { readChoice, readLimits, required } from './controls';
 import { jobDocument, parametersDocument, quoteOf, resultsDocument } from './documents';
@@ -28,7 +28,7 @@ export class JobController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const job = await this.uws.read(id, RequestParameters.of(request), hangUpSignal(reply));
+    const job = await this.uws.read(id, new RequestParameters(request), hangUpSignal(reply));
     await sendXml(reply, jobDocument(job, this.jobUrl(request, id)));
   }
 
@@ -38,7 +38,7 @@ export class JobController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const parameters = RequestParameters.of(request);
+    const parameters = new RequestParameters(request);
     if (readChoice(parameters, 'action', ['DELETE'])) return this.delete(id, request, reply);
     await this.uws.update(id, parameters);
     await seeOther(reply, this.jobUrl(request, id));
@@ -65,7 +65,7 @@ export class JobController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const [job, parameters] = [await this.jobs.get(id), RequestParameters.of(request)];
+    const [job, parameters] = [await this.jobs.get(id), new RequestParameters(request)];
     required(parameters.get('phase'), 'PHASE');
     await this.uws.changePhase(job, parameters);
     await seeOther(reply, this.jobUrl(request, id));
@@ -87,7 +87,7 @@ export class JobController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const [job, limits] = [await this.jobs.get(id), readLimits(RequestParameters.of(request))];
+    const [job, limits] = [await this.jobs.get(id), readLimits(new RequestParameters(request))];
     required(limits.executionDuration ?? limits.destroyAt, 'EXECUTIONDURATION or DESTRUCTION');
     await this.jobs.setLimits(job, limits);
     await seeOther(reply, this.jobUrl(request, id));
@@ -135,13 +135,9 @@ export class JobController {
   ): Promise<void> {
     const result = await this.results.open(
       await this.jobs.get(id),
-      requestedFormat(RequestParameters.of(request).without()),
+      requestedFormat(new RequestParameters(request).toRecord()),
     );
-    await sendStream(
-      reply,
-      { ...resultHeaders(result), 'content-length': result.size },
-      result.read(),
-    );
+    await sendStoredResult(reply, result);
   }
 
   private jobUrl(request: FastifyRequest, id: string): string {

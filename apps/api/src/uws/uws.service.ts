@@ -18,17 +18,40 @@ export class UwsService implements BeforeApplicationShutdown {
   ) {}
 
   /** A bad query fails the job, not its creation: astroquery would lose the message. */
-  create(visitor: string, parameters: RequestParameters): Promise<Job> {
+  async create(visitor: string, parameters: RequestParameters): Promise<Job> {
     const run = readChoice(parameters, 'phase', ['RUN', 'PENDING']) === 'RUN';
-    return this.jobs.create(visitor, parameters.without(...CONTROLS), readLimits(parameters), run);
+    const hasFiles = parameters.files.size > 0;
+    const job = await this.jobs.create(
+      visitor,
+      parameters.toRecord(CONTROLS),
+      readLimits(parameters),
+      run && !hasFiles,
+    );
+    if (!hasFiles) return job;
+    // The job's row comes first, so that its files expire with it whatever happens next.
+    await this.jobs.setParameters(job, {}, parameters.files).catch(async (error: unknown) => {
+      await this.jobs.delete(job);
+      throw error;
+    });
+    if (run) await this.jobs.run(job);
+    return job;
+  }
+
+  /** Passes over jobs that are gone already. */
+  async deleteAll(ids: readonly string[]): Promise<void> {
+    for (const id of ids) {
+      const job = await this.jobs.find(id);
+      if (job) await this.jobs.delete(job);
+    }
   }
 
   /** Applies whatever the request holds: parameters, limits and a change of phase. */
   async update(id: string, parameters: RequestParameters): Promise<void> {
     const job = await this.jobs.get(id);
-    const [values, limits] = [parameters.without(...CONTROLS), readLimits(parameters)];
+    const [values, limits] = [parameters.toRecord(CONTROLS), readLimits(parameters)];
     readChoice(parameters, 'phase', ['RUN', 'ABORT']);
-    if (Object.keys(values).length > 0) await this.jobs.setParameters(job, values);
+    if (Object.keys(values).length + parameters.files.size > 0)
+      await this.jobs.setParameters(job, values, parameters.files);
     await this.jobs.setLimits(job, limits);
     await this.changePhase(job, parameters);
   }

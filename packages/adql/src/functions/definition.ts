@@ -41,6 +41,8 @@ export interface FunctionDefinition {
   readonly summary: string;
   /** Who defines it: the standard, the IVOA's catalogue of functions, or Oracle at KOA. */
   readonly origin: 'adql' | 'ivo' | 'koa';
+  /** The optional feature of ADQL that it belongs to, as TAPRegExt names it. */
+  readonly feature?: 'adqlgeo' | 'adql-string' | 'adql-unit' | undefined;
   /** In order of preference. */
   readonly signatures: readonly Signature[];
   readonly aggregate?: boolean;
@@ -52,10 +54,10 @@ type Declaration = Omit<FunctionDefinition, 'signatures' | 'origin'> &
   (Signature | Pick<FunctionDefinition, 'signatures'>);
 
 export function defineFunction(declaration: Declaration): FunctionDefinition {
-  const { name, summary, aggregate = false, takesDistinct = aggregate } = declaration;
+  const { name, summary, feature, aggregate = false, takesDistinct = aggregate } = declaration;
   const origin = declaration.origin ?? (name.startsWith('ivo_') ? 'ivo' : 'adql');
   const signatures = 'signatures' in declaration ? declaration.signatures : [declaration];
-  return { name, summary, origin, signatures, aggregate, takesDistinct };
+  return { name, summary, origin, feature, signatures, aggregate, takesDistinct };
 }
 
 function parameterOf(type: Parameter['type']): (name: string) => Parameter {

@@ -193,4 +193,4 @@ export const GEOMETRY = [
     returns: 'text',
     expand: (args) => literal('text', nth(args, 0).frame ?? 'ICRS'),
   }),
-];
+].map((definition) => ({ ...definition, feature: 'adqlgeo' as const }));

@@ -164,6 +164,7 @@ export const MATHEMATICS = [
   }),
   defineFunction({
     name: 'IN_UNIT',
+    feature: 'adql-unit',
     summary: 'Converts a value from its own unit to another.',
     parameters: [numeric('x'), text('unit')],
     returns: 'double',

@@ -3,7 +3,10 @@ import { formsOf, type FunctionDefinition, type Parameter } from './definition';
 import { TOPICS } from './registry';
 
 /** What documentation, completion and TAP's capabilities need to know of a function. */
-export interface FunctionReference extends Pick<FunctionDefinition, 'name' | 'summary' | 'origin'> {
+export interface FunctionReference extends Pick<
+  FunctionDefinition,
+  'name' | 'summary' | 'origin' | 'feature'
+> {
   readonly topic: string;
   /** The ways to call it, as a user would write them. */
   readonly forms: readonly string[];
@@ -21,6 +24,7 @@ export function listFunctions(): FunctionReference[] {
       name: definition.name,
       summary: definition.summary,
       origin: definition.origin,
+      feature: definition.feature,
       forms: formsOf(definition),
       signatures: definition.signatures.map(({ parameters, returns }) => ({ parameters, returns })),
     })),

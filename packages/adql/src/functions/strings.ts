@@ -37,6 +37,7 @@ function trimming(name: string, routine: string, where: string): FunctionDefinit
 export const STRINGS = [
   defineFunction({
     name: 'LOWER',
+    feature: 'adql-string',
     summary: 'The text in lower case.',
     parameters: [text('text')],
     returns: 'text',
@@ -45,6 +46,7 @@ export const STRINGS = [
   }),
   defineFunction({
     name: 'UPPER',
+    feature: 'adql-string',
     summary: 'The text in upper case.',
     parameters: [text('text')],
     returns: 'text',

@@ -17,12 +17,18 @@ export interface PublishedColumn extends StoredField {
   readonly std?: boolean;
 }
 
+export interface Example {
+  readonly name: string;
+  readonly query: string;
+}
+
 export interface PublishedTable extends TableName {
   readonly type: 'table' | 'view';
   readonly description?: string | undefined;
   readonly utype?: string | undefined;
   readonly rowCount?: number | undefined;
   readonly columns: readonly PublishedColumn[];
+  readonly examples: readonly Example[];
 }
 
 export interface ForeignKey {

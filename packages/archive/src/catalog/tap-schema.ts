@@ -103,6 +103,7 @@ export async function describeTapSchema(client: Queryable): Promise<void> {
       type: 'table',
       description,
       columns,
+      examples: [],
     });
   }
   for (const [table, column, target, targetColumn] of KEYS) {

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { invalid } from '../errors';
 import { SETTINGS, type Setting } from './settings';
 
@@ -19,4 +20,9 @@ export function readConfig(environment: NodeJS.ProcessEnv): Config {
   });
   if (faults.length > 0) throw invalid(faults.join('\n'));
   return Object.fromEntries(entries) as Config;
+}
+
+/** Where a process keeps files that it needs only for a moment. */
+export function spoolFolder({ home }: Config): string {
+  return join(home, 'spool');
 }

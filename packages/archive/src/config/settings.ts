@@ -120,6 +120,18 @@ export const SETTINGS = {
     'The longest query, in characters.',
   ),
   maxNesting: setting('ALMAGEST_MAX_NESTING', whole(1, 300), '200', 'How deep a query may nest.'),
+  maxUploadBytes: setting(
+    'ALMAGEST_MAX_UPLOAD_BYTES',
+    count,
+    '268435456',
+    "The size of a request's uploads, and of each after decompression.",
+  ),
+  uploadHosts: setting(
+    'ALMAGEST_UPLOAD_HOSTS',
+    list,
+    '',
+    'Hosts, or `host:port`, that uploads may be fetched from although their addresses are private.',
+  ),
   queryConnections: setting(
     'ALMAGEST_QUERY_CONNECTIONS',
     whole(1, 1000),

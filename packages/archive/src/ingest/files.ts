@@ -1,5 +1,6 @@
 import {
   FormatError,
+  OpenFile,
   readTable,
   type Field,
   type FieldType,
@@ -38,9 +39,11 @@ export async function readFiles(paths: readonly string[]): Promise<IncomingTable
   const parts: { path: string; table: IncomingTable; order: number[] }[] = [];
   let fields: readonly IncomingField[] = [];
   for (const path of paths) {
-    const table = await readTable(path).catch((error: unknown) => {
-      throw inFile(path, error);
-    });
+    const table = await OpenFile.open(path)
+      .then((file) => readTable(file))
+      .catch((error: unknown) => {
+        throw inFile(path, error);
+      });
     if (parts.length === 0) fields = table.fields;
     const order = matchColumns(fields, table.fields, path);
     fields = fields.map((field, index) =>

@@ -8,6 +8,7 @@ import { columnDefinitions, copyIn } from '../database/copy-in';
 import type { Database } from '../database/database';
 import { grantReading } from '../database/reader-role';
 import { ArchiveError, invalid } from '../errors';
+import { makeExamples } from './examples';
 import type { TablePlan } from './plan';
 
 /** PostgreSQL would move parts of any row over 2 kB out of line, which slows wide tables down. */
@@ -44,6 +45,7 @@ export async function loadTable(
     for (const index of indexDefinitions(plan))
       await client.query(`CREATE INDEX ON ${draft} USING ${index}`);
     await client.query(`ANALYZE ${draft}`);
+    const examples = await makeExamples(client, draft, plan);
 
     // Two loads that change one schema's rights at once would fail each other.
     await client.query("SELECT pg_advisory_xact_lock(hashtext('almagest publish'))");
@@ -51,7 +53,7 @@ export async function loadTable(
       `DROP TABLE IF EXISTS ${target}; ALTER TABLE ${draft} RENAME TO ${quoteIdentifier(plan.name)}`,
     );
     await grantReading(client, database.reader.name, plan);
-    await registerTable(client, { ...plan, type: 'table', rowCount });
+    await registerTable(client, { ...plan, type: 'table', rowCount, examples });
     return rowCount;
   };
   return database.transaction(load).catch((error: unknown) => {

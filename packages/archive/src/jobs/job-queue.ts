@@ -31,6 +31,10 @@ export class JobQueue {
       .catch(onError);
   }
 
+  countWorkers(): Promise<number> {
+    return this.queue.getWorkersCount();
+  }
+
   async close(): Promise<void> {
     await this.opened?.close();
   }

@@ -8,6 +8,7 @@ import type { QueryEngine } from '../query/query-engine';
 import { readQueryRequest } from '../query/request';
 import type { Store } from '../storage/store';
 import { jobFolder, type Job } from './job';
+import { removeUploads, savedUploads } from './job-uploads';
 import type { Results } from './results';
 
 const HEARTBEAT_MILLISECONDS = 1000;
@@ -86,17 +87,24 @@ export class JobRunner {
     for (let earlier = 1; earlier < job.attempt; earlier++)
       await this.results.discard({ ...job, attempt: earlier });
     const request = readQueryRequest(job.parameters, this.config);
-    const { fields, batches, overflowed, rowCount } = await this.engine.run(request, {
+    const options = {
       signal,
       seconds: job.executionDuration,
-    });
-    attempt.rowCount = rowCount;
-    await this.results.saveRows(job, batches);
-    const table = { fields, overflowed: overflowed() };
+      parts: savedUploads(this.store, job),
+    };
+    const table = await this.engine.run(
+      request,
+      options,
+      async ({ fields, batches, overflowed, rowCount }) => {
+        attempt.rowCount = rowCount;
+        await this.results.saveRows(job, batches);
+        return { fields, overflowed: overflowed() };
+      },
+    );
     const size = await this.results.render(job, table, request, signal);
     return {
       phase: 'COMPLETED',
-      rowCount: rowCount(),
+      rowCount: attempt.rowCount(),
       result: { ...table, mediaType: request.mediaType, size },
     };
   }
@@ -124,6 +132,7 @@ export class JobRunner {
       ...outcome,
       endedAt: outcome.phase === 'QUEUED' ? null : new Date(),
     });
+    if (affected === 1 && outcome.phase !== 'QUEUED') await removeUploads(this.store, job);
     if (affected === 1) return;
     await ((await this.table.existsBy({ id: job.id }))
       ? this.results.discard(job)

@@ -1,5 +1,6 @@
 import { LessThan, Raw, type Repository } from 'typeorm';
-import type { Job } from './job';
+import type { Store } from '../storage/store';
+import { jobFolder, type Job } from './job';
 import type { JobQueue } from './job-queue';
 import type { Jobs } from './jobs';
 import type { Results } from './results';
@@ -16,6 +17,7 @@ export class JobSweeper {
     private readonly jobs: Jobs,
     private readonly queue: JobQueue,
     private readonly results: Results,
+    private readonly store: Store,
   ) {}
 
   async sweep(): Promise<void> {
@@ -37,7 +39,10 @@ export class JobSweeper {
           ? { phase: 'QUEUED', startedAt: null, rowCount: 0 }
           : { phase: 'ERROR', endedAt: new Date(), error },
       );
-      if (affected === 1) await this.results.discard(job);
+      if (affected === 0) continue;
+      await (job.attempt < MAX_ATTEMPTS
+        ? this.results.discard(job)
+        : this.store.remove(jobFolder(job.id)));
     }
   }
 

@@ -7,6 +7,7 @@ import type { Parameters } from '../query/request';
 import type { Store } from '../storage/store';
 import { ACTIVE_PHASES, jobFolder, type Job, type Phase } from './job';
 import type { JobQueue } from './job-queue';
+import { removeUploads, saveUploads, type SentFiles } from './job-uploads';
 
 const MAX_LISTED = 10_000;
 const MAX_RUN_ID_LENGTH = 256;
@@ -65,10 +66,14 @@ export class Jobs {
   }
 
   /** Whoever knows a job's id may use it. */
+  async find(id: string): Promise<Job | null> {
+    return /^[0-9a-f]{32}$/.test(id)
+      ? this.table.findOneBy({ id, destroyAt: MoreThan(new Date()) })
+      : null;
+  }
+
   async get(id: string): Promise<Job> {
-    const job =
-      /^[0-9a-f]{32}$/.test(id) &&
-      (await this.table.findOneBy({ id, destroyAt: MoreThan(new Date()) }));
+    const job = await this.find(id);
     if (!job)
       throw new ArchiveError(
         'not-found',
@@ -97,7 +102,10 @@ export class Jobs {
 
   /** Running a job that is on its way already changes nothing. */
   async run(job: Job): Promise<void> {
-    if (await this.change(job, ['PENDING'], { phase: 'QUEUED' })) return this.queue.dispatch(job);
+    if (await this.change(job, ['PENDING'], { phase: 'QUEUED' })) {
+      this.queue.dispatch(job);
+      return;
+    }
     const { phase } = await this.get(job.id);
     if (!ACTIVE_PHASES.includes(phase))
       throw new ArchiveError(
@@ -109,10 +117,19 @@ export class Jobs {
   /** Aborting a job that has ended changes nothing, since it may have ended a moment ago. */
   async abort(job: Job): Promise<void> {
     await this.change(job, ACTIVE_PHASES, { phase: 'ABORTED', endedAt: new Date() });
+    await removeUploads(this.store, job);
   }
 
-  async setParameters(job: Job, parameters: Parameters): Promise<void> {
-    const merged = { ...job.parameters, ...parameters };
+  /** New values replace old ones, but uploads add up. */
+  async setParameters(job: Job, parameters: Parameters, files: SentFiles): Promise<void> {
+    const upload =
+      [job.parameters.upload, parameters.upload].filter(Boolean).join(';') || undefined;
+    const merged = { ...job.parameters, ...parameters, upload };
+    if (JSON.stringify(merged).length > 8 * this.config.maxQueryLength + 65_536) {
+      throw new ArchiveError('too-large', 'The job has too many parameters.');
+    }
+    if (files.size > 0) await this.whilePending(job, 'Uploads', { phase: 'PENDING' });
+    await saveUploads(this.store, job, files);
     await this.whilePending(job, 'Parameters', { parameters: merged, runId: runIdOf(merged) });
   }
 

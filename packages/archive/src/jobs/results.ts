@@ -1,6 +1,11 @@
 import { batchRows, type RowBatch } from '@almagest/formats';
 import { ArchiveError } from '../errors';
-import { readOutputFormat, requestedFormat, type OutputFormat } from '../query/request';
+import {
+  readOutputFormat,
+  requestedFormat,
+  requireRoomFor,
+  type OutputFormat,
+} from '../query/request';
 import type { ByteRange, Store } from '../storage/store';
 import { jobFolder, type Job, type JobResult } from './job';
 
@@ -31,6 +36,7 @@ export class Results {
     if (!job.result)
       throw new ArchiveError('not-found', `The job is ${job.phase}, and has no result.`);
     const output = readOutputFormat(formatName ?? requestedFormat(job.parameters));
+    requireRoomFor(job.result.fields.length, output.format);
     const key = resultKey(job, output);
     const size =
       (await this.store.size(key)) ?? (await this.renderOnce(key, job, job.result, output));

@@ -11,9 +11,17 @@ import { DEFAULT_SCHEMA, storedPath, type PublishedColumn } from '../catalog/met
 import type { Config } from '../config/config';
 import { ArchiveError, INTERNAL_FAULT, invalid } from '../errors';
 import { logError } from '../log';
+import { UploadSet, type Parts } from '../uploads/upload-set';
 import { explainQueryError } from './database-errors';
-import type { ReaderPool, RunOptions } from './reader-pool';
-import type { QueryRequest } from './request';
+import type { ReaderPool } from './reader-pool';
+import { requireRoomFor, type QueryRequest } from './request';
+
+export interface RunOptions {
+  readonly signal: AbortSignal;
+  /** The limit on all of it: reading uploads, running and writing. */
+  readonly seconds: number;
+  readonly parts: Parts;
+}
 
 /** The query runs as its batches are read. */
 export interface QueryResult extends Required<OutgoingTable> {
@@ -29,34 +37,51 @@ export class QueryEngine {
     private readonly readers: ReaderPool,
   ) {}
 
-  async run(request: QueryRequest, options: RunOptions): Promise<QueryResult> {
-    const { maxRows } = request;
-    const { sql, columns } = await this.translate(request);
-    const rows = this.execute(sql, options);
-    let count = 0;
-    // DALI: MAXREC=0 asks for the columns alone, and always overflows.
-    let overflowed = maxRows === 0;
-
-    async function* batches(): AsyncGenerator<RowBatch> {
-      for await (const batch of rows) {
-        const kept = count + batch.count > maxRows ? firstRows(batch, maxRows - count) : batch;
-        overflowed ||= kept !== batch;
-        count += kept.count;
-        if (kept.count > 0) yield kept;
-      }
+  /** Hands the result to `use`. When that returns, nothing of the query is left. */
+  async run<Outcome>(
+    request: QueryRequest,
+    options: RunOptions,
+    use: (result: QueryResult) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const { seconds, parts } = options;
+    const stop = new AbortController();
+    const { signal } = stop;
+    const timer = setTimeout(() => stop.abort(this.timeout(seconds)), 1000 * seconds);
+    const onAbort = (): void => stop.abort(options.signal.reason);
+    options.signal.addEventListener('abort', onAbort);
+    const uploads = new UploadSet(this.config);
+    let rows: AsyncGenerator<RowBatch> | undefined;
+    try {
+      options.signal.throwIfAborted();
+      for (const upload of request.uploads) await uploads.add(upload, parts, signal);
+      const { sql, columns } = await this.translate(request, uploads);
+      requireRoomFor(columns.length, request.format);
+      const prepare = uploads.tables.length > 0 ? uploads.load.bind(uploads) : undefined;
+      rows = explained(batchRows(this.readers.copyOut(sql, { signal, seconds, prepare })), signal);
+      return await use({
+        fields: columns.map(toField),
+        infos: { QUERY: request.query },
+        ...upTo(request.maxRows, rows),
+      });
+    } catch (error) {
+      throw signal.aborted ? signal.reason : error;
+    } finally {
+      clearTimeout(timer);
+      options.signal.removeEventListener('abort', onAbort);
+      stop.abort();
+      await Promise.all([rows?.return(undefined), uploads.close()]);
     }
-    return {
-      fields: columns.map(toField),
-      infos: { QUERY: request.query },
-      batches: batches(),
-      overflowed: () => overflowed,
-      rowCount: () => count,
-    };
   }
 
-  private async translate({ query, maxRows }: QueryRequest): Promise<Translation<PublishedColumn>> {
+  private async translate(
+    { query, maxRows }: QueryRequest,
+    uploads: UploadSet,
+  ): Promise<Translation<PublishedColumn>> {
     const metadata = await this.catalog.metadata();
-    const tables = metadata.tables.map((table) => ({ ...table, storedAs: storedPath(table) }));
+    const tables = [
+      ...metadata.tables.map((table) => ({ ...table, storedAs: storedPath(table) })),
+      ...uploads.tables,
+    ];
     const { maxQueryLength: maxLength, maxNesting } = this.config;
     try {
       // One row more shows whether there were more.
@@ -70,34 +95,46 @@ export class QueryEngine {
     }
   }
 
-  private async *execute(sql: string, { signal, seconds }: RunOptions): AsyncGenerator<RowBatch> {
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), 1000 * seconds);
-    const onAbort = (): void => deadline.abort();
-    signal.addEventListener('abort', onAbort);
-    try {
-      signal.throwIfAborted();
-      yield* batchRows(this.readers.copyOut(sql, { signal: deadline.signal, seconds }));
-    } catch (error) {
-      signal.throwIfAborted();
-      if (deadline.signal.aborted) throw this.timeout(seconds);
-      const explained = explainQueryError(error);
-      if (explained instanceof ArchiveError) throw explained;
-      // A writer may put the message into the result.
-      logError('running a query', error);
-      throw new Error(INTERNAL_FAULT, { cause: error });
-    } finally {
-      clearTimeout(timer);
-      signal.removeEventListener('abort', onAbort);
-    }
-  }
-
   private timeout(seconds: number): ArchiveError {
     const { asyncSeconds } = this.config;
     const advice =
       seconds < asyncSeconds ? ` An async job may run for up to ${asyncSeconds} s.` : '';
     return invalid(`The query ran longer than its limit of ${seconds} s.${advice}`);
   }
+}
+
+/** A writer may put the message of a failure into the result, so each must be fit for users. */
+async function* explained(
+  batches: AsyncIterable<RowBatch>,
+  signal: AbortSignal,
+): AsyncGenerator<RowBatch> {
+  try {
+    yield* batches;
+  } catch (error) {
+    signal.throwIfAborted();
+    const explanation = explainQueryError(error);
+    if (explanation instanceof ArchiveError) throw explanation;
+    logError('running a query', error);
+    throw new Error(INTERNAL_FAULT, { cause: error });
+  }
+}
+
+function upTo(
+  maxRows: number,
+  rows: AsyncIterable<RowBatch>,
+): Pick<QueryResult, 'batches' | 'overflowed' | 'rowCount'> {
+  let count = 0;
+  // DALI: MAXREC=0 asks for the columns alone, and always overflows.
+  let overflowed = maxRows === 0;
+  async function* batches(): AsyncGenerator<RowBatch> {
+    for await (const batch of rows) {
+      const kept = count + batch.count > maxRows ? firstRows(batch, maxRows - count) : batch;
+      overflowed ||= kept !== batch;
+      count += kept.count;
+      if (kept.count > 0) yield kept;
+    }
+  }
+  return { batches: batches(), overflowed: () => overflowed, rowCount: () => count };
 }
 
 function toField({ source, ...column }: ResultColumn<PublishedColumn>): Field {

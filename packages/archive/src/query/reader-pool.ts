@@ -10,9 +10,11 @@ const SESSION_OPTIONS =
 /** The signature, flags and extension length that open a binary COPY. */
 const COPY_HEADER_LENGTH = 19;
 
-export interface RunOptions {
+interface CopyOptions {
   readonly signal: AbortSignal;
   readonly seconds: number;
+  /** Creates temporary tables for the query, which go when it ends. */
+  readonly prepare?: ((client: PoolClient) => Promise<void>) | undefined;
 }
 
 /** Connections as the reader role, on which every transaction is read-only. */
@@ -39,7 +41,10 @@ export class ReaderPool {
   }
 
   /** The packed rows of a SELECT. Aborting, or leaving early, cancels it in PostgreSQL. */
-  async *copyOut(select: string, { signal, seconds }: RunOptions): AsyncGenerator<Buffer> {
+  async *copyOut(
+    select: string,
+    { signal, seconds, prepare }: CopyOptions,
+  ): AsyncGenerator<Buffer> {
     const client = await this.pool.connect();
     let finished = false;
     let interrupt = (): void => hangUp(client);
@@ -48,6 +53,11 @@ export class ReaderPool {
     try {
       signal.throwIfAborted();
       await this.limitTime(client, seconds);
+      if (prepare) {
+        await client.query('BEGIN READ WRITE');
+        await prepare(client);
+        await client.query('SET TRANSACTION READ ONLY');
+      }
       const copy = client
         .query(copyTo(`COPY (${select}) TO STDOUT (FORMAT binary)`))
         .on('error', () => undefined);
@@ -60,12 +70,18 @@ export class ReaderPool {
         if (chunk.length > skip) yield chunk.subarray(skip);
         skip = Math.max(0, skip - chunk.length);
       }
+      if (prepare) await client.query('ROLLBACK');
       finished = true;
     } finally {
       signal.removeEventListener('abort', onAbort);
       if (!finished) interrupt();
       client.release(!finished || signal.aborted);
     }
+  }
+
+  async ping(): Promise<true> {
+    await this.pool.query('SELECT FROM tap_schema.tables LIMIT 1');
+    return true;
   }
 
   close(): Promise<void> {

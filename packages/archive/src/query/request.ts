@@ -1,6 +1,7 @@
 import { findFormat, FORMATS, type Format } from '@almagest/formats';
 import type { Config } from '../config/config';
 import { invalid, quoted } from '../errors';
+import { readUploads, type UploadDeclaration } from '../uploads/declarations';
 
 /** TAP's parameters, with their names in lower case. */
 export type Parameters = Readonly<Partial<Record<string, string>>>;
@@ -13,12 +14,13 @@ export interface OutputFormat {
 export interface QueryRequest extends OutputFormat {
   readonly query: string;
   readonly maxRows: number;
+  readonly uploads: readonly UploadDeclaration[];
   /** astroquery takes column names from VOTable's IDs. */
   readonly namesAsIds: boolean;
 }
 
 export function readQueryRequest(parameters: Parameters, config: Config): QueryRequest {
-  const { query, lang = 'ADQL', request = 'doQuery', maxrec, tapclient } = parameters;
+  const { query, lang = 'ADQL', request = 'doQuery', maxrec, upload, tapclient } = parameters;
   if (request.toLowerCase() !== 'doquery')
     throw invalid(`Unknown REQUEST ${quoted(request)}. Use doQuery, or leave it out.`);
   if (!/^ADQL(-2\.[01])?$/i.test(lang.trim()))
@@ -28,6 +30,7 @@ export function readQueryRequest(parameters: Parameters, config: Config): QueryR
     query,
     ...readOutputFormat(requestedFormat(parameters)),
     maxRows: readMaxRows(maxrec, config),
+    uploads: readUploads(upload),
     namesAsIds: tapclient !== undefined,
   };
 }
@@ -50,4 +53,11 @@ function readMaxRows(text: string | undefined, { defaultRows, maxRows }: Config)
   if (!Number.isInteger(rows) || rows < -1)
     throw invalid(`MAXREC must be a whole number of rows, not ${quoted(text ?? '')}.`);
   return Math.min(rows === -1 ? defaultRows : rows, maxRows);
+}
+
+export function requireRoomFor(columns: number, { names, maxColumns = Infinity }: Format): void {
+  if (columns > maxColumns)
+    throw invalid(
+      `The format ${names[0]} holds at most ${maxColumns} columns, and the result has ${columns}.`,
+    );
 }

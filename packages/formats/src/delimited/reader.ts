@@ -1,38 +1,93 @@
-import { ANY_TYPE, ColumnSurvey } from '../input/column-survey';
+import type { Field } from '../field';
+import { ANY_TYPE } from '../input/column-survey';
 import { FormatError, type IncomingTable } from '../input/incoming-table';
+import type { ReadOptions } from '../input/read-options';
 import type { TextFile } from '../input/text-file';
 import { surveyTextTable, type TextRecord } from '../input/text-table';
 import { readReal } from '../input/text-values';
 import { sniffDialect } from './dialect';
 import { readRawRecords, type Dialect, type RawRecord } from './records';
 
-/** CSV and its relatives. */
-export async function readDelimited(file: TextFile): Promise<IncomingTable> {
-  const dialect = sniffDialect(file.head);
-  const names = await readNames(file, dialect);
-  const columns = names.map((name) => ({
-    name,
-    survey: new ColumnSurvey(ANY_TYPE, dialect.delimiter === ';'),
-  }));
-  return surveyTextTable(columns, () => readRecords(file, dialect, names.length));
+interface Header {
+  readonly names: readonly string[];
+  readonly units: readonly (string | undefined)[];
+  /** Where its last row begins. */
+  readonly line: number;
 }
 
-async function readNames(file: TextFile, dialect: Dialect): Promise<string[]> {
-  for await (const [header] of readRawRecords(file, dialect)) {
-    if (!header || isBlank(header)) break;
-    const names = header.cells.map((cell, index) =>
-      (index === 0 ? cell.replace(/^#\s*(?=\S)/, '') : cell).trim(),
+/** CSV and its relatives. */
+export async function readDelimited(file: TextFile, options: ReadOptions): Promise<IncomingTable> {
+  const dialect = sniffDialect(file.head);
+  const header = await readHeader(file, dialect);
+  const described = describedColumns(file.head);
+  const columns = header.names.map((name, index) => ({
+    name,
+    unit: header.units[index],
+    ...described.get(name),
+    allowed: ANY_TYPE,
+  }));
+  return surveyTextTable(
+    {
+      columns,
+      records: () => readRecords(file, dialect, header),
+      semicolons: dialect.delimiter === ';',
+    },
+    options,
+  );
+}
+
+async function readHeader(file: TextFile, dialect: Dialect): Promise<Header> {
+  const first: RawRecord[] = [];
+  for await (const batch of readRawRecords(file, dialect))
+    if (first.push(...batch.slice(0, 3)) >= 3) break;
+  const [header, second, third] = first;
+  if (!header || isBlank(header)) throw new FormatError('It has no header row.');
+
+  const names = header.cells.map((cell, index) =>
+    (index === 0 ? cell.replace(/^#\s*(?=\S)/, '') : cell).trim(),
+  );
+  // A spreadsheet pads its rows with empty columns.
+  while (names.at(-1) === '') names.pop();
+  if (names.every((name) => readReal(name) !== undefined)) {
+    throw new FormatError(
+      `Line ${header.line} holds numbers where the names of the columns should be. Add a header row.`,
     );
-    // A spreadsheet pads its rows with empty columns.
-    while (names.at(-1) === '') names.pop();
-    if (names.every((name) => readReal(name) !== undefined)) {
-      throw new FormatError(
-        `Line ${header.line} holds numbers where the names of the columns should be. Add a header row.`,
-      );
-    }
-    return names;
   }
-  throw new FormatError('It has no header row.');
+
+  // VizieR puts units and then dashes under the names. People put units in brackets.
+  const rule = [second, third].find(
+    (record) =>
+      record?.cells.every((cell) => /^-+$/.test(cell)) &&
+      record.cells.some((cell) => cell.length > 2),
+  );
+  const bracketed =
+    second &&
+    !isBlank(second) &&
+    second.cells.every(
+      (cell) => /^(\[[^,\]]*\]|\([^,)]*\)|)$/.test(cell) && !/^.[\d. +-]+.$/.test(cell),
+    );
+  const unitRow = bracketed || (rule && rule === third) ? second : undefined;
+  const units =
+    unitRow?.cells.map(
+      (cell) =>
+        cell
+          .trim()
+          .replace(/^[[("](.*)[\])"]$/, '$1')
+          .replace(/^-+$/, '') || undefined,
+    ) ?? [];
+  return { names, units, line: (rule ?? unitRow ?? header).line };
+}
+
+/** The Exoplanet Archive's comments: `# COLUMN name: description [unit]`. */
+function describedColumns(head: string): Map<string, Pick<Field, 'description' | 'unit'>> {
+  const comments = [...head.matchAll(/^"?# *COLUMN (\S+):([^\r\n\0]{0,500})/gm)];
+  return new Map(
+    comments.map(([, name = '', rest = '']) => {
+      const [, description, unit] =
+        /^(.*?)(?:\[([^[\]]*)\])?$/.exec(rest.replace(/[",;\s]*$/, '')) ?? [];
+      return [name, { description: description?.trim(), unit }];
+    }),
+  );
 }
 
 function isBlank({ cells }: RawRecord): boolean {
@@ -42,13 +97,13 @@ function isBlank({ cells }: RawRecord): boolean {
 async function* readRecords(
   file: TextFile,
   dialect: Dialect,
-  width: number,
+  { names, line }: Header,
 ): AsyncGenerator<TextRecord[]> {
   for await (const batch of readRawRecords(file, dialect)) {
     yield batch
-      .filter((record) => record.line > dialect.skippedLines + 1 && !isBlank(record))
-      .filter(({ cells }) => cells.length === width || !cells[0]?.startsWith('#'))
-      .map((record) => fitToWidth(record, width));
+      .filter((record) => record.line > line && !isBlank(record))
+      .filter(({ cells }) => cells.length === names.length || !cells[0]?.startsWith('#'))
+      .map((record) => fitToWidth(record, names.length));
   }
 }
 

@@ -30,7 +30,7 @@ export function parserOptions({
     relax_column_count: true,
     // An inch mark inside a value: 120" x 0.7"
     relax_quotes: true,
-    ltrim: delimiter !== '\t' && delimiter !== ' ',
+    trim: delimiter !== '\t' && delimiter !== ' ',
     max_record_size: MAX_RECORD_LENGTH,
   };
 }

@@ -1,21 +1,11 @@
 import type { FieldType } from '../field';
-import { isNullWord, readBoolean, readInteger, readReal, readTime } from './text-values';
+import { readTime, type DateOrder } from './text-times';
+import { isNullWord, readBoolean, readInteger, readReal, respellNumber } from './text-values';
 
 export type InferredType = Extract<
   FieldType,
-  'int' | 'long' | 'float' | 'double' | 'boolean' | 'date' | 'timestamp' | 'text'
+  'int' | 'long' | 'double' | 'boolean' | 'date' | 'timestamp' | 'text'
 >;
-
-const READERS: Readonly<Record<InferredType, (text: string) => string | undefined>> = {
-  int: (text) => readInteger(text, 32),
-  long: (text) => readInteger(text, 64),
-  float: readReal,
-  double: readReal,
-  boolean: readBoolean,
-  date: (text) => (text.length <= 11 ? readTime(text) : undefined),
-  timestamp: readTime,
-  text: (text) => text,
-};
 
 /** From the narrowest to the widest, which holds whatever the others do. */
 export const ANY_TYPE: readonly InferredType[] = [
@@ -28,67 +18,137 @@ export const ANY_TYPE: readonly InferredType[] = [
   'text',
 ];
 
+/** The habits of whoever saved a file. */
+export interface Conventions {
+  readonly decimal: 'point' | 'comma';
+  readonly dateOrder: DateOrder;
+}
+
+/** A type, and the convention under which its values are read. */
+interface Reading extends Partial<Conventions> {
+  readonly type: InferredType;
+  readonly read: (text: string) => string | undefined;
+}
+
+const MICROSECOND_LENGTH = '2000-01-01T00:00:00.000000'.length;
+
+function numberReadings(decimal: Conventions['decimal']): Reading[] {
+  const either = (read: Reading['read']): Reading['read'] =>
+    decimal === 'point'
+      ? (text) => read(text) ?? read(respellNumber(text, decimal))
+      : (text) => read(respellNumber(text, decimal));
+  return [
+    { type: 'int', decimal, read: either((text) => readInteger(text, 32)) },
+    { type: 'long', decimal, read: either((text) => readInteger(text, 64)) },
+    { type: 'double', decimal, read: either(readReal) },
+  ];
+}
+
+function timeReadings(dateOrder: DateOrder): Reading[] {
+  const upTo =
+    (length: number): Reading['read'] =>
+    (text) => {
+      const time = readTime(text, dateOrder);
+      return time && time.length <= length ? time : undefined;
+    };
+  // What is finer than a microsecond stays text, since PostgreSQL would round it.
+  return [
+    { type: 'date', dateOrder, read: upTo(10) },
+    { type: 'timestamp', dateOrder, read: upTo(MICROSECOND_LENGTH) },
+  ];
+}
+
+/** In each chain, a reading takes all that those before it take. */
+const CHAINS: readonly (readonly Reading[])[] = [
+  numberReadings('point'),
+  numberReadings('comma'),
+  [{ type: 'boolean', read: readBoolean }],
+  timeReadings('dmy'),
+  timeReadings('mdy'),
+];
+
+const TEXT: Reading = { type: 'text', read: (text) => text };
+
 /** Looks at every value of a column to find the narrowest type that holds them all. */
 export class ColumnSurvey {
   unicode = false;
-  private candidates: readonly InferredType[];
+  /** The first value that two conventions read differently. */
+  doubtful: { readonly text: string; readonly line: number } | undefined;
+  private chains: Reading[][];
   private hasValues = false;
   private hasFractions = false;
   /** Whole numbers that are names: `007`, or too long for a double. */
   private hasPadding = false;
   private hasLongDigits = false;
 
-  constructor(
-    private readonly allowed: readonly InferredType[],
-    private readonly decimalComma = false,
-  ) {
-    this.candidates = allowed;
+  constructor(private readonly allowed: readonly InferredType[]) {
+    this.chains = CHAINS.map((chain) => chain.filter(({ type }) => allowed.includes(type))).filter(
+      (chain) => chain.length > 0,
+    );
   }
 
   /** False if no allowed type holds this value with those before it. */
-  add(text: string): boolean {
-    this.unicode ||= /[^\0-\x7f]/.test(text);
-    const [narrowest] = this.candidates;
-    const value = this.respell(text);
-    if (narrowest === 'text' || isNullWord(value)) return true;
-    // A wider type of the same kind holds the value too, so the others need no test.
-    if (!this.hasValues || !narrowest || READERS[narrowest](value) === undefined) {
-      this.candidates = this.candidates.filter((type) => READERS[type](value) !== undefined);
-    }
-    this.hasValues = true;
-    if (/^[+-]?\d+$/.test(value)) {
-      this.hasPadding ||= /^[+-]?0\d/.test(value);
-      this.hasLongDigits ||= value.length > 15 && !Number.isSafeInteger(Number(value));
-    } else {
-      this.hasFractions = true;
-    }
-    return this.candidates.length > 0;
-  }
-
-  get type(): InferredType {
-    const [narrowest = 'text'] = this.candidates;
-    if (!this.allowed.includes('text')) return narrowest;
-    const losesDigits =
-      (this.hasPadding && !this.hasFractions) || (this.hasLongDigits && narrowest === 'double');
-    return !this.hasValues || losesDigits ? 'text' : narrowest;
+  add(written: string, line: number): boolean {
+    if (this.chains.length > 0) this.narrow(written.trim(), line);
+    this.unicode ||= /[^\0-\x7f]/.test(written);
+    return this.chains.length > 0 || this.allowed.includes('text');
   }
 
   get blank(): boolean {
     return !this.hasValues && this.allowed === ANY_TYPE;
   }
 
-  /** Reads values of the type that was found. */
-  reader(): (text: string) => string | null | undefined {
-    const { type } = this;
-    if (type === 'text') return (text) => text;
-    const read = READERS[type];
-    return (text) => {
-      const value = this.respell(text);
-      return isNullWord(value) ? null : read(value);
-    };
+  /** The values of a convention under which this column is more than text. */
+  readableUnder<Key extends keyof Conventions>(key: Key): Conventions[Key][] {
+    return this.hasValues
+      ? (this.chains.flatMap(([reading]) => reading?.[key] ?? []) as Conventions[Key][])
+      : [];
   }
 
-  private respell(text: string): string {
-    return this.decimalComma ? text.trim().replace(',', '.') : text.trim();
+  /** The column's type, and how to read its values: null for a word for null, undefined for a misfit. */
+  settle({ decimal, dateOrder }: Conventions): {
+    type: InferredType;
+    read: (text: string) => string | null | undefined;
+  } {
+    const readings = this.chains.flatMap((chain) => chain.slice(0, 1));
+    const suits = (reading: Reading): boolean =>
+      (reading.decimal ?? decimal) === decimal && (reading.dateOrder ?? dateOrder) === dateOrder;
+    // In a file with decimal points, "4414,4415" is a list. A point is never anything else.
+    const { type, read } =
+      readings.find(suits) ??
+      readings.find((reading) => reading.decimal !== 'comma' || !this.allowed.includes('text')) ??
+      TEXT;
+    const losesDigits =
+      (this.hasPadding && !this.hasFractions) || (this.hasLongDigits && type === 'double');
+    if (type === 'text' || (this.allowed.includes('text') && (!this.hasValues || losesDigits)))
+      return TEXT;
+    return { type, read: (written) => (isNullWord(written.trim()) ? null : read(written.trim())) };
+  }
+
+  private narrow(text: string, line: number): void {
+    if (isNullWord(text)) return;
+    this.hasValues = true;
+    let earlier: string | undefined;
+    for (const chain of this.chains) {
+      let value: string | undefined;
+      while (chain.length > 0 && (value = chain[0]?.read(text)) === undefined) chain.shift();
+      if (
+        earlier !== undefined &&
+        value !== undefined &&
+        value !== earlier &&
+        Number(value) !== Number(earlier)
+      )
+        this.doubtful ??= { text, line };
+      earlier = value ?? earlier;
+    }
+    if (this.chains.some((chain) => chain.length === 0))
+      this.chains = this.chains.filter((chain) => chain.length > 0);
+
+    if (/^[+-]?\d+$/.test(text)) {
+      this.hasPadding ||= /^[+-]?0\d/.test(text);
+      this.hasLongDigits ||= text.length > 15 && !Number.isSafeInteger(Number(text));
+    } else {
+      this.hasFractions = true;
+    }
   }
 }

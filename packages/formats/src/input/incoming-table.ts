@@ -18,13 +18,25 @@ export interface IncomingField extends Field {
 export interface IncomingTable {
   readonly fields: readonly IncomingField[];
   readonly description?: string | undefined;
+  /** What was assumed in reading it, for the user to check. */
+  readonly notes?: readonly string[];
+  /** A VOTable says that its query had more rows. */
+  readonly overflowed?: boolean;
   /** Reads the rows from the start, some at a time. */
-  rows(): AsyncIterable<readonly Row[]>;
+  readonly rows: () => AsyncIterable<readonly Row[]>;
 }
 
 /** A fault in a file, in words for the person who made the file. */
 export class FormatError extends Error {
   override readonly name = 'FormatError';
+
+  constructor(
+    message: string,
+    /** The option that would settle it. */
+    readonly option?: 'pick' | 'encoding' | 'dateOrder' | 'decimal',
+  ) {
+    super(message);
+  }
 }
 
 export const MAX_COLUMNS = 1600;
@@ -35,4 +47,34 @@ export const MAX_RECORD_LENGTH = 16 * 1024 * 1024;
 /** Quotes a piece of a file for a message, cut to a readable length. */
 export function excerpt(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+export function badCell(row: number, field: Pick<Field, 'name'>, cause: string): FormatError {
+  return new FormatError(`Row ${row}, column ${excerpt(field.name)}: ${cause}.`);
+}
+
+export function requireColumnCount(count: number): void {
+  if (count === 0) throw new FormatError('It has no columns.');
+  if (count > MAX_COLUMNS)
+    throw new FormatError(`It has more than the limit of ${MAX_COLUMNS} columns.`);
+}
+
+/** The table that an option picks: by its name, or by its number from 1. */
+export function pickTable<Table extends { readonly name: string }>(
+  tables: readonly Table[],
+  pick: string,
+): Table {
+  const table =
+    tables.find(({ name }) => name.toLowerCase() === pick.toLowerCase()) ??
+    tables[Number(pick) - 1];
+  if (!table)
+    throw new FormatError(`It has no table ${excerpt(pick)}. It has ${listTables(tables)}.`);
+  return table;
+}
+
+export function listTables(tables: readonly { readonly name: string }[], shown = tables): string {
+  const listed = shown
+    .slice(0, 8)
+    .map((table) => `${tables.indexOf(table) + 1} ${excerpt(table.name)}`);
+  return listed.join(', ') + (shown.length > listed.length ? ', …' : '');
 }

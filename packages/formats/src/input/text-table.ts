@@ -1,6 +1,14 @@
 import type { Field } from '../field';
-import type { ColumnSurvey } from './column-survey';
-import { excerpt, FormatError, type IncomingTable, type Row } from './incoming-table';
+import { ColumnSurvey, type InferredType } from './column-survey';
+import { findConventions } from './conventions';
+import {
+  excerpt,
+  FormatError,
+  requireColumnCount,
+  type IncomingTable,
+  type Row,
+} from './incoming-table';
+import type { ReadOptions } from './read-options';
 
 export interface TextRecord {
   readonly line: number;
@@ -9,14 +17,27 @@ export interface TextRecord {
 }
 
 export interface TextColumn extends Omit<Field, 'type'> {
-  readonly survey: ColumnSurvey;
+  readonly allowed: readonly InferredType[];
+}
+
+export interface TextTable {
+  readonly columns: readonly TextColumn[];
+  readonly records: () => AsyncIterable<readonly TextRecord[]>;
+  /** Semicolons between values suggest decimal commas. */
+  readonly semicolons?: boolean;
 }
 
 /** Reads a text format twice: once for the types of its columns, and then for their values. */
 export async function surveyTextTable(
-  columns: readonly TextColumn[],
-  records: () => AsyncIterable<readonly TextRecord[]>,
+  { columns: given, records, semicolons = false }: TextTable,
+  options: ReadOptions,
 ): Promise<IncomingTable> {
+  requireColumnCount(given.length);
+  const columns = given.map(({ allowed, ...field }) => ({
+    name: field.name,
+    field,
+    survey: new ColumnSurvey(options.keepsText?.(field.name) ? ['text'] : allowed),
+  }));
   const refuse = (line: number, index: number, cause: string): never => {
     throw new FormatError(`Line ${line}, column ${excerpt(columns[index]?.name ?? '')}: ${cause}.`);
   };
@@ -24,28 +45,35 @@ export async function surveyTextTable(
   for await (const batch of records()) {
     for (const { line, cells } of batch) {
       cells.forEach((text, index) => {
-        if (text?.includes('\0')) refuse(line, index, 'text cannot hold the character U+0000');
-        if (text !== null && !columns[index]?.survey.add(text))
+        if (text === null) return;
+        if (text.includes('\0')) refuse(line, index, 'text cannot hold the character U+0000');
+        if (!columns[index]?.survey.add(text, line))
           refuse(line, index, `${excerpt(text)} is not of the declared type`);
       });
     }
   }
 
-  const readers = columns.map(({ survey }) => survey.reader());
+  const conventions = findConventions(columns, options, semicolons);
+  const settled = columns.map(({ field, survey }) => ({
+    field,
+    survey,
+    ...survey.settle(conventions),
+  }));
   const toRow = ({ line, cells }: TextRecord): Row =>
     cells.map((text, index) => {
-      const value = text === null ? null : readers[index]?.(text);
+      const value = text === null ? null : settled[index]?.read(text);
       return value === undefined
         ? refuse(line, index, 'the file changed while it was read')
         : value;
     });
   return {
-    fields: columns.map(({ survey: { type, unicode, blank }, ...field }) => ({
+    fields: settled.map(({ field, type, survey: { unicode, blank } }) => ({
       ...field,
       type,
       blank,
       unicode: unicode && type === 'text',
     })),
+    notes: conventions.notes,
     async *rows() {
       for await (const batch of records()) yield batch.map(toRow);
     },

@@ -48,27 +48,22 @@ export function readBoolean(text: string): string | undefined {
   return /^(true|false)$/i.test(text) ? text.toLowerCase() : undefined;
 }
 
-const TIME =
-  /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ](\d\d?):(\d\d)(?::(\d\d)(\.\d*)?)? ?(?:Z|UTC?|([+-])(\d\d):?(\d\d)?)?|Z)?$/;
+/** Some readers take a float's range for granted, and PostgreSQL refuses what is outside it. */
+export function readFloat(text: string): string | undefined {
+  const real = readReal(text);
+  if (real === undefined || (real.length < 30 && !/e/i.test(real))) return real;
+  const rounded = Math.fround(Number(real));
+  return Number.isFinite(rounded) ? (rounded === 0 ? '0' : real) : undefined;
+}
 
-/** A date, or a timestamp in UTC. */
-export function readTime(text: string): string | undefined {
-  const match = TIME.exec(text);
-  if (!match) return undefined;
-  const field = (group: number): number => Number(match[group] ?? 0);
-  const time = new Date(0);
-  time.setUTCFullYear(field(1), field(2) - 1, field(3));
-  const real =
-    field(1) > 0 &&
-    time.getUTCMonth() === field(2) - 1 &&
-    field(4) < 24 &&
-    field(5) < 60 &&
-    field(6) <= 60;
-  if (!real) return undefined;
-  if (match[4] === undefined) return time.toISOString().slice(0, 10);
-  const offset = (match[8] === '-' ? -1 : 1) * (field(9) * 60 + field(10));
-  time.setUTCHours(field(4), field(5) - offset, field(6));
-  const fraction = match[7]?.replace(/\.?0*$/, '') ?? '';
-  // PostgreSQL would round what is finer than a microsecond.
-  return fraction.length > 7 ? undefined : time.toISOString().slice(0, 19) + fraction;
+const GROUPED = {
+  point: /^[+-]?[1-9]\d{0,2}([,'\u00a0\u202f]\d{3})+(\.\d+)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}([. '\u00a0\u202f]\d{3})+(,\d+)?$/,
+};
+
+/** A number with a decimal point and no marks for thousands. Other text comes back unreadable. */
+export function respellNumber(text: string, decimal: 'point' | 'comma'): string {
+  if (decimal === 'point') return GROUPED.point.test(text) ? text.replace(/[^\d.+-]/g, '') : text;
+  if (GROUPED.comma.test(text)) return text.replace(/[^\d,+-]/g, '').replace(',', '.');
+  return text.includes('.') ? '' : text.replace(',', '.');
 }

@@ -1,5 +1,6 @@
-import { ANY_TYPE, ColumnSurvey, type InferredType } from '../input/column-survey';
+import { ANY_TYPE, type InferredType } from '../input/column-survey';
 import { excerpt, FormatError, type IncomingTable } from '../input/incoming-table';
+import type { ReadOptions } from '../input/read-options';
 import type { TextFile } from '../input/text-file';
 import { surveyTextTable, type TextColumn, type TextRecord } from '../input/text-table';
 
@@ -39,7 +40,7 @@ function isRemark(line: string): boolean {
   return /^\s*([\\#]|$)/.test(line);
 }
 
-export async function readIpac(file: TextFile): Promise<IncomingTable> {
+export async function readIpac(file: TextFile, options: ReadOptions): Promise<IncomingTable> {
   const header = await readHeader(file);
   const [names = [], types, units] = header.rows;
   const descriptions = describedColumns(header.comments);
@@ -47,9 +48,9 @@ export async function readIpac(file: TextFile): Promise<IncomingTable> {
     name,
     unit: units?.[index] || undefined,
     description: descriptions.get(name),
-    survey: new ColumnSurvey(allowedTypes(types?.[index], name)),
+    allowed: allowedTypes(types?.[index], name),
   }));
-  return surveyTextTable(columns, () => readRecords(file, header));
+  return surveyTextTable({ columns, records: () => readRecords(file, header) }, options);
 }
 
 function allowedTypes(declared: string | undefined, name: string): readonly InferredType[] {

@@ -23,6 +23,12 @@ export class ByteSink {
     this.bytes[this.length++] = value;
   }
 
+  int32(value: number): void {
+    this.reserve(4);
+    this.view.setInt32(this.length, value);
+    this.length += 4;
+  }
+
   ascii(text: string): void {
     this.reserve(text.length);
     const { bytes, length } = this;

@@ -18,6 +18,8 @@ export interface Spelling {
   readonly special: Uint8Array;
   /** Whether a space at either end does so too. */
   readonly guardsSpaces?: boolean;
+  /** Gives the texts of an array their declared width, instead of a space between them. */
+  readonly padsTexts?: boolean;
   readonly escape: (text: string) => string;
 }
 
@@ -36,13 +38,33 @@ export function byteSet(test: (character: string) => boolean): Uint8Array {
 
 const SPACE = 0x20;
 
-export function cellPrinter({ type }: Pick<Field, 'type'>, spelling: Spelling): CellPrinter {
+/** An array of integers has no way to say null. */
+const SMALLEST: Partial<Record<FieldType, string>> = {
+  short: '-32768',
+  int: '-2147483648',
+  long: '-9223372036854775808',
+};
+
+export function cellPrinter(
+  { type, arraysize }: Pick<Field, 'type' | 'arraysize'>,
+  spelling: Spelling,
+): CellPrinter {
   const items = itemType(type);
-  if (items === 'text') return (cell, out) => out.utf8(spelling.escape(textItems(cell).join(' ')));
+  if (items === 'text') {
+    const width = spelling.padsTexts && arraysize?.includes('x') ? parseInt(arraysize) : 0;
+    return (cell, out) =>
+      out.utf8(
+        spelling.escape(
+          textItems(cell)
+            .map((text) => text.padEnd(width))
+            .join(width ? '' : ' '),
+        ),
+      );
+  }
   if (!items) return scalarPrinter(type, spelling);
 
   const printItem = scalarPrinter(items, spelling);
-  const missing = items === 'boolean' ? '?' : spelling.nan;
+  const missing = items === 'boolean' ? '?' : (SMALLEST[items] ?? spelling.nan);
   return (cell, out) => {
     const { count, cursor } = cell.items();
     for (let i = 0; i < count; i++) {
@@ -53,7 +75,7 @@ export function cellPrinter({ type }: Pick<Field, 'type'>, spelling: Spelling): 
   };
 }
 
-export function textItems(cell: CellCursor): string[] {
+function textItems(cell: CellCursor): string[] {
   const { count, cursor } = cell.items();
   return Array.from({ length: count }, () => (cursor.next() ? cursor.text() : ''));
 }

@@ -31,6 +31,22 @@ function fieldElement(field: Field, id: string | undefined): Markup {
   return element('FIELD', attributes, optionalElement('DESCRIPTION', description));
 }
 
+/** Describes a table whose rows are elsewhere. */
+export function datalessVotable(fields: readonly Field[], overflowed: boolean): string {
+  const table = element(
+    'TABLE',
+    { name: 'result' },
+    fields.map((field) => fieldElement(field, undefined)),
+  );
+  return xmlDocument(
+    element(
+      'VOTABLE',
+      ROOT,
+      element('RESOURCE', RESULTS, status(overflowed ? 'OVERFLOW' : 'OK'), table),
+    ),
+  );
+}
+
 /** One way to write the rows: what opens and closes them inside DATA, and the rows themselves. */
 export interface Serialization {
   readonly start: string;

@@ -19,6 +19,7 @@ function spelling({ unicode }: Field): Spelling {
     infinity: '+Inf',
     negativeInfinity: '-Inf',
     special: SPECIAL,
+    padsTexts: true,
     escape,
   };
 }

@@ -19,7 +19,9 @@ export function toVotableType({
   if (type === 'date' || type === 'timestamp')
     return { datatype: 'char', arraysize: '*', xtype: 'timestamp' };
   const items = itemType(type);
-  if ((items ?? type) === 'text')
-    return { datatype: unicode ? 'unicodeChar' : 'char', arraysize: '*', xtype };
+  if ((items ?? type) === 'text') {
+    const size = items && arraysize?.includes('x') ? arraysize : '*';
+    return { datatype: unicode ? 'unicodeChar' : 'char', arraysize: size, xtype };
+  }
   return { datatype: items ?? type, arraysize: items && (arraysize ?? '*'), xtype };
 }

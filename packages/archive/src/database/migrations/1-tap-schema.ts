@@ -22,7 +22,8 @@ export class TapSchema1797800000001 implements MigrationInterface {
         table_index int4,
         bare_schema text NOT NULL,
         bare_name text NOT NULL,
-        row_count int8
+        row_count int8,
+        examples json NOT NULL DEFAULT '[]'
       );
 
       CREATE TABLE tap_schema.columns (

@@ -1,0 +1,144 @@
+import { listFunctions, type FunctionReference } from '@almagest/adql';
+import type { Config } from '@almagest/archive';
+import { element, FORMATS, optionalElement, xmlDocument, type Markup } from '@almagest/formats';
+
+const TAPREGEXT = 'ivo://ivoa.net/std/TAPRegExt';
+
+const NAMESPACES = {
+  'xmlns:vosi': 'http://www.ivoa.net/xml/VOSICapabilities/v1.0',
+  'xmlns:tr': 'http://www.ivoa.net/xml/TAPRegExt/v1.0',
+  'xmlns:vr': 'http://www.ivoa.net/xml/VOResource/v1.0',
+  'xmlns:vs': 'http://www.ivoa.net/xml/VODataService/v1.1',
+  'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
+};
+
+/**
+ * The optional features of ADQL 2.1 that are syntax; functions come from the registry. The key
+ * for COALESCE is left out, since the validator of STILTS 3.4 takes it for an error.
+ */
+const SYNTAX_FEATURES: Readonly<Record<string, readonly string[]>> = {
+  'adql-string': ['ILIKE'],
+  'adql-sets': ['UNION', 'EXCEPT', 'INTERSECT'],
+  'adql-common-table': ['WITH'],
+  'adql-type': ['CAST'],
+  'adql-offset': ['OFFSET'],
+};
+
+const TYPE_NAMES: Readonly<Partial<Record<string, string>>> = {
+  int: 'INTEGER',
+  long: 'BIGINT',
+  double: 'DOUBLE PRECISION',
+  frame: 'TEXT',
+  shape: 'GEOMETRY',
+};
+
+export function capabilitiesDocument(tapUrl: string, config: Config): string {
+  const endpoint = (standard: string, path: string, type = 'vs:ParamHTTP'): Markup =>
+    element(
+      'capability',
+      { standardID: `ivo://ivoa.net/std/${standard}` },
+      element(
+        'interface',
+        { 'xsi:type': type, role: type === 'vs:ParamHTTP' ? 'std' : undefined },
+        element('accessURL', { use: 'full' }, `${tapUrl}/${path}`),
+      ),
+    );
+  return xmlDocument(
+    element(
+      'vosi:capabilities',
+      NAMESPACES,
+      tableAccess(tapUrl, config),
+      endpoint('VOSI#capabilities', 'capabilities'),
+      endpoint('VOSI#availability', 'availability'),
+      endpoint('VOSI#tables-1.1', 'tables'),
+      endpoint('DALI#examples', 'examples', 'vr:WebBrowser'),
+    ),
+  );
+}
+
+function tableAccess(tapUrl: string, config: Config): Markup {
+  const limit = (name: string, usual: number, hard: number, unit?: string): Markup =>
+    element(name, {}, element('default', { unit }, usual), element('hard', { unit }, hard));
+  return element(
+    'capability',
+    { standardID: 'ivo://ivoa.net/std/TAP', 'xsi:type': 'tr:TableAccess' },
+    element(
+      'interface',
+      { 'xsi:type': 'vs:ParamHTTP', role: 'std', version: '1.1' },
+      element('accessURL', { use: 'base' }, tapUrl),
+    ),
+    language(config),
+    FORMATS.map(({ standardId, mediaTypes, names }) =>
+      element(
+        'outputFormat',
+        { 'ivo-id': standardId },
+        element('mime', {}, mediaTypes[0]),
+        names.map((name) => element('alias', {}, name)),
+      ),
+    ),
+    ['inline', 'http', 'https'].map((method) =>
+      element('uploadMethod', { 'ivo-id': `${TAPREGEXT}#upload-${method}` }),
+    ),
+    limit('retentionPeriod', config.retentionSeconds, config.retentionSeconds),
+    limit('executionDuration', config.asyncSeconds, config.asyncSeconds),
+    limit('outputLimit', Math.min(config.defaultRows, config.maxRows), config.maxRows, 'row'),
+    limit('uploadLimit', config.maxUploadBytes, config.maxUploadBytes, 'byte'),
+  );
+}
+
+function language({ maxQueryLength, maxNesting, syncSeconds }: Config): Markup {
+  const features = [
+    ...Object.entries(SYNTAX_FEATURES).flatMap(([type, forms]) =>
+      forms.map((form) => ({ type, form, summary: undefined })),
+    ),
+    ...listFunctions().flatMap((reference) =>
+      formsIn(reference).map((form) => ({
+        type: reference.feature ?? 'udf',
+        form,
+        summary: reference.summary,
+      })),
+    ),
+  ];
+  return element(
+    'language',
+    {},
+    element('name', {}, 'ADQL'),
+    ['2.0', '2.1'].map((version) =>
+      element('version', { 'ivo-id': `ivo://ivoa.net/std/ADQL#v${version}` }, version),
+    ),
+    element(
+      'description',
+      {},
+      `ADQL with all optional features, COALESCE included, and the dialect of the Keck Observatory Archive. A query may have ${maxQueryLength} characters and nest ${maxNesting} levels, and run for ${syncSeconds} s on /sync.`,
+    ),
+    [...new Set(features.map(({ type }) => type))].map((type) =>
+      element(
+        'languageFeatures',
+        { type: `${TAPREGEXT}#features-${type}` },
+        features
+          .filter((feature) => feature.type === type)
+          .map(({ form, summary }) =>
+            element(
+              'feature',
+              {},
+              element('form', {}, form),
+              optionalElement('description', summary),
+            ),
+          ),
+      ),
+    ),
+  );
+}
+
+/** ADQL's mandatory functions go without saying. The others are declared with their types. */
+function formsIn({ name, origin, feature, signatures }: FunctionReference): string[] {
+  if (origin === 'adql') return feature ? [name] : [];
+  const typeName = (type = 'any'): string => TYPE_NAMES[type] ?? type.toUpperCase();
+  const forms = signatures.map(({ parameters, returns }) => {
+    const typed = parameters.map((parameter) => `${parameter.name} ${typeName(parameter.type)}`);
+    const result =
+      returns ?? (parameters.some(({ type }) => type === 'shape') ? 'shape' : undefined);
+    return `${name}(${typed.join(', ')}) -> ${typeName(result)}`;
+  });
+  return [...new Set(forms)];
+}

@@ -1,0 +1,101 @@
+import { formatName } from '@almagest/adql';
+import {
+  publicName,
+  type ForeignKey,
+  type Metadata,
+  type PublishedColumn,
+  type PublishedTable,
+} from '@almagest/archive';
+import {
+  element,
+  optionalElement,
+  toVotableType,
+  xmlDocument,
+  type Markup,
+} from '@almagest/formats';
+
+export interface TablesView {
+  /** With columns and keys. */
+  readonly detailed: boolean;
+  /** astroquery fails without an attribute of ESA's, which the schema does not allow. */
+  readonly forTapPlus: boolean;
+}
+
+function namespaces({ forTapPlus }: TablesView): Record<string, string | undefined> {
+  return {
+    'xmlns:vosi': 'http://www.ivoa.net/xml/VOSITables/v1.0',
+    'xmlns:vs': 'http://www.ivoa.net/xml/VODataService/v1.1',
+    'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
+    'xmlns:esatapplus': forTapPlus ? 'http://esa.int/xml/EsaTapPlus' : undefined,
+  };
+}
+
+export function tablesetDocument({ schemas, tables, keys }: Metadata, view: TablesView): string {
+  const described = schemas.map(({ name, description, utype }) =>
+    element(
+      'schema',
+      {},
+      element('name', {}, name),
+      optionalElement('description', description),
+      optionalElement('utype', utype),
+      tables
+        .filter(({ schema }) => formatName(schema) === name)
+        .map((table) => tableElement('table', {}, table, keys, view)),
+    ),
+  );
+  return xmlDocument(element('vosi:tableset', namespaces(view), described));
+}
+
+export function tableDocument(
+  table: PublishedTable,
+  keys: readonly ForeignKey[],
+  view: TablesView,
+): string {
+  return xmlDocument(tableElement('vosi:table', namespaces(view), table, keys, view));
+}
+
+function tableElement(
+  tag: string,
+  attributes: object,
+  table: PublishedTable,
+  keys: readonly ForeignKey[],
+  view: TablesView,
+): Markup {
+  const name = publicName(table);
+  return element(
+    tag,
+    { ...attributes, type: table.type === 'view' ? 'view' : 'base_table' },
+    element('name', {}, name),
+    optionalElement('description', table.description),
+    optionalElement('utype', table.utype),
+    view.detailed && table.columns.map((column) => columnElement(column, view)),
+    view.detailed && keys.filter(({ fromTable }) => fromTable === name).map(keyElement),
+  );
+}
+
+function columnElement(column: PublishedColumn, { forTapPlus }: TablesView): Markup {
+  const { datatype, arraysize, xtype } = toVotableType(column);
+  return element(
+    'column',
+    { std: column.std, 'esatapplus:flags': forTapPlus ? 0 : undefined },
+    element('name', {}, formatName(column.name)),
+    (['description', 'unit', 'ucd', 'utype'] as const).map((key) =>
+      optionalElement(key, column[key]),
+    ),
+    element('dataType', { 'xsi:type': 'vs:VOTableType', arraysize, extendedType: xtype }, datatype),
+    (['indexed', 'principal'] as const).map((flag) => column[flag] && element('flag', {}, flag)),
+  );
+}
+
+function keyElement({ targetTable, columns, description, utype }: ForeignKey): Markup {
+  return element(
+    'foreignKey',
+    {},
+    element('targetTable', {}, targetTable),
+    columns.map(({ from, target }) =>
+      element('fkColumn', {}, element('fromColumn', {}, from), element('targetColumn', {}, target)),
+    ),
+    optionalElement('description', description),
+    optionalElement('utype', utype),
+  );
+}

@@ -1,0 +1,107 @@
+import {
+  ArchiveError,
+  AvailabilityCheck,
+  Catalog,
+  publicName,
+  quoted,
+  type Config,
+  type Metadata,
+  type PublishedTable,
+} from '@almagest/archive';
+import { Controller, Get, Inject, Param, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { tapUrl } from '../http/links';
+import { RequestParameters } from '../http/parameters';
+import { seeOther, sendXml } from '../http/replies';
+import { CONFIG } from '../tokens';
+import { readChoice } from '../uws/controls';
+import { availabilityDocument } from './availability';
+import { capabilitiesDocument } from './capabilities';
+import { examplesDocument } from './examples';
+import { tableDocument, tablesetDocument, type TablesView } from './tables';
+
+@Controller()
+export class VosiController {
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly catalog: Catalog,
+    private readonly check: AvailabilityCheck,
+  ) {}
+
+  /** For people who open the service's address in a browser. */
+  @Get(['', 'tap'])
+  async home(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    await seeOther(reply, `${tapUrl(request, this.config)}/examples`);
+  }
+
+  @Get('tap/capabilities')
+  async capabilities(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    await sendXml(reply, capabilitiesDocument(tapUrl(request, this.config), this.config));
+  }
+
+  @Get('tap/availability')
+  async availability(@Res() reply: FastifyReply): Promise<void> {
+    await sendXml(reply, availabilityDocument(await this.check.check(), this.check.upSince));
+  }
+
+  @Get('tap/examples')
+  async examples(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    await sendXml(
+      reply,
+      examplesDocument(await this.catalog.metadata(), tapUrl(request, this.config)),
+      'application/xhtml+xml',
+    );
+  }
+
+  @Get('tap/tables')
+  async tables(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+    const metadata = await this.catalog.metadata();
+    const parameters = new RequestParameters(request);
+    // `tables` and `only_tables` are astroquery's.
+    const tables = parameters
+      .get('tables')
+      ?.split(',')
+      .map((name) => findTable(metadata, name));
+    const detailed =
+      readChoice(parameters, 'detail', ['MIN', 'MAX']) !== 'MIN' &&
+      parameters.get('only_tables') !== 'true';
+    await sendXml(
+      reply,
+      tablesetDocument(
+        { ...metadata, tables: tables ?? metadata.tables },
+        viewFor(request, detailed),
+      ),
+    );
+  }
+
+  @Get('tap/tables/:name')
+  async table(
+    @Param('name') name: string,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const metadata = await this.catalog.metadata();
+    await sendXml(
+      reply,
+      tableDocument(findTable(metadata, name), metadata.keys, viewFor(request, true)),
+    );
+  }
+}
+
+/** TapPlus is the client that sends no User-Agent. */
+function viewFor({ headers }: FastifyRequest, detailed: boolean): TablesView {
+  return { detailed, forTapPlus: headers['user-agent'] === undefined };
+}
+
+function findTable({ tables }: Metadata, name: string): PublishedTable {
+  const plain = (text: string): string => text.replaceAll('"', '').toLowerCase();
+  const table =
+    tables.find((candidate) => publicName(candidate) === name) ??
+    tables.find((candidate) =>
+      [publicName(candidate), `${candidate.schema}.${candidate.name}`]
+        .map(plain)
+        .includes(plain(name)),
+    );
+  if (!table) throw new ArchiveError('not-found', `There is no table ${quoted(name)}.`);
+  return table;
+}

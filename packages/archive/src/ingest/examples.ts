@@ -1,0 +1,36 @@
+import { formatName, quoteIdentifier } from '@almagest/adql';
+import { publicName, type Example } from '../catalog/metadata';
+import type { Queryable } from '../database/facts';
+import type { TablePlan } from './plan';
+
+const MAX_LISTED_COLUMNS = 12;
+
+/** Queries that find something in the loaded table. They keep to ADQL 2.0, which clients check. */
+export async function makeExamples(
+  client: Queryable,
+  stored: string,
+  plan: Pick<TablePlan, 'schema' | 'name' | 'columns' | 'position'>,
+): Promise<Example[]> {
+  const table = publicName(plan);
+  const principal = plan.columns.filter((column) => column.principal);
+  const listed =
+    principal.length > 0 && principal.length <= MAX_LISTED_COLUMNS
+      ? principal.map(({ name }) => formatName(name)).join(', ')
+      : '*';
+  const examples = [
+    { name: `Some rows of ${table}`, query: `SELECT TOP 10 ${listed}\nFROM ${table}` },
+  ];
+  if (!plan.position) return examples;
+
+  const { ra, dec } = plan.position;
+  const [lon, lat] = [quoteIdentifier(ra.storedAs), quoteIdentifier(dec.storedAs)];
+  const { rows } = await client.query<{ centre: string }>(
+    `SELECT round(${lon}::numeric, 2) || ', ' || round(${lat}::numeric, 2) AS centre FROM ${stored}
+     WHERE ${lon} BETWEEN 0 AND 360 AND ${lat} BETWEEN -90 AND 90 LIMIT 1`,
+  );
+  const cones = rows.map(({ centre }) => ({
+    name: `A cone search in ${table}`,
+    query: `SELECT TOP 100 ${listed}\nFROM ${table}\nWHERE CONTAINS(POINT('ICRS', ${formatName(ra.name)}, ${formatName(dec.name)}), CIRCLE('ICRS', ${centre}, 0.5)) = 1`,
+  }));
+  return [...examples, ...cones];
+}

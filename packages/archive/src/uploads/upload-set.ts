@@ -1,0 +1,83 @@
+import { quoteIdentifier, spatialIndexExpression, type Table } from '@almagest/adql';
+import { FormatError, OpenFile, readTable, type IncomingTable } from '@almagest/formats';
+import { DatabaseError, type ClientBase } from 'pg';
+import type { PublishedColumn } from '../catalog/metadata';
+import { findPosition } from '../catalog/position';
+import { spoolFolder, type Config } from '../config/config';
+import { columnDefinitions, copyIn, withStoredNames } from '../database/copy-in';
+import { invalid, quoted } from '../errors';
+import type { UploadDeclaration } from './declarations';
+import { download } from './download';
+
+/** The bytes of a file that came with the request; undefined if none has that name. */
+export type Parts = (name: string) => Promise<AsyncIterable<Buffer> | undefined>;
+
+interface Upload extends Table<PublishedColumn> {
+  readonly storedAs: readonly [string, string];
+  readonly rows: IncomingTable['rows'];
+}
+
+/** The tables that were uploaded with one query. They exist in its transaction alone. */
+export class UploadSet {
+  readonly tables: Upload[] = [];
+  private readonly files: OpenFile[] = [];
+
+  constructor(private readonly config: Config) {}
+
+  /** Fetches and checks a table, before it costs a connection. */
+  async add(upload: UploadDeclaration, parts: Parts, signal: AbortSignal): Promise<void> {
+    const bytes =
+      'url' in upload ? download(upload.url, this.config, signal) : await parts(upload.part);
+    if (!bytes)
+      throw invalid(
+        `The upload ${quoted(upload.name)} names the file ${quoted('part' in upload ? upload.part : '')}, which was not sent.`,
+      );
+    const folder = spoolFolder(this.config);
+    const file = await OpenFile.holding(bytes, folder);
+    this.files.push(file);
+
+    const options = { maxBytes: this.config.maxUploadBytes, spoolFolder: folder, signal };
+    const { fields, rows } = await readTable(file, options).catch((error: unknown) => {
+      throw error instanceof FormatError ? unreadable(upload.name, error.message) : error;
+    });
+    const storedAs = ['pg_temp', `upload_${this.tables.length + 1}`] as const;
+    this.tables.push({
+      schema: 'TAP_UPLOAD',
+      name: upload.name,
+      storedAs,
+      columns: withStoredNames(fields),
+      rows,
+    });
+  }
+
+  async load(client: ClientBase): Promise<void> {
+    for (const { name, storedAs, columns, rows } of this.tables) {
+      const table = storedAs.map(quoteIdentifier).join('.');
+      await client.query(`CREATE TABLE ${table} (${columnDefinitions(columns)})`);
+      await copyIn(client, table, rows()).catch((error: unknown) => {
+        const isOfTheData = error instanceof DatabaseError && /^(22|54)/.test(error.code ?? '');
+        throw isOfTheData
+          ? unreadable(
+              name,
+              `${/line \d+/.exec(error.where ?? '')?.[0].replace('line', 'Row') ?? 'A row'}: ${error.message}.`,
+            )
+          : error;
+      });
+      // A crossmatch with a published table uses that table's index; two uploads need their own.
+      const position = this.tables.length > 1 && findPosition(columns);
+      if (position)
+        await client.query(
+          `CREATE INDEX ON ${table} USING gist (${spatialIndexExpression(position.ra.storedAs, position.dec.storedAs)})`,
+        );
+      await client.query(`ANALYZE ${table}`);
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.files.map((file) => file.close()));
+  }
+}
+
+function unreadable(name: string, cause: string): Error {
+  return invalid(`The upload ${quoted(name)} cannot be read. ${cause}`);
+}

@@ -1,0 +1,20 @@
+export interface ReadOptions {
+  /** The most bytes that a gzipped file may unpack to. */
+  readonly maxBytes?: number;
+  /** Where a gzipped file is unpacked. By default, the system's temporary folder. */
+  readonly spoolFolder?: string;
+  /** Which of a file's tables to read: its name, or its number from 1. */
+  readonly pick?: string | undefined;
+  /** For text that is not Unicode: a name such as `windows-1251`. */
+  readonly encoding?: string | undefined;
+  /** How to read 03/04/2020. */
+  readonly dateOrder?: 'dmy' | 'mdy' | undefined;
+  /** How to read 1,234. */
+  readonly decimal?: 'point' | 'comma' | undefined;
+  /** Tells by its name whether a column of a text format must stay as it is written. */
+  readonly keepsText?: (name: string) => boolean;
+  /** Stops the reading. */
+  readonly signal?: AbortSignal;
+  /** How many bytes to read at a time. */
+  readonly chunkSize?: number;
+}

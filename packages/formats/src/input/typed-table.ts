@@ -1,0 +1,122 @@
+import { itemType, type Field, type FieldType, type ScalarType } from '../field';
+import {
+  badCell,
+  excerpt,
+  requireColumnCount,
+  type Cell,
+  type IncomingTable,
+  type Row,
+} from './incoming-table';
+import { readTime } from './text-times';
+import { readFloat, readInteger, readReal } from './text-values';
+
+const TRUTH = new Map([
+  ...['t', 'true', '1'].map((word) => [word, 'true'] as const),
+  ...['f', 'false', '0'].map((word) => [word, 'false'] as const),
+]);
+
+const READERS: Readonly<
+  Record<ScalarType | 'date' | 'timestamp', (text: string) => string | undefined>
+> = {
+  boolean: (text) => TRUTH.get(text.toLowerCase()),
+  short: (text) => readInteger(text, 16),
+  int: (text) => readInteger(text, 32),
+  long: (text) => readInteger(text, 64),
+  float: readFloat,
+  double: readReal,
+  text: (text) => (text.includes('\0') ? undefined : text),
+  date: (text) => readTime(text.trim())?.slice(0, 10),
+  timestamp: (text) => readTime(text.trim()),
+};
+
+const SHAPE_FITS: Partial<Record<FieldType, (count: number) => boolean>> = {
+  point: (count) => count === 2,
+  circle: (count) => count === 3,
+  polygon: (count) => count >= 6 && count % 2 === 0,
+};
+
+/** The type that DALI's xtype gives a column, and the xtype if it says something more. */
+export function withXtype(field: Field): Field {
+  const xtype = field.xtype?.toLowerCase().replace('adql:', '');
+  const plain = { ...field, xtype: undefined, arraysize: undefined, unicode: undefined };
+  if (field.type === 'text' && xtype === 'timestamp') return { ...plain, type: 'timestamp' };
+  const isReal = field.type === 'double[]' || field.type === 'float[]';
+  return isReal && (xtype === 'point' || xtype === 'circle' || xtype === 'polygon')
+    ? { ...plain, type: xtype }
+    : field;
+}
+
+/** The number of items in an array, or in each step of one that ends in `*`. */
+export function arraySize(arraysize = '*'): { count: number; variable: boolean } {
+  const variable = arraysize.endsWith('*');
+  const lengths = arraysize.split('x').slice(0, variable ? -1 : undefined);
+  return { count: lengths.reduce((product, length) => product * Number(length), 1), variable };
+}
+
+/**
+ * For formats that declare their types, and give cells as the file spells them. A first pass
+ * checks every value, so that no fault shows while the table is being loaded.
+ */
+export async function checkDeclaredTable(table: IncomingTable): Promise<IncomingTable> {
+  requireColumnCount(table.fields.length);
+  const readers = table.fields.map(cellReader);
+  async function* rows(): AsyncGenerator<Row[]> {
+    let number = 0;
+    for await (const batch of table.rows()) {
+      yield batch.map(
+        (row) => (number++, readers.map((read, index) => read(row[index] ?? null, number))),
+      );
+    }
+  }
+
+  const unicode = new Set<number>();
+  const texts = table.fields.flatMap(({ type }, index) => (type.startsWith('text') ? [index] : []));
+  for await (const batch of rows()) {
+    for (const index of texts)
+      if (batch.some((row) => /[^\0-\x7f]/.test(String(row[index])))) unicode.add(index);
+  }
+  return {
+    ...table,
+    fields: table.fields.map((field, index) => ({
+      ...field,
+      unicode: field.unicode || unicode.has(index),
+    })),
+    rows,
+  };
+}
+
+function cellReader(field: Field): (cell: Cell, row: number) => Cell {
+  const items = itemType(field.type);
+  const type = items ?? (field.type as keyof typeof READERS);
+  const read = (text: string, row: number): string => {
+    const value = READERS[type](text);
+    if (value === undefined) throw badCell(row, field, `${excerpt(text)} is not a valid ${type}`);
+    return value;
+  };
+  if (!items) {
+    return (cell, row) => {
+      if (cell === null || (type !== 'text' && /^(\s*|[+-]?nan)$/i.test(String(cell)))) return null;
+      return read(String(cell), row);
+    };
+  }
+
+  const { count, variable } = arraySize(items === 'text' ? '*' : field.arraysize);
+  const shapeFits = SHAPE_FITS[field.type];
+  const fits =
+    shapeFits ??
+    ((length: number): boolean => (variable ? length % count === 0 : length === count));
+  return (cell, row) => {
+    if (cell === null || cell.length === 0) return null;
+    const values = (typeof cell === 'string' ? [cell] : cell).map(
+      (item) => item && read(item, row),
+    );
+    if (shapeFits && values.some((value) => value === null || value === 'NaN')) return null;
+    if (!fits(values.length))
+      throw badCell(
+        row,
+        field,
+        `${values.length} numbers do not make ${shapeFits ? `a ${field.type}` : `an array of size ${field.arraysize ?? ''}`}`,
+      );
+    return values;
+  };
+}

@@ -1,0 +1,77 @@
+import { randomUUID } from 'node:crypto';
+import { open, unlink, type FileHandle } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const CHUNK_SIZE = 128 * 1024;
+
+/** A file that can be read at any place, by several readers at once. */
+export class OpenFile {
+  /** Once it is aborted, reading fails. */
+  signal: AbortSignal | undefined;
+  private readonly dependents: OpenFile[] = [];
+
+  private constructor(
+    private readonly handle: FileHandle,
+    public size: number,
+  ) {}
+
+  /** A pipe can be read only once, so it is copied first. */
+  static async open(path: string): Promise<OpenFile> {
+    const handle = await open(path);
+    const stats = await handle.stat();
+    return stats.isFile()
+      ? new OpenFile(handle, stats.size)
+      : OpenFile.holding(handle.createReadStream());
+  }
+
+  /** A file without a name, which goes with the process however that ends. */
+  static async temporary(folder = tmpdir()): Promise<OpenFile> {
+    const path = join(folder, `almagest-${randomUUID()}`);
+    const handle = await open(path, 'wx+', 0o600);
+    await unlink(path);
+    return new OpenFile(handle, 0);
+  }
+
+  /** A temporary file with these bytes. */
+  static async holding(chunks: AsyncIterable<Buffer>, folder?: string): Promise<OpenFile> {
+    const file = await OpenFile.temporary(folder);
+    try {
+      for await (const chunk of chunks) await file.append(chunk);
+      return file;
+    } catch (error) {
+      await file.close();
+      throw error;
+    }
+  }
+
+  async append(bytes: Buffer): Promise<void> {
+    await this.handle.writeFile(bytes);
+    this.size += bytes.length;
+  }
+
+  /** Fewer bytes than asked for mean that the file has ended. */
+  async read(position: number, length: number): Promise<Buffer> {
+    this.signal?.throwIfAborted();
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - position)));
+    if (bytes.length === 0) return bytes;
+    const { bytesRead } = await this.handle.read(bytes, 0, bytes.length, position);
+    return bytes.subarray(0, bytesRead);
+  }
+
+  async *chunks(size = CHUNK_SIZE): AsyncGenerator<Buffer> {
+    for (let position = 0; position < this.size; position += size)
+      yield await this.read(position, size);
+  }
+
+  /** Closes another file when this one is closed. */
+  own(other: OpenFile): OpenFile {
+    other.signal = this.signal;
+    this.dependents.push(other);
+    return other;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.handle, ...this.dependents].map((file) => file.close()));
+  }
+}

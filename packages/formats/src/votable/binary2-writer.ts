@@ -1,0 +1,128 @@
+import { itemType, type Field } from '../field';
+import type { OutgoingTable, WriteOptions } from '../format';
+import { arraySize } from '../input/typed-table';
+import type { RowBatch } from '../rows/batches';
+import {
+  MISSING,
+  numberPacker,
+  numberType,
+  repeatBytes,
+  textPacker,
+  type NumberType,
+} from '../rows/binary-cells';
+import { ByteSink } from '../rows/byte-sink';
+import { CellCursor } from '../rows/cell-cursor';
+import type { CellPrinter } from '../text/cell-printer';
+import { writeVotable } from './document';
+import { toVotableType } from './types';
+
+interface Packer {
+  readonly pack: CellPrinter;
+  /** A null has its flag, and still takes the room of a value. */
+  readonly missing: Buffer;
+}
+
+const NO_ITEMS = Buffer.alloc(4);
+
+export function writeBinary2(
+  table: OutgoingTable,
+  options: WriteOptions = {},
+): AsyncGenerator<Buffer> {
+  const rows = encodeRows(table.batches, table.fields.map(packerFor));
+  return writeVotable(
+    table,
+    { start: '<BINARY2><STREAM encoding="base64">', rows, end: '</STREAM></BINARY2>' },
+    options,
+  );
+}
+
+async function* encodeRows(
+  batches: AsyncIterable<RowBatch>,
+  packers: readonly Packer[],
+): AsyncGenerator<Buffer> {
+  const out = new ByteSink();
+  const line = (length: number): Buffer =>
+    Buffer.from(`${out.bytes.toString('base64', 0, length)}\n`, 'latin1');
+  for await (const batch of batches) {
+    packRows(batch, packers, out);
+    // Base64 takes three bytes at a time; the rest waits for the next batch.
+    const whole = out.length - (out.length % 3);
+    yield line(whole);
+    out.length = out.bytes.copy(out.bytes, 0, whole, out.length);
+  }
+  yield line(out.length);
+}
+
+function packRows({ bytes, count }: RowBatch, packers: readonly Packer[], out: ByteSink): void {
+  const cell = new CellCursor(bytes);
+  for (let row = 0; row < count; row++) {
+    cell.beginRow();
+    let bit = 8 * out.length;
+    out.repeat(0, Math.ceil(packers.length / 8));
+    for (const { pack, missing } of packers) {
+      if (cell.next()) {
+        pack(cell, out);
+      } else {
+        out.bytes[bit >>> 3] = (out.bytes[bit >>> 3] ?? 0) | (0x80 >> (bit & 7));
+        out.copy(missing, 0, missing.length);
+      }
+      bit++;
+    }
+  }
+}
+
+function packerFor(field: Field): Packer {
+  const type = numberType(field.type);
+  if (!type) return characterPacker(field);
+  if (itemType(field.type)) return arrayPacker(type, toVotableType(field).arraysize);
+  return {
+    pack: numberPacker(type),
+    missing: type === 'boolean' ? Buffer.from('?') : MISSING[type],
+  };
+}
+
+function arrayPacker(type: NumberType, arraysize: string | undefined): Packer {
+  const { count: fixed, variable } = arraySize(arraysize);
+  const packItem = numberPacker(type);
+  const pack: CellPrinter = (cell, out) => {
+    const { count, cursor } = cell.items();
+    if (variable) out.int32(count);
+    for (let i = 0; i < (variable ? count : fixed); i++) {
+      if (i < count && cursor.next()) packItem(cursor, out);
+      else repeatBytes(out, MISSING[type], 1);
+    }
+  };
+  return {
+    pack,
+    missing: variable ? NO_ITEMS : Buffer.alloc(fixed * MISSING[type].length, MISSING[type]),
+  };
+}
+
+function characterPacker(field: Field): Packer {
+  const { datatype, arraysize } = toVotableType(field);
+  const { count: fixed, variable } = arraySize(arraysize);
+  const wide = datatype === 'unicodeChar';
+  if (field.type === 'text' && !wide) {
+    // PostgreSQL's length and bytes are BINARY2's too.
+    return {
+      pack: ({ bytes, start, end }, out) => out.copy(bytes, start - 4, end),
+      missing: NO_ITEMS,
+    };
+  }
+
+  const packText = textPacker(field);
+  const text = new ByteSink();
+  const unit = wide ? 2 : 1;
+  const pack: CellPrinter = (cell, out) => {
+    text.length = 0;
+    packText(cell, text);
+    const bytes = wide
+      ? Buffer.from(text.bytes.toString('utf8', 0, text.length), 'utf16le').swap16()
+      : text.bytes;
+    const length = wide ? bytes.length : text.length;
+    if (variable) out.int32(length / unit);
+    out.copy(bytes, 0, variable ? length : Math.min(length, fixed * unit));
+    if (!variable) out.repeat(0, Math.max(0, fixed * unit - length));
+  };
+  return { pack, missing: variable ? NO_ITEMS : Buffer.alloc(fixed * unit) };
+}
