@@ -2,8 +2,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { listFunctions } from '@almagest/adql';
 import { SETTINGS } from '@almagest/archive';
-import { ROOT } from './harness/processes';
-import { tap } from './harness/shared';
+import { FORMATS } from '@almagest/formats';
+import { PYTHON } from './harness/clients';
+import { ROOT, run } from './harness/processes';
+import { describeWithClients, scratchFolder, shared, tap } from './harness/shared';
 
 function table(header: string[], rows: string[][]) {
   return [header, header.map(() => '---'), ...rows]
@@ -26,6 +28,16 @@ function functionTables() {
 }
 
 const DERIVED = [
+  {
+    page: 'docs/formats.md',
+    name: 'formats',
+    text: table(
+      ['names', 'media types'],
+      FORMATS.map(({ names, mediaTypes }) =>
+        [names, mediaTypes].map((list) => list.map((item) => `\`${item}\``).join(', ')),
+      ),
+    ),
+  },
   { page: 'docs/adql.md', name: 'functions', text: functionTables() },
   {
     page: 'docs/running.md',
@@ -56,4 +68,25 @@ it.each(DERIVED)('$page lists the $name that the code declares', ({ page, name, 
 it("the README's first query finds the Pleiades", async () => {
   const query = /"query=(.*)"/.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))?.[1] ?? '';
   expect(await tap.column(query)).toEqual(['Alcyone', 'Atlas', 'Electra', 'Maia', 'Merope']);
+});
+
+describeWithClients('the recipes for clients', () => {
+  const page = readFileSync(join(ROOT, 'docs/clients.md'), 'utf8').replaceAll(
+    'http://127.0.0.1:8080',
+    shared.url,
+  );
+  const recipes = [...page.matchAll(/```(\w+)\n([^`]*)```/g)];
+
+  it.each([
+    ['astroquery', 0, 'M42'],
+    ['pyvo', 1, '32349'],
+    ['STILTS', 2, ''],
+    ['curl', 3, '1,M31'],
+  ])('run for %s', async (_, index, printed) => {
+    const [, language, code] = recipes[index];
+    const cwd = scratchFolder();
+    expect(
+      await run(language === 'python' ? PYTHON : 'sh', ['-c', code], { cwd, env: { HOME: cwd } }),
+    ).toMatchObject({ status: 0, stdout: expect.stringContaining(printed) });
+  });
 });

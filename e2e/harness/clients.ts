@@ -9,10 +9,11 @@ const PACKAGES = [
   'python3-astropy-healpix',
   'python3-scipy',
   'stilts',
+  'curl',
 ];
 
 async function arePresent() {
-  const check = `${PYTHON} -c 'import astroquery, pyvo, astropy_healpix, scipy' && command -v stilts`;
+  const check = `${PYTHON} -c 'import astroquery, pyvo, astropy_healpix, scipy' && command -v stilts && command -v curl`;
   return (await run('sh', ['-c', check]).catch(() => undefined))?.status === 0;
 }
 

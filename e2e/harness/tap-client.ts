@@ -10,7 +10,8 @@ function form(parameters: Form) {
     return new URLSearchParams(entries.map(([name, value]) => [name, String(value)]));
   }
   const multipart = new FormData();
-  for (const [name, value] of entries) multipart.append(name, Buffer.isBuffer(value) ? new Blob([value]) : String(value));
+  for (const [name, value] of entries)
+    multipart.append(name, Buffer.isBuffer(value) ? new Blob([value]) : String(value));
   return multipart;
 }
 

@@ -24,7 +24,7 @@ const MESSAGES: Readonly<Record<string, string>> = {
 const QUERY_FAULTS = /^(2[12]|0A|42803|42883|42P10|54)/;
 
 /** Faults of the moment: connections, resources, shutdowns and deadlocks. */
-const OUTAGES = /^(08|53|57|58|40|55P03)/;
+const OUTAGES = /^(08|28|3D|53|57|58|40|55P03)/;
 
 const NETWORK_FAULTS =
   /ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|Connection terminated|not queryable|timeout exceeded/;

@@ -65,7 +65,7 @@ function describe(field: Field): object {
     unit,
     datatype: datatypeOf(type),
     // astropy can mask a whole array only if its length is left open.
-    subtype: items && (items === 'text' ? 'json' : `${datatypeOf(items)}[null]`),
+    subtype: items && `${datatypeOf(items)}[null]`,
     description,
     meta: Object.values(meta).some(Boolean) ? meta : undefined,
   };
