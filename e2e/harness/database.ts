@@ -54,12 +54,8 @@ export async function publish(name: string, columns: (string | Field)[], values:
     yield toCell(values) as Row[];
   }
   const database = await openDatabase(readConfig(sharedSettings()));
-  await loadTable(
-    database,
-    planTable(readTableName(name), fields, {}),
-    { fields, rows },
-    { replace: true },
-  ).finally(() => database.close());
+  const planned = await planTable(readTableName(name), { fields, rows });
+  await loadTable(database, planned, { replace: true }).finally(() => database.close());
   await until(async () => (await tap.sync({ query: `select top 0 * from ${name}` })).ok);
 }
 

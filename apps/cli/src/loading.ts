@@ -1,19 +1,69 @@
-import { loadTable, publicName, type Database, type TablePlan } from '@almagest/archive';
-import type { IncomingTable } from '@almagest/formats';
-import { counted, say, showProgress } from './terminal';
+import { readFile } from 'node:fs/promises';
+import {
+  inFile,
+  publicName,
+  readDescriptor,
+  type Config,
+  type Descriptor,
+  type Loaded,
+  type Progress,
+} from '@almagest/archive';
+import { counted, curlCommand, progressBar, say, showProgress } from './terminal';
 
-/** Loads a table, with progress on the terminal. */
-export async function loadWithProgress(
-  database: Database,
-  plan: TablePlan,
-  source: IncomingTable,
-  replace: boolean,
-): Promise<void> {
-  const name = publicName(plan);
-  const rows = await loadTable(database, plan, source, {
-    replace,
-    onRows: (count) => showProgress(`Loading ${name}: ${counted(count, 'row')}`),
-    onIndexing: () => showProgress(`Indexing ${name}…`),
+export async function descriptorIn(path: string | undefined): Promise<Descriptor> {
+  if (path === undefined) return {};
+  const bytes = await readFile(path).catch((error: unknown) => {
+    throw inFile(path, error);
   });
-  say(`Loaded ${name}: ${counted(rows, 'row')}, ${counted(plan.columns.length, 'column')}.`);
+  // PowerShell's > writes UTF-16.
+  return readDescriptor(
+    new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes),
+    path,
+  );
+}
+
+export function progressOf(name: string, total?: number): Progress {
+  return {
+    onRows: (count) => showProgress(`Loading ${name} ${progressBar(count, total)}`),
+    onIndexing: () => showProgress(`Indexing ${name}…`),
+    onWait: () => showProgress(`Waiting for queries on ${name} to end…`),
+  };
+}
+
+export function sayLoaded({ table }: Loaded): void {
+  say(
+    `Loaded ${publicName(table)}: ${counted(table.rowCount ?? 0, 'row')}, ${counted(table.columns.length, 'column')}.`,
+  );
+}
+
+/** What was decided, what was assumed, and a query to try. */
+export function sayDecisions(
+  { table, notes }: Loaded,
+  config: Config,
+  readingNotes: readonly string[] = [],
+): void {
+  const { columns, layout, examples, origin } = table;
+  const types = [...new Set(columns.map(({ type }) => type))].map(
+    (type) => `${columns.filter((column) => column.type === type).length} ${type}`,
+  );
+  const source = layout?.sexagesimal ? ` (added, from ${layout.sexagesimal.join(', ')})` : '';
+  const decisions = {
+    Columns: types.join(', '),
+    Position: layout?.position && layout.position.join(', ') + source,
+    ...(origin !== 'adopted' && {
+      Key: layout?.key.join(', '),
+      Indexes: layout?.btree.join(', '),
+      'For LIKE': layout?.trigram.join(', '),
+    }),
+  };
+  say('');
+  for (const [label, text] of Object.entries(decisions))
+    say(`  ${label.padEnd(10)}${text || 'none'}`);
+  sayNotes([...readingNotes, ...notes]);
+  const query = examples.at(-1)?.query.replace(/\s+/g, ' ');
+  if (query) say(`\nTry a query:\n\n${curlCommand(config, query)}`);
+}
+
+export function sayNotes(notes: readonly string[]): void {
+  if (notes.length > 0) say(`\n${notes.map((note) => `Note: ${note}`).join('\n')}`);
 }

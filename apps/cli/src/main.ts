@@ -1,4 +1,6 @@
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { IngestOptions } from './commands/ingest';
+import type { MirrorOptions } from './commands/mirror';
 
 // Each command is loaded when it runs, so that none pays for the others' libraries.
 
@@ -32,14 +34,71 @@ program
   .description('run one worker for async jobs')
   .action(async () => (await import('./commands/serve.js')).serve('worker'));
 
+const DESCRIPTOR = [
+  '--descriptor <file>',
+  'a YAML file that overrides what would be decided',
+] as const;
+
 program
   .command('ingest')
-  .description('load and publish a table')
-  .argument('<files...>', 'files with the same columns, gzipped or not')
+  .description('load and publish a table, or the headers of a folder of FITS files')
+  .argument(
+    '<files...>',
+    'CSV, TSV, IPAC, VOTable, FITS, ECSV or Parquet, gzipped or not; with --headers, folders',
+  )
   .requiredOption('--table <name>', 'the name of the table, perhaps with a schema')
+  .addOption(
+    new Option('--append', 'add rows; those with the same key are replaced').conflicts('replace'),
+  )
   .option('--replace', 'replace the table if it exists')
-  .action(async (files: string[], options: { table: string; replace?: boolean }) =>
+  .option('--headers', 'make a row for each FITS file; run it again to add new and changed files')
+  .option('--dry-run', 'print what would be decided, as a descriptor')
+  .option(...DESCRIPTOR)
+  .option('--pick <table>', "which of a file's tables to read, by number or name")
+  .option('--encoding <name>', 'for text that is not Unicode, such as windows-1251')
+  .addOption(new Option('--date-order <order>', 'how to read 03/04/2020').choices(['dmy', 'mdy']))
+  .addOption(new Option('--decimal <mark>', 'how to read 1,234').choices(['point', 'comma']))
+  .action(async (files: string[], options: IngestOptions) =>
     (await import('./commands/ingest.js')).ingest(files, options),
+  );
+
+program
+  .command('mirror')
+  .description('copy a table from another TAP service; run it again to go on after an interruption')
+  .argument('<url>', 'the address of the service')
+  .argument('<table>', 'the name of the table there')
+  .option('--where <adql>', 'copy only the rows that meet this condition')
+  .option('--table <name>', 'the name of the copy, if it is to differ')
+  .option('--key <column>', 'the column by whose ranges the rows are fetched')
+  .option('--page-rows <count>', 'how many rows to fetch at a time (default: 20000)', wholeNumber)
+  .option('--replace', 'replace the table if it exists')
+  .option(...DESCRIPTOR)
+  .action(async (url: string, table: string, options: MirrorOptions) =>
+    (await import('./commands/mirror.js')).mirror(url, table, options),
+  );
+
+program
+  .command('publish')
+  .description('publish a table or view that is in the database already')
+  .argument('<schema.table>')
+  .option('--index', 'add the spatial index to the table')
+  .option(...DESCRIPTOR)
+  .action(async (name: string, options: { descriptor?: string; index?: boolean }) =>
+    (await import('./commands/publish.js')).publish(name, options),
+  );
+
+program
+  .command('tables')
+  .description('list the published tables')
+  .action(async () => (await import('./commands/tables.js')).tables());
+
+program
+  .command('drop')
+  .description('delete a table, or stop publishing one of your own')
+  .argument('<table>')
+  .option('-y, --yes', 'do not ask')
+  .action(async (name: string, options: { yes?: boolean }) =>
+    (await import('./commands/drop.js')).drop(name, options),
   );
 
 program
@@ -52,6 +111,7 @@ program
   );
 
 program.parseAsync().catch((error: unknown) => {
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
   process.stderr.write(`${error instanceof Error ? error.message : String(error)}\n`);
   process.exit(1);
 });

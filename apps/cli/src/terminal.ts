@@ -1,6 +1,7 @@
 import type { Config } from '@almagest/archive';
 import { serviceUrl } from './configuration';
 
+const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
 // A closed terminal or pipe must not keep a command from cleaning up.
@@ -9,6 +10,17 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 export function say(text: string): void {
   showProgress('');
   process.stdout.write(`${text}\n`);
+}
+
+export function complain(text: string): void {
+  showProgress('');
+  process.stderr.write(`${text}\n`);
+}
+
+export function progressBar(done: number, total: number | undefined): string {
+  if (!total) return counted(done, 'row');
+  const filled = Math.min(BAR_WIDTH, Math.round((BAR_WIDTH * done) / total));
+  return `[${'#'.repeat(filled).padEnd(BAR_WIDTH, '.')}] ${done.toLocaleString('en')} of ${counted(total, 'row')}`;
 }
 
 /** A line that the next one overwrites. Logs and pipes get none. */

@@ -16,6 +16,8 @@ export interface Column extends Meaning {
   readonly unicode?: boolean | undefined;
   /** Its name in PostgreSQL, if that differs. */
   readonly storedAs?: string | undefined;
+  /** It is stored in another type than `sqlType` gives, such as `numeric`. */
+  readonly needsCast?: boolean | undefined;
 }
 
 export interface Table<C extends Column = Column> {

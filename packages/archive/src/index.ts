@@ -1,25 +1,30 @@
 export { openArchive, openDatabase, type Archive } from './archive';
 export { AvailabilityCheck, type Availability } from './availability';
-export { Catalog } from './catalog/catalog';
+export { Catalog, findPublished, readMetadata } from './catalog/catalog';
 export {
+  findListed,
   publicName,
   type Example,
   type ForeignKey,
   type Metadata,
   type PublishedColumn,
   type PublishedTable,
+  type TableName,
 } from './catalog/metadata';
-export { findPosition } from './catalog/position';
-export { publishedDescription } from './catalog/registration';
 export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export type { Database } from './database/database';
 export { readFact, writeFact } from './database/facts';
 export { ArchiveError, INTERNAL_FAULT, invalid, quoted, type FaultKind } from './errors';
-export { readFiles } from './ingest/files';
-export { loadTable, type LoadOptions } from './ingest/load-table';
-export { readTableName } from './ingest/names';
-export { planTable, type TableChoices, type TablePlan } from './ingest/plan';
+export { adoptTable } from './ingest/adopt-table';
+export { appendRows } from './ingest/append-rows';
+export { readDescriptor, writeDescriptor, type Descriptor } from './ingest/descriptor';
+export { dropTable } from './ingest/drop-table';
+export { inFile, withFiles } from './ingest/files';
+export { withHeaders } from './ingest/headers/header-table';
+export { loadTable, requireReplaceable, type Loaded, type Progress } from './ingest/load-table';
+export { columnName, readTableName } from './ingest/names';
+export { planTable, toDescriptor } from './ingest/plan';
 export { ACTIVE_PHASES, type Job, type Phase } from './jobs/job';
 export { QUEUE_NAME, type Dispatch } from './jobs/job-queue';
 export type { SentFiles } from './jobs/job-uploads';
@@ -28,6 +33,7 @@ export { JobSweeper } from './jobs/job-sweeper';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary } from './jobs/jobs';
 export { Results, type StoredResult } from './jobs/results';
 export { logError, logOutage } from './log';
+export { Mirror } from './mirror/mirror';
 export { explainOutage } from './query/database-errors';
 export { QueryEngine } from './query/query-engine';
 export {

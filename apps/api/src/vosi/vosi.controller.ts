@@ -1,13 +1,4 @@
-import {
-  ArchiveError,
-  AvailabilityCheck,
-  Catalog,
-  publicName,
-  quoted,
-  type Config,
-  type Metadata,
-  type PublishedTable,
-} from '@almagest/archive';
+import { AvailabilityCheck, Catalog, findListed, type Config } from '@almagest/archive';
 import { Controller, Get, Inject, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { tapUrl } from '../http/links';
@@ -61,7 +52,7 @@ export class VosiController {
     const tables = parameters
       .get('tables')
       ?.split(',')
-      .map((name) => findTable(metadata, name));
+      .map((name) => findListed(metadata.tables, name));
     const detailed =
       readChoice(parameters, 'detail', ['MIN', 'MAX']) !== 'MIN' &&
       parameters.get('only_tables') !== 'true';
@@ -83,7 +74,7 @@ export class VosiController {
     const metadata = await this.catalog.metadata();
     await sendXml(
       reply,
-      tableDocument(findTable(metadata, name), metadata.keys, viewFor(request, true)),
+      tableDocument(findListed(metadata.tables, name), metadata.keys, viewFor(request, true)),
     );
   }
 }
@@ -91,17 +82,4 @@ export class VosiController {
 /** TapPlus is the client that sends no User-Agent. */
 function viewFor({ headers }: FastifyRequest, detailed: boolean): TablesView {
   return { detailed, forTapPlus: headers['user-agent'] === undefined };
-}
-
-function findTable({ tables }: Metadata, name: string): PublishedTable {
-  const plain = (text: string): string => text.replaceAll('"', '').toLowerCase();
-  const table =
-    tables.find((candidate) => publicName(candidate) === name) ??
-    tables.find((candidate) =>
-      [publicName(candidate), `${candidate.schema}.${candidate.name}`]
-        .map(plain)
-        .includes(plain(name)),
-    );
-  if (!table) throw new ArchiveError('not-found', `There is no table ${quoted(name)}.`);
-  return table;
 }

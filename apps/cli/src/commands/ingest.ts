@@ -1,25 +1,149 @@
-import { planTable, publicName, readFiles, readTableName } from '@almagest/archive';
+import {
+  appendRows,
+  columnName,
+  findPublished,
+  invalid,
+  loadTable,
+  planTable,
+  publicName,
+  readTableName,
+  requireReplaceable,
+  toDescriptor,
+  withFiles,
+  withHeaders,
+  writeDescriptor,
+  type Config,
+  type Database,
+  type Descriptor,
+  type PublishedTable,
+  type TableName,
+} from '@almagest/archive';
+import type { IncomingTable, ReadOptions } from '@almagest/formats';
 import { withDatabase } from '../configuration';
-import { loadWithProgress } from '../loading';
-import { curlCommand, say, showProgress } from '../terminal';
+import { descriptorIn, progressOf, sayDecisions, sayLoaded, sayNotes } from '../loading';
+import { complain, counted, say, showProgress } from '../terminal';
 
-export function ingest(
-  files: readonly string[],
-  options: { table: string; replace?: boolean },
-): Promise<void> {
+export interface IngestOptions extends Pick<
+  ReadOptions,
+  'pick' | 'encoding' | 'dateOrder' | 'decimal'
+> {
+  readonly table: string;
+  readonly append?: boolean;
+  readonly replace?: boolean;
+  readonly headers?: boolean;
+  readonly dryRun?: boolean;
+  readonly descriptor?: string;
+}
+
+/** One run of the command. */
+interface Ingest {
+  readonly paths: readonly string[];
+  readonly name: TableName;
+  readonly descriptor: Descriptor;
+  readonly options: IngestOptions;
+}
+
+export async function ingest(paths: readonly string[], options: IngestOptions): Promise<void> {
   const name = readTableName(options.table);
-  return withDatabase(async (database, config) => {
-    showProgress('Finding the types of the columns…');
-    const source = await readFiles(files).finally(() => showProgress(''));
-    const plan = planTable(name, source.fields, { description: source.description });
-    await loadWithProgress(database, plan, source, options.replace ?? false);
+  const stated = await descriptorIn(options.descriptor);
+  if (options.headers && stated.key && stated.key.join() !== 'filehand')
+    throw invalid('The key of a table of headers is always filehand.');
+  const run = {
+    paths,
+    name,
+    options,
+    descriptor: options.headers ? { ...stated, key: ['filehand'] } : stated,
+  };
+  await (options.dryRun
+    ? printPlan(run)
+    : withDatabase((database, config) => load(run, database, config)));
+}
 
-    const { position } = plan;
-    say(
-      position
-        ? `The position is in ${position.ra.name} and ${position.dec.name}, and is indexed.`
-        : 'No columns with a position in degrees were found.',
-    );
-    say(`\nTry a query:\n\n${curlCommand(config, `select top 5 * from ${publicName(plan)}`)}`);
+/** Needs no database. */
+function printPlan(run: Ingest): Promise<void> {
+  return withSource(run, undefined, async (source) => {
+    const { plan } = await planTable(run.name, source, run.descriptor);
+    const notes = source.notes?.map((note) => `# ${note.replace(/\s/g, ' ')}\n`) ?? [];
+    say(notes.join('') + writeDescriptor(toDescriptor(plan)).trimEnd());
   });
+}
+
+async function load(run: Ingest, database: Database, config: Config): Promise<void> {
+  const {
+    name,
+    options: { append, replace = false, headers },
+  } = run;
+  const existing = await findPublished(database.pool, name);
+  const adds =
+    existing !== undefined && !replace && (headers ? existing.origin === 'headers' : append);
+  if (!adds) requireReplaceable(existing, replace);
+
+  await withSource(
+    run,
+    adds ? { client: database.pool, table: existing } : undefined,
+    async (source, unchanged) => {
+      const progress = progressOf(publicName(name), source.rowCount);
+      if (headers && source.rowCount === 0) {
+        if (!adds)
+          throw invalid(
+            'No FITS file could be read. Their names must end in .fits, .fit, .fts or .fz, perhaps with .gz.',
+          );
+        return say(
+          `Added no rows to ${publicName(name)}: ${counted(unchanged, 'file')} unchanged.`,
+        );
+      }
+      if (adds) {
+        const { table, added, replaced, notes } = await appendRows(
+          database,
+          name,
+          source,
+          progress,
+        );
+        say(
+          `Added ${counted(added, 'row')} to ${publicName(name)}, and replaced ${replaced}. It has ${counted(table.rowCount ?? 0, 'row')}.`,
+        );
+        return sayNotes([...(source.notes ?? []), ...notes]);
+      }
+      const planned = await planTable(name, source, run.descriptor, headers ? 'headers' : 'files');
+      const loaded = await loadTable(database, planned, { ...progress, replace });
+      sayLoaded(loaded);
+      sayDecisions(loaded, config, source.notes);
+    },
+  );
+}
+
+function withSource(
+  { paths, descriptor, options }: Ingest,
+  known: { client: Database['pool']; table: PublishedTable } | undefined,
+  use: (source: IncomingTable, unchanged: number) => Promise<void>,
+): Promise<void> {
+  // `1.50` must stay as it is written in a column that is to be text.
+  const keepsText = (header: string): boolean => {
+    const name = columnName(header);
+    return (
+      (known
+        ? known.table.columns.find((column) => column.name === name)
+        : descriptor.columns?.get(name)
+      )?.type === 'text'
+    );
+  };
+  const { pick, encoding, dateOrder, decimal } = options;
+  const reading = { pick, encoding, dateOrder, decimal, keepsText };
+  showProgress('Reading…');
+  if (!options.headers) return withFiles(paths, reading, (source) => use(source, 0));
+
+  const onFault = (message: string): void => {
+    complain(message);
+    process.exitCode = 1;
+  };
+  return withHeaders(
+    paths,
+    {
+      known,
+      options: reading,
+      onFault,
+      onFile: (count) => showProgress(`Reading headers: ${counted(count, 'file')}`),
+    },
+    use,
+  );
 }

@@ -1,15 +1,16 @@
 import {
   invalid,
   planTable,
-  publishedDescription,
+  findPublished,
+  loadTable,
   readFact,
   readTableName,
   writeFact,
   type Database,
-  type TableChoices,
+  type Descriptor,
 } from '@almagest/archive';
 import type { IncomingTable } from '@almagest/formats';
-import { loadWithProgress } from '../loading';
+import { progressOf, sayLoaded } from '../loading';
 import { say } from '../terminal';
 import { NIRC2_CHOICES, nirc2Table } from './nirc2/table';
 import { hipparcosTable, messierTable } from './sky';
@@ -22,7 +23,7 @@ const MARK = "Part of Almagest's sample.";
 interface SampleTable {
   readonly name: string;
   readonly source: IncomingTable;
-  readonly choices: TableChoices;
+  readonly choices: Descriptor;
 }
 
 function sampleTables(frames: number): SampleTable[] {
@@ -31,23 +32,31 @@ function sampleTables(frames: number): SampleTable[] {
     {
       name: 'hipparcos',
       source: hipparcosTable(),
-      choices: { indexes: [{ kind: 'btree', column: 'hip' }] },
+      choices: {},
     },
     { name: 'messier', source: messierTable(), choices: {} },
   ];
 }
 
+/** Empty for a table without one; undefined if there is no such table. */
+async function descriptionOf(database: Database, name: string): Promise<string | undefined> {
+  const table = await findPublished(database.pool, readTableName(name));
+  return table && (table.description ?? '');
+}
+
 async function holdsOwnData(database: Database, name: string): Promise<boolean> {
-  const description = await publishedDescription(database.pool, readTableName(name));
+  const description = await descriptionOf(database, name);
   return description !== undefined && !description.endsWith(MARK);
 }
 
 async function load(database: Database, { name, source, choices }: SampleTable): Promise<void> {
-  const plan = planTable(readTableName(name), source.fields, {
+  const planned = await planTable(readTableName(name), source, {
     ...choices,
     description: `${source.description ?? ''} ${MARK}`,
   });
-  await loadWithProgress(database, plan, source, true);
+  sayLoaded(
+    await loadTable(database, planned, { ...progressOf(name, source.rowCount), replace: true }),
+  );
 }
 
 export async function loadSample(
@@ -69,16 +78,13 @@ export async function loadSampleOnce(database: Database): Promise<void> {
   if (await readFact(database.pool, 'sample')) return;
   say('Loading the sample…');
   for (const table of sampleTables(DEFAULT_FRAMES)) {
-    if ((await publishedDescription(database.pool, readTableName(table.name))) === undefined)
-      await load(database, table);
+    if ((await descriptionOf(database, table.name)) === undefined) await load(database, table);
   }
   await writeFact(database.pool, 'sample', 'loaded');
 }
 
 export async function firstQuery(database: Database): Promise<string> {
-  const hasStars = (
-    await publishedDescription(database.pool, readTableName('hipparcos'))
-  )?.endsWith(MARK);
+  const hasStars = (await descriptionOf(database, 'hipparcos'))?.endsWith(MARK);
   return hasStars
     ? 'select top 5 name, ra, dec, vmag from hipparcos where distance(ra, dec, 56.75, 24.12) < 1 order by vmag'
     : 'select table_name from tap_schema.tables';

@@ -37,6 +37,7 @@ export interface Literal extends Node<'literal'> {
 export interface ColumnUse extends Node<'column'> {
   readonly tableAlias: string;
   readonly storedAs: string;
+  readonly needsCast?: boolean | undefined;
   /** The name that the user knows it by. */
   readonly name: string;
 }

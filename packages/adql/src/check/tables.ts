@@ -91,13 +91,14 @@ function checkNamedTable({ path, alias: given, span }: NamedTable, context: Cont
   const table = findTable(path, span, context);
   const fullPath = table ? [table.schema, table.name] : path.map(({ name }) => name);
   const fields = (table?.columns ?? []).map((source): Field => {
-    const { name, type, unicode, storedAs = name } = source;
+    const { name, type, unicode, needsCast, storedAs = name } = source;
     return {
       name,
       value: {
         kind: 'column',
         tableAlias: alias,
         storedAs,
+        needsCast,
         name,
         type,
         unicode,

@@ -90,8 +90,10 @@ export class Emitter {
         const value = expression.value === null ? 'NULL' : quoteLiteral(expression.value);
         return `${value}::${sqlType(resultType(expression.type))}`;
       }
-      case 'column':
-        return `${expression.tableAlias}.${quoteIdentifier(expression.storedAs)}`;
+      case 'column': {
+        const column = `${expression.tableAlias}.${quoteIdentifier(expression.storedAs)}`;
+        return expression.needsCast ? `${column}::${sqlType(resultType(expression.type))}` : column;
+      }
       case 'subquery':
         return this.once(expression.query, expression, () => this.query(expression.query));
       case 'application':

@@ -1,6 +1,7 @@
 import type { Database } from '../database/database';
+import type { Queryable } from '../database/facts';
 import type { Notifications } from '../database/notifications';
-import type { Metadata } from './metadata';
+import type { Metadata, PublishedTable, TableName } from './metadata';
 
 /** One statement, so that it sees one moment. Nulls are left out, and read as undefined. */
 const METADATA_SQL = `
@@ -11,10 +12,10 @@ const METADATA_SQL = `
     'tables', ARRAY(
       SELECT json_build_object(
         'schema', bare_schema, 'name', bare_name, 'type', table_type, 'description', description,
-        'utype', utype, 'rowCount', row_count, 'examples', examples,
+        'utype', utype, 'rowCount', row_count, 'examples', examples, 'origin', origin, 'layout', layout,
         'columns', ARRAY(
           SELECT json_build_object(
-            'name', c.bare_name, 'storedAs', stored_name, 'type', value_type,
+            'name', c.bare_name, 'storedAs', stored_name, 'type', value_type, 'needsCast', needs_cast,
             'unicode', datatype = 'unicodeChar', 'arraysize', arraysize, 'xtype', xtype,
             'unit', unit, 'ucd', ucd, 'utype', c.utype, 'description', c.description,
             'indexed', indexed = 1, 'principal', principal = 1, 'std', std = 1)
@@ -29,6 +30,20 @@ const METADATA_SQL = `
           FROM tap_schema.key_columns AS c WHERE c.key_id = k.key_id))
       FROM tap_schema.keys AS k ORDER BY key_id)
   )) AS metadata`;
+
+export async function readMetadata(client: Queryable): Promise<Metadata> {
+  const { rows } = await client.query<{ metadata: Metadata }>(METADATA_SQL);
+  return rows[0]?.metadata ?? { schemas: [], tables: [], keys: [] };
+}
+
+export async function findPublished(
+  client: Queryable,
+  { schema, name }: TableName,
+): Promise<PublishedTable | undefined> {
+  return (await readMetadata(client)).tables.find(
+    (table) => table.schema === schema && table.name === name,
+  );
+}
 
 /** TAP_SCHEMA, kept in memory until it changes. */
 export class Catalog {
@@ -47,8 +62,7 @@ export class Catalog {
 
   private async load(): Promise<Metadata> {
     try {
-      const { rows } = await this.database.pool.query<{ metadata: Metadata }>(METADATA_SQL);
-      return rows[0]?.metadata ?? { schemas: [], tables: [], keys: [] };
+      return await readMetadata(this.database.pool);
     } catch (error) {
       this.cached = undefined;
       throw error;

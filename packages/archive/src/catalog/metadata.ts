@@ -1,5 +1,6 @@
 import { formatName } from '@almagest/adql';
 import type { StoredField } from '../database/copy-in';
+import { ArchiveError, quoted } from '../errors';
 
 /** Its tables are listed and queried by their bare names. */
 export const DEFAULT_SCHEMA = 'archive';
@@ -10,6 +11,7 @@ export interface TableName {
 }
 
 export interface PublishedColumn extends StoredField {
+  readonly needsCast?: boolean;
   readonly indexed?: boolean;
   /** Worth showing first. */
   readonly principal?: boolean;
@@ -22,8 +24,25 @@ export interface Example {
   readonly query: string;
 }
 
+/** How a table's rows are found. Columns go by their names. */
+export interface Layout {
+  /** Appending replaces the rows that have the same values here. */
+  readonly key: readonly string[];
+  /** In degrees. */
+  readonly position?: readonly [ra: string, dec: string] | undefined;
+  /** The text from which the position is worked out, if the source has no degrees. */
+  readonly sexagesimal?: readonly [ra: string, dec: string] | undefined;
+  /** For comparisons and ranges. */
+  readonly btree: readonly string[];
+  /** For LIKE with a wildcard in front. */
+  readonly trigram: readonly string[];
+}
+
 export interface PublishedTable extends TableName {
   readonly type: 'table' | 'view';
+  /** An adopted table is the operator's own, and is never changed or dropped. */
+  readonly origin: 'standard' | 'files' | 'headers' | 'adopted';
+  readonly layout?: Layout;
   readonly description?: string | undefined;
   readonly utype?: string | undefined;
   readonly rowCount?: number | undefined;
@@ -62,4 +81,18 @@ export function publicName({ schema, name }: TableName): string {
 /** Where PostgreSQL has the table. Only TAP_SCHEMA differs, by its letter case. */
 export function storedPath({ schema, name }: TableName): [schema: string, table: string] {
   return [schema === 'TAP_SCHEMA' ? 'tap_schema' : schema, name];
+}
+
+/** The table that a user means: by its listed name, or else in any letter case and with its schema. */
+export function findListed(tables: readonly PublishedTable[], name: string): PublishedTable {
+  const plain = (text: string): string => text.replaceAll('"', '').toLowerCase();
+  const table =
+    tables.find((candidate) => publicName(candidate) === name) ??
+    tables.find((candidate) =>
+      [publicName(candidate), `${candidate.schema}.${candidate.name}`]
+        .map(plain)
+        .includes(plain(name)),
+    );
+  if (!table) throw new ArchiveError('not-found', `There is no table ${quoted(name)}.`);
+  return table;
 }

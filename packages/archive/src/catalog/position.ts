@@ -23,6 +23,8 @@ const NAMES = [
   'radeg decdeg',
   'alpha_j2000 delta_j2000',
   'right_ascension declination',
+  'rastr decstr',
+  'ra_hms dec_dms',
 ].map((pair) => pair.split(' '));
 
 const UCDS = [
@@ -37,14 +39,19 @@ export function findPosition<F extends Field>(fields: readonly F[]): Position<F>
     ({ type, unit }) =>
       ['double', 'float', 'int'].includes(type) && (!unit || /^deg(rees?)?$/i.test(unit)),
   );
+  return namedAsPosition(angles)[0];
+}
+
+/** The pairs of columns whose UCDs or names suggest a position, the likeliest first. */
+export function namedAsPosition<F extends Field>(fields: readonly F[]): Position<F>[] {
   const pairs = (
     key: 'ucd' | 'name',
     wanted: readonly (readonly string[])[],
   ): (F | undefined)[][] =>
     wanted.map((pair) =>
-      pair.map((text) => angles.find((field) => field[key]?.toLowerCase() === text)),
+      pair.map((text) => fields.find((field) => field[key]?.toLowerCase() === text)),
     );
-  const [ra, dec] =
-    [...pairs('ucd', UCDS), ...pairs('name', NAMES)].find((pair) => pair.every(Boolean)) ?? [];
-  return ra && dec && { ra, dec };
+  return [...pairs('ucd', UCDS), ...pairs('name', NAMES)].flatMap(([ra, dec]) =>
+    ra && dec ? [{ ra, dec }] : [],
+  );
 }

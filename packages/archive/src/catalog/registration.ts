@@ -1,11 +1,13 @@
 import { formatName } from '@almagest/adql';
 import { toVotableType } from '@almagest/formats';
 import type { Queryable } from '../database/facts';
-import { publicName, type PublishedColumn, type PublishedTable, type TableName } from './metadata';
-
-export async function isPublished(client: Queryable, table: TableName): Promise<boolean> {
-  return (await publishedDescription(client, table)) !== undefined;
-}
+import {
+  DEFAULT_SCHEMA,
+  publicName,
+  type PublishedColumn,
+  type PublishedTable,
+  type TableName,
+} from './metadata';
 
 /** Writes a table into TAP_SCHEMA, in place of any earlier entry. */
 export async function registerTable(client: Queryable, table: PublishedTable): Promise<void> {
@@ -15,9 +17,9 @@ export async function registerTable(client: Queryable, table: PublishedTable): P
     [schemaName],
   );
   await client.query(
-    `INSERT INTO tap_schema.tables (schema_name, table_name, table_type, utype, description, bare_schema, bare_name, row_count, examples, table_index)
-     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, (SELECT coalesce(max(table_index), 0) + 1 FROM tap_schema.tables))
-     ON CONFLICT (table_name) DO UPDATE SET table_type = $3, utype = $4, description = $5, row_count = $8, examples = $9`,
+    `INSERT INTO tap_schema.tables (schema_name, table_name, table_type, utype, description, bare_schema, bare_name, row_count, examples, origin, layout, table_index)
+     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, (SELECT coalesce(max(table_index), 0) + 1 FROM tap_schema.tables))
+     ON CONFLICT (table_name) DO UPDATE SET table_type = $3, utype = $4, description = $5, row_count = $8, examples = $9, origin = $10, layout = $11`,
     [
       schemaName,
       tableName,
@@ -28,6 +30,8 @@ export async function registerTable(client: Queryable, table: PublishedTable): P
       table.name,
       table.rowCount,
       JSON.stringify(table.examples),
+      table.origin,
+      table.layout,
     ],
   );
   await client.query('DELETE FROM tap_schema.columns WHERE table_name = $1', [tableName]);
@@ -70,17 +74,15 @@ function columnRow(column: PublishedColumn): Record<string, unknown> {
     bare_name: name,
     stored_name: column.storedAs,
     value_type: column.type,
+    needs_cast: column.needsCast ?? false,
   };
 }
 
-/** Empty for a table without one; undefined if the table is not published. */
-export async function publishedDescription(
-  client: Queryable,
-  table: TableName,
-): Promise<string | undefined> {
-  const { rows } = await client.query<{ text: string }>(
-    "SELECT coalesce(description, '') AS text FROM tap_schema.tables WHERE table_name = $1",
-    [publicName(table)],
+/** Takes a table out of TAP_SCHEMA, with its schema if that is left empty. */
+export async function unregisterTable(client: Queryable, table: TableName): Promise<void> {
+  await client.query('DELETE FROM tap_schema.tables WHERE table_name = $1', [publicName(table)]);
+  await client.query(
+    'DELETE FROM tap_schema.schemas WHERE schema_name = $1 AND schema_name <> $2 AND schema_name NOT IN (SELECT schema_name FROM tap_schema.tables)',
+    [formatName(table.schema), DEFAULT_SCHEMA],
   );
-  return rows[0]?.text;
 }

@@ -1,6 +1,6 @@
 import type { Queryable } from '../database/facts';
 import { DEFAULT_SCHEMA, type PublishedColumn } from './metadata';
-import { isPublished, registerTable } from './registration';
+import { registerTable } from './registration';
 
 const UTYPE = 'Its role in a data model';
 
@@ -77,7 +77,7 @@ const KEYS = [
 
 /** Makes TAP_SCHEMA describe itself, on a new database. */
 export async function describeTapSchema(client: Queryable): Promise<void> {
-  if (await isPublished(client, { schema: 'TAP_SCHEMA', name: 'tables' })) return;
+  if ((await client.query('SELECT FROM tap_schema.schemas')).rowCount) return;
   await client.query(
     `INSERT INTO tap_schema.schemas (schema_name, description, schema_index)
      VALUES ($1, 'Tables that go by their bare names', 1), ('TAP_SCHEMA', 'The description of all tables and columns', 1000)`,
@@ -101,6 +101,7 @@ export async function describeTapSchema(client: Queryable): Promise<void> {
       schema: 'TAP_SCHEMA',
       name: table,
       type: 'table',
+      origin: 'standard',
       description,
       columns,
       examples: [],

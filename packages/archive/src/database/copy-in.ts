@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { pipeline } from 'node:stream/promises';
 import { quoteIdentifier, sqlType } from '@almagest/adql';
 import type { Cell, Field, Row } from '@almagest/formats';
@@ -13,13 +14,16 @@ export interface StoredField extends Field {
 
 /** PostgreSQL keeps some column names for itself, and cuts long ones without an error. */
 export function withStoredNames<F extends Field>(fields: readonly F[]): (F & StoredField)[] {
-  return fields.map((field, index) => {
+  return fields.map((field) => {
     const { name } = field;
     const usable =
       !SYSTEM_COLUMNS.has(name) &&
       Buffer.byteLength(name) <= MAX_NAME_BYTES &&
       !name.startsWith('#');
-    return { ...field, storedAs: usable ? name : `#${index + 1}` };
+    return {
+      ...field,
+      storedAs: usable ? name : `#${createHash('sha256').update(name).digest('hex').slice(0, 16)}`,
+    };
   });
 }
 

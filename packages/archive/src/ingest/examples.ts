@@ -1,7 +1,7 @@
 import { formatName, quoteIdentifier } from '@almagest/adql';
 import { publicName, type Example } from '../catalog/metadata';
 import type { Queryable } from '../database/facts';
-import type { TablePlan } from './plan';
+import { columnsNamed, type TablePlan } from './plan';
 
 const MAX_LISTED_COLUMNS = 12;
 
@@ -9,8 +9,9 @@ const MAX_LISTED_COLUMNS = 12;
 export async function makeExamples(
   client: Queryable,
   stored: string,
-  plan: Pick<TablePlan, 'schema' | 'name' | 'columns' | 'position'>,
+  plan: TablePlan,
 ): Promise<Example[]> {
+  if (plan.examples) return [...plan.examples];
   const table = publicName(plan);
   const principal = plan.columns.filter((column) => column.principal);
   const listed =
@@ -20,9 +21,9 @@ export async function makeExamples(
   const examples = [
     { name: `Some rows of ${table}`, query: `SELECT TOP 10 ${listed}\nFROM ${table}` },
   ];
-  if (!plan.position) return examples;
+  const [ra, dec] = columnsNamed(plan, plan.layout.position ?? []);
+  if (!ra || !dec) return examples;
 
-  const { ra, dec } = plan.position;
   const [lon, lat] = [quoteIdentifier(ra.storedAs), quoteIdentifier(dec.storedAs)];
   const { rows } = await client.query<{ centre: string }>(
     `SELECT round(${lon}::numeric, 2) || ', ' || round(${lat}::numeric, 2) AS centre FROM ${stored}

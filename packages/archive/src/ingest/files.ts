@@ -3,92 +3,116 @@ import {
   OpenFile,
   readTable,
   type Field,
-  type FieldType,
   type IncomingField,
   type IncomingTable,
+  type ReadOptions,
   type Row,
 } from '@almagest/formats';
 import { invalid, quoted } from '../errors';
-import { columnNames } from './names';
+import { withColumnNames } from './plan';
+import { widen } from './widening';
 
 const FILE_FAULTS: Readonly<Record<string, string>> = {
-  ENOENT: 'There is no such file.',
-  EISDIR: 'It is a folder.',
+  ENOENT: 'There is no such file or folder.',
+  EISDIR: 'It is a folder. For a table of the FITS headers in it, add --headers.',
   EACCES: 'You may not read it.',
+  ELOOP: 'It is a link that leads in a circle.',
+  EIO: 'The disk cannot read it.',
 };
 
-/** Each type holds the values of those before it. */
-const WIDENINGS: readonly (readonly FieldType[])[] = [
-  ['short', 'int', 'long'],
-  ['short', 'int', 'double'],
-  ['float', 'double'],
-  ['date', 'timestamp'],
-];
+const REMEDIES: Readonly<Record<NonNullable<FormatError['option']>, string>> = {
+  pick: 'Choose one by its number or name, as in --pick 2.',
+  encoding: 'Or name its encoding, as in --encoding windows-1251.',
+  dateOrder: 'Or add --date-order dmy or --date-order mdy.',
+  decimal: 'Or add --decimal comma or --decimal point.',
+};
 
-/** Puts the file's name before the description of a fault in it. */
+/** Puts the file's name before the description of a fault in it. Other errors pass through. */
 export function inFile(name: string, error: unknown): unknown {
-  const cause =
-    error instanceof FormatError
-      ? error.message
-      : FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
+  if (error instanceof FormatError)
+    return invalid(
+      [`${name}:`, error.message, error.option && REMEDIES[error.option]].filter(Boolean).join(' '),
+    );
+  const cause = FILE_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
   return cause ? invalid(`${name}: ${cause}`) : error;
 }
 
-/** Files with the same columns, in any order, as one table. */
-export async function readFiles(paths: readonly string[]): Promise<IncomingTable> {
-  const parts: { path: string; table: IncomingTable; order: number[] }[] = [];
-  let fields: readonly IncomingField[] = [];
-  for (const path of paths) {
-    const table = await OpenFile.open(path)
-      .then((file) => readTable(file))
-      .catch((error: unknown) => {
-        throw inFile(path, error);
-      });
-    if (parts.length === 0) fields = table.fields;
-    const order = matchColumns(fields, table.fields, path);
-    fields = fields.map((field, index) =>
-      widen(field, table.fields[order[index] ?? index] ?? field),
-    );
-    parts.push({ path, table, order });
-  }
+interface Part {
+  readonly path: string;
+  readonly table: IncomingTable;
+}
 
-  async function* rows(): AsyncGenerator<readonly Row[]> {
-    for (const { path, table, order } of parts) {
-      const inOrder = order.every((from, to) => from === to);
+/** Gives `use` files with the same columns, in any order, as one table. */
+export async function withFiles<Outcome>(
+  paths: readonly string[],
+  options: ReadOptions,
+  use: (table: IncomingTable) => Promise<Outcome>,
+): Promise<Outcome> {
+  const opened: OpenFile[] = [];
+  const parts: Part[] = [];
+  try {
+    for (const path of paths) {
       try {
-        for await (const batch of table.rows())
-          yield inOrder ? batch : batch.map((row) => order.map((from) => row[from] ?? null));
+        const file = await OpenFile.open(path);
+        opened.push(file);
+        parts.push({ path, table: withColumnNames(await readTable(file, options)) });
       } catch (error) {
         throw inFile(path, error);
       }
     }
+    return await use(joinParts(parts)).catch((error: unknown) => {
+      throw error instanceof FormatError
+        ? inFile(paths.length > 3 ? 'The files' : paths.join(', '), error)
+        : error;
+    });
+  } finally {
+    await Promise.all(opened.map((file) => file.close()));
   }
-  return { fields, description: parts[0]?.table.description, rows };
 }
 
-/** Where the file has each of the wanted columns. */
-function matchColumns(wanted: readonly Field[], found: readonly Field[], path: string): number[] {
-  const [expected = [], actual = []] = [wanted, found].map((fields) =>
-    columnNames(fields.map(({ name }) => name)),
-  );
-  const missing = expected.find((name) => !actual.includes(name));
-  const extra = actual.find((name) => !expected.includes(name));
-  if (missing)
-    throw invalid(`${path}: It lacks the column ${quoted(missing)}, which the first file has.`);
-  if (extra)
-    throw invalid(`${path}: It has a column ${quoted(extra)}, which the first file lacks.`);
-  return expected.map((name) => actual.indexOf(name));
-}
-
-function widen(a: IncomingField, b: IncomingField): IncomingField {
-  if (a.blank || b.blank)
-    return a.blank ? { ...a, type: b.type, unicode: b.unicode, blank: b.blank } : a;
-  const unicode = a.unicode || b.unicode;
-  if (a.type === b.type) return { ...a, unicode };
-  const chain = WIDENINGS.find((types) => types.includes(a.type) && types.includes(b.type));
+function joinParts(parts: readonly Part[]): IncomingTable {
+  let fields: readonly IncomingField[] = parts[0]?.table.fields ?? [];
+  const arranged = parts.map(({ path, table }) => {
+    const order = matchColumns(fields, table.fields, `${path}: It`, 'the first file');
+    fields = fields.map((field, index) =>
+      widen(field, table.fields[order[index] ?? index] ?? field),
+    );
+    return reordered(table, order);
+  });
   return {
-    ...a,
-    unicode,
-    type: chain?.findLast((type) => type === a.type || type === b.type) ?? 'text',
+    fields,
+    description: parts[0]?.table.description,
+    rowCount: parts.reduce((sum, { table }) => sum + (table.rowCount ?? 0), 0),
+    notes: parts.flatMap(({ path, table }) => table.notes?.map((note) => `${path}: ${note}`) ?? []),
+    async *rows() {
+      for (const rows of arranged) yield* rows();
+    },
   };
+}
+
+export function reordered(
+  { rows }: Pick<IncomingTable, 'rows'>,
+  order: readonly number[],
+): IncomingTable['rows'] {
+  if (order.every((from, to) => from === to)) return rows;
+  return async function* (): AsyncGenerator<Row[]> {
+    for await (const batch of rows())
+      yield batch.map((row) => order.map((from) => row[from] ?? null));
+  };
+}
+
+/** Where each of the wanted columns is among those found. The two must have the same names. */
+export function matchColumns(
+  wanted: readonly Field[],
+  found: readonly Field[],
+  subject: string,
+  other: string,
+): number[] {
+  const absent = (from: readonly Field[], among: readonly Field[]): Field | undefined =>
+    from.find(({ name }) => !among.some((field) => field.name === name));
+  const [missing, extra] = [absent(wanted, found), absent(found, wanted)];
+  if (missing)
+    throw invalid(`${subject} lacks the column ${quoted(missing.name)}, which ${other} has.`);
+  if (extra) throw invalid(`${subject} has a column ${quoted(extra.name)}, which ${other} lacks.`);
+  return wanted.map(({ name }) => found.findIndex((field) => field.name === name));
 }

@@ -1,99 +1,96 @@
-import { randomBytes } from 'node:crypto';
-import { quoteIdentifier, spatialIndexExpression } from '@almagest/adql';
-import type { IncomingTable } from '@almagest/formats';
-import { DatabaseError, type PoolClient } from 'pg';
-import { publicName } from '../catalog/metadata';
-import { isPublished, registerTable } from '../catalog/registration';
-import { columnDefinitions, copyIn } from '../database/copy-in';
+import { publicName, type PublishedTable } from '../catalog/metadata';
+import { copyIn } from '../database/copy-in';
 import type { Database } from '../database/database';
-import { grantReading } from '../database/reader-role';
 import { ArchiveError, invalid } from '../errors';
-import { makeExamples } from './examples';
-import type { TablePlan } from './plan';
+import type { PlannedTable, TablePlan } from './plan';
+import { storedColumns, storedName, TableChange } from './table-change';
 
-/** PostgreSQL would move parts of any row over 2 kB out of line, which slows wide tables down. */
-const KEEP_ROWS_WHOLE = 'WITH (toast_tuple_target = 8160)';
-
-export interface LoadOptions {
-  readonly replace?: boolean | undefined;
+export interface Progress {
   readonly onRows?: (count: number) => void;
   readonly onIndexing?: () => void;
+  /** Queries that are still running on the old table hold up its end. */
+  readonly onWait?: () => void;
 }
 
-/**
- * Loads, indexes and publishes a table in one transaction, and gives its number of rows. It is
- * built under another name, so that a table which it replaces stays readable until the end.
- */
-export async function loadTable(
+export interface Loaded {
+  readonly table: PublishedTable;
+  readonly added: number;
+  readonly replaced: number;
+  readonly notes: readonly string[];
+}
+
+/** Unique and not-null violations, and a value too long for an index. */
+const NO_KEY = ['23505', '23502', '54000'];
+
+/** Loads, indexes and publishes a table. */
+export function loadTable(
   database: Database,
-  plan: TablePlan,
-  source: IncomingTable,
-  options: LoadOptions = {},
-): Promise<number> {
-  const schema = quoteIdentifier(plan.schema);
-  const target = `${schema}.${quoteIdentifier(plan.name)}`;
-  const draft = `${schema}.${quoteIdentifier(`${plan.name.slice(0, 24)}_${randomBytes(4).toString('hex')}`)}`;
-
-  const load = async (client: PoolClient): Promise<number> => {
-    await client.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`almagest load ${target}`]);
-    await requireVacancy(client, plan, target, options.replace ?? false);
-    await client.query(
-      `CREATE SCHEMA IF NOT EXISTS ${schema}; CREATE TABLE ${draft} (${columnDefinitions(plan.columns)}) ${KEEP_ROWS_WHOLE}`,
-    );
-    const rowCount = await copyIn(client, draft, source.rows(), options.onRows);
+  { plan: given, rows }: PlannedTable,
+  options: Progress & { replace?: boolean | undefined } = {},
+): Promise<Loaded> {
+  return TableChange.make(database, given, async (change) => {
+    requireReplaceable(change.existing, options.replace ?? false);
+    if (!change.existing) await requireUnusedName(change);
+    const draft = await change.createDraft(given);
+    const rowCount = await copyIn(change.client, draft, rows(), options.onRows);
     options.onIndexing?.();
-    for (const index of indexDefinitions(plan))
-      await client.query(`CREATE INDEX ON ${draft} USING ${index}`);
-    await client.query(`ANALYZE ${draft}`);
-    const examples = await makeExamples(client, draft, plan);
-
-    // Two loads that change one schema's rights at once would fail each other.
-    await client.query("SELECT pg_advisory_xact_lock(hashtext('almagest publish'))");
-    await client.query(
-      `DROP TABLE IF EXISTS ${target}; ALTER TABLE ${draft} RENAME TO ${quoteIdentifier(plan.name)}`,
-    );
-    await grantReading(client, database.reader.name, plan);
-    await registerTable(client, { ...plan, type: 'table', rowCount, examples });
-    return rowCount;
-  };
-  return database.transaction(load).catch((error: unknown) => {
-    if (!(error instanceof DatabaseError)) throw error;
-    throw invalid(
-      `PostgreSQL refused the table: ${error.message}${error.where ? ` (${error.where})` : ''}. Nothing was changed.`,
-    );
+    const { plan, notes } = await addKey(change, draft, given);
+    await change.createIndexes(draft, plan);
+    await change.client.query(`ANALYZE ${draft}`);
+    const table = await change.publish(draft, { ...plan, type: 'table', rowCount }, options.onWait);
+    return { table, added: rowCount, replaced: 0, notes };
   });
 }
 
-async function requireVacancy(
-  client: PoolClient,
+export function requireOwn(table: PublishedTable | undefined): void {
+  if (table?.origin !== 'adopted') return;
+  throw new ArchiveError(
+    'conflict',
+    `The table ${publicName(table)} is your own, which Almagest publishes and never changes. Choose another name.`,
+  );
+}
+
+export function requireReplaceable(table: PublishedTable | undefined, replace: boolean): void {
+  requireOwn(table);
+  if (!table || replace) return;
+  throw new ArchiveError(
+    'conflict',
+    `The table ${publicName(table)} exists already. To load it anew, add --replace. To add rows to it, use ingest with --append.`,
+  );
+}
+
+async function requireUnusedName({ client, name }: TableChange): Promise<void> {
+  const { rowCount } = await client.query('SELECT WHERE to_regclass($1) IS NOT NULL', [
+    storedName(name),
+  ]);
+  if (rowCount === 0) return;
+  throw new ArchiveError(
+    'conflict',
+    `The database has a table ${storedName(name)} that Almagest did not load. Choose another name, or publish that one.`,
+  );
+}
+
+export async function addKey(
+  change: TableChange,
+  table: string,
   plan: TablePlan,
-  target: string,
-  replace: boolean,
-): Promise<void> {
-  if (await isPublished(client, plan)) {
-    if (replace) return;
-    throw new ArchiveError(
-      'conflict',
-      `The table ${publicName(plan)} exists already. To load it anew, add --replace.`,
+): Promise<{ plan: TablePlan; notes: string[] }> {
+  const { key, btree } = plan.layout;
+  const refusal =
+    key.length > 0 &&
+    (await change.attempt(
+      `ALTER TABLE ${table} ADD PRIMARY KEY (${storedColumns(plan, key).join(', ')})`,
+      NO_KEY,
+    ));
+  if (!refusal) return { plan, notes: [] };
+  const cause =
+    refusal.code === '23502' ? 'A row has no value in it.' : (refusal.detail ?? refusal.message);
+  if (!plan.keyIsGuess)
+    throw invalid(
+      `The key ${key.join(', ')} does not tell the rows apart. ${cause} Nothing was changed.`,
     );
-  }
-  const { rows } = await client.query('SELECT WHERE to_regclass($1) IS NOT NULL', [target]);
-  if (rows.length > 0)
-    throw new ArchiveError(
-      'conflict',
-      `The database has a table ${target} that Almagest did not load. Choose another name.`,
-    );
-}
-
-function indexDefinitions({ position, indexes, columns }: TablePlan): string[] {
-  const spatial = position
-    ? [`gist (${spatialIndexExpression(position.ra.storedAs, position.dec.storedAs)})`]
-    : [];
-  const others = indexes.map(({ kind, column }) => {
-    const name = quoteIdentifier(
-      columns.find((candidate) => candidate.name === column)?.storedAs ?? column,
-    );
-    return kind === 'trigram' ? `gin (${name} gin_trgm_ops)` : `btree (${name})`;
-  });
-  return [...spatial, ...others];
+  return {
+    plan: { ...plan, layout: { ...plan.layout, key: [], btree: [...key, ...btree] } },
+    notes: [`${key.join(', ')} looked like a key, and is none. ${cause}`],
+  };
 }

@@ -13,8 +13,7 @@ export function readTableName(text: string): TableName {
       `${quoted(text)} cannot name a table. Use a letter and then up to 62 letters, digits or underscores, perhaps after a schema and a dot.`,
     );
   }
-  if (RESERVED_SCHEMAS.test(schema))
-    throw invalid(`The schema ${quoted(schema)} is reserved. Choose another.`);
+  requireOpenSchema(schema);
   return { schema, name };
 }
 
@@ -28,4 +27,13 @@ export function columnNames(headers: readonly string[]): string[] {
     return words?.join('_') ?? `col${index + 1}`;
   });
   return distinctNames(plain);
+}
+
+export function requireOpenSchema(schema: string): void {
+  if (RESERVED_SCHEMAS.test(schema.toLowerCase()))
+    throw invalid(`The schema ${quoted(schema)} is reserved. Choose another.`);
+}
+
+export function columnName(header: string): string {
+  return columnNames([header])[0] ?? header;
 }

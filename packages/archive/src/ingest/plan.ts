@@ -1,50 +1,216 @@
-import type { Field } from '@almagest/formats';
-import type { PublishedColumn, TableName } from '../catalog/metadata';
-import { findPosition, type Position } from '../catalog/position';
+import { retypeTable, type Field, type IncomingTable, type Row } from '@almagest/formats';
+import type {
+  Example,
+  Layout,
+  PublishedColumn,
+  PublishedTable,
+  TableName,
+} from '../catalog/metadata';
+import { findPosition } from '../catalog/position';
 import { withStoredNames } from '../database/copy-in';
+import { invalid, quoted } from '../errors';
+import { chooseBtree, chooseKey, choosePrincipal, chooseTrigram } from './choices';
+import type { Descriptor } from './descriptor';
 import { columnNames } from './names';
+import { degreeFields, findSexagesimal, withDegrees } from './sexagesimal-position';
 
-/** `btree` serves comparisons and ranges; `trigram` serves LIKE with a wildcard in front. */
-export interface IndexChoice {
-  readonly kind: 'btree' | 'trigram';
-  readonly column: string;
-}
-
-/** What the operator states instead of leaving it to be worked out. */
-export interface TableChoices {
-  readonly description?: string | undefined;
-  readonly indexes?: readonly IndexChoice[];
-  readonly principal?: readonly string[];
-}
+/** About this many cells are looked at to choose a key and a position. */
+const SAMPLE_CELLS = 500_000;
 
 /** All that is decided about a table before it is loaded. */
-export interface TablePlan extends TableName {
-  readonly description: string | undefined;
-  readonly columns: readonly PublishedColumn[];
-  readonly position: Position<PublishedColumn> | undefined;
-  readonly indexes: readonly IndexChoice[];
+export interface TablePlan
+  extends TableName, Pick<PublishedTable, 'description' | 'columns' | 'origin'> {
+  readonly layout: Layout;
+  /** A key that was guessed is given up if the whole table refutes it. */
+  readonly keyIsGuess?: boolean;
+  /** Without them, some are made from the loaded rows. */
+  readonly examples?: readonly Example[] | undefined;
 }
 
-export function planTable(
-  name: TableName,
-  fields: readonly Field[],
-  choices: TableChoices,
-): TablePlan {
-  const { description, indexes = [], principal } = choices;
-  const names = columnNames(fields.map((field) => field.name));
-  const named = withStoredNames(
-    fields.map((field, index) => ({ ...field, name: names[index] ?? field.name })),
-  );
-  const found = findPosition(named);
+/** A plan, and rows with its columns. */
+export interface PlannedTable extends Pick<IncomingTable, 'rows' | 'rowCount'> {
+  readonly plan: TablePlan;
+}
 
-  const columns = named.map((column): PublishedColumn => {
-    const axis = column === found?.ra ? 'ra' : column === found?.dec ? 'dec' : undefined;
+export function withColumnNames(table: IncomingTable): IncomingTable {
+  const names = columnNames(table.fields.map(({ name }) => name));
+  return {
+    ...table,
+    fields: table.fields.map((field, index) => ({ ...field, name: names[index] ?? field.name })),
+  };
+}
+
+export async function planTable(
+  name: TableName,
+  given: IncomingTable,
+  descriptor: Descriptor = {},
+  origin: TablePlan['origin'] = 'files',
+): Promise<PlannedTable> {
+  const named = withColumnNames(given);
+  const table = await retypeTable(
+    named,
+    named.fields.map((field) => descriptor.columns?.get(field.name)?.type ?? field.type),
+  );
+  const sample = await sampleOf(table);
+  const own = table.fields.map((field) => described(field, descriptor));
+
+  const sexagesimal = sexagesimalOf(own, sample, descriptor);
+  const added = sexagesimal
+    ? degreeFields(sexagesimal, own).map((field) => described(field, descriptor))
+    : [];
+  const fields = withStoredNames([...own, ...added]);
+  const position = sexagesimal ? added.map((field) => field.name) : descriptor.position;
+  const plan = arrange(fields, {
+    ...descriptor,
+    position,
+    key: descriptor.key ?? chooseKey(own, sample),
+  });
+  return {
+    plan: {
+      ...name,
+      ...plan,
+      layout: { ...plan.layout, sexagesimal },
+      origin,
+      keyIsGuess: !descriptor.key,
+      description: descriptor.description ?? table.description,
+    },
+    rows: sexagesimal ? withDegrees(table, sexagesimal) : table.rows,
+    rowCount: table.rowCount,
+  };
+}
+
+/** An empty text in the descriptor removes what the file says. */
+export function described<F extends Field>(field: F, { columns }: Descriptor): F {
+  const {
+    unit = field.unit,
+    ucd = field.ucd,
+    description = field.description,
+  } = columns?.get(field.name.toLowerCase()) ?? {};
+  return {
+    ...field,
+    unit: unit || undefined,
+    ucd: ucd || undefined,
+    description: description || undefined,
+  };
+}
+
+/** Decides the layout, and marks the columns accordingly. */
+export function arrange(
+  fields: readonly PublishedColumn[],
+  descriptor: Descriptor,
+): Pick<TablePlan, 'columns' | 'layout' | 'examples'> {
+  const {
+    key = [],
+    indexes: { btree = chooseBtree(fields), trigram = chooseTrigram(fields) } = {},
+    examples,
+  } = descriptor;
+  const table = { columns: fields };
+  const found = findPosition(fields);
+  const [ra, dec] = descriptor.position
+    ? columnsNamed(table, descriptor.position)
+    : [found?.ra, found?.dec];
+  const position = ra && dec && ([ra.name, dec.name] as const);
+  requireTypes(
+    [ra, dec],
+    ['double', 'float', 'int', 'short', 'long'],
+    'a position, which is two numbers in degrees or two sexagesimal texts',
+  );
+  requireTypes(columnsNamed(table, trigram), ['text'], 'a trigram index, which needs text');
+
+  const searched = [...key, ...(position ?? []), ...btree, ...trigram];
+  const principal = descriptor.principal ?? choosePrincipal(fields, searched);
+  columnsNamed(table, [...searched, ...(descriptor.columns?.keys() ?? [])]);
+  const shown = columnsNamed(table, principal);
+  const columns = fields.map((column): PublishedColumn => {
+    const axis = column === ra ? 'ra' : column === dec ? 'dec' : undefined;
+    const stated = descriptor.columns?.get(column.name.toLowerCase());
+    // Clients take the columns marked as main for the position, so only one pair may be.
+    const other =
+      position && /^pos\.eq\.(ra|dec);meta\.main$/i.test(column.ucd ?? '')
+        ? column.ucd?.split(';')[0]
+        : column.ucd;
     return {
       ...column,
-      ...(axis && { unit: column.unit ?? 'deg', ucd: `pos.eq.${axis};meta.main` }),
-      indexed: axis !== undefined || indexes.some((index) => index.column === column.name),
-      principal: principal?.includes(column.name) ?? true,
+      unit: column.unit ?? (axis && 'deg'),
+      ucd: stated?.ucd ? column.ucd : axis ? `pos.eq.${axis};meta.main` : other,
+      indexed: searched.includes(column.name),
+      principal: shown.includes(column),
     };
   });
-  return { ...name, description, columns, position: findPosition(columns), indexes };
+  // The key's own index serves its first column.
+  return {
+    columns,
+    examples,
+    layout: { key, position, btree: btree.filter((name) => name !== key[0]), trigram },
+  };
+}
+
+export function columnsNamed(
+  { columns }: Pick<TablePlan, 'columns'>,
+  names: readonly string[],
+): PublishedColumn[] {
+  return names.map((name) => {
+    const column =
+      columns.find((candidate) => candidate.name === name) ??
+      columns.find((candidate) => candidate.name.toLowerCase() === name);
+    if (!column)
+      throw invalid(
+        `The descriptor names the column ${quoted(name)}, which the table does not have.`,
+      );
+    return column;
+  });
+}
+
+/** The plan's decisions, as a descriptor that would lead to them. */
+export function toDescriptor({
+  description = '',
+  layout,
+  columns,
+  examples,
+}: TablePlan): Descriptor {
+  return {
+    description,
+    key: layout.key,
+    position: layout.sexagesimal ?? layout.position ?? [],
+    indexes: { btree: layout.btree, trigram: layout.trigram },
+    principal: columns.filter(({ principal }) => principal).map(({ name }) => name),
+    columns: new Map(
+      columns.map(({ name, type, unit, ucd, description: text }) => [
+        name,
+        { type, unit, ucd, description: text },
+      ]),
+    ),
+    examples,
+  };
+}
+
+function sexagesimalOf(
+  fields: readonly Field[],
+  sample: readonly Row[],
+  { position }: Descriptor,
+): Layout['sexagesimal'] {
+  if (!position) return findPosition(fields) ? undefined : findSexagesimal(fields, sample);
+  const [ra, dec] = position.filter((name) =>
+    fields.some((field) => field.name === name && field.type === 'text'),
+  );
+  return ra && dec ? [ra, dec] : undefined;
+}
+
+function requireTypes(
+  fields: readonly (Field | undefined)[],
+  types: readonly string[],
+  use: string,
+): void {
+  const misfit = fields.find((field) => field && !types.includes(field.type));
+  if (misfit)
+    throw invalid(`The ${misfit.type} column ${quoted(misfit.name)} cannot be used for ${use}.`);
+}
+
+async function sampleOf({ fields, rows }: IncomingTable): Promise<Row[]> {
+  const sample: Row[] = [];
+  for await (const batch of rows()) {
+    for (const row of batch) sample.push(row);
+    if (sample.length * fields.length > SAMPLE_CELLS) break;
+  }
+  return sample;
 }

@@ -62,11 +62,16 @@ function parseHeader(lines: readonly string[]): Map<unknown, unknown> {
   const yaml = lines
     .filter((line) => !/^\s*(##|#\s*%ECSV|$)/.test(line))
     .map((line) => line.replace(/^\s*# ?/, ''));
+  // Every scalar as text, so that a column called `no` or `1e5` keeps its name.
+  const read = (text: string): Map<unknown, unknown> =>
+    entriesOf(parseYaml(text, { schema: 'failsafe', logLevel: 'error', uniqueKeys: false }));
   try {
-    // Every scalar as text, so that a column called `no` or `1e5` keeps its name.
-    return entriesOf(
-      parseYaml(yaml.join('\n'), { schema: 'failsafe', logLevel: 'error', uniqueKeys: false }),
-    );
+    return read(yaml.join('\n'));
+  } catch {
+    // ESA's archives write a `meta` that only Python's parser takes.
+  }
+  try {
+    return read(yaml.join('\n').replace(/^meta:.*(\n([ -].*)?$)*/m, ''));
   } catch (error) {
     throw new FormatError(
       `Its ECSV header is not valid YAML: ${(error as Error).message.split('\n')[0] ?? ''}`,

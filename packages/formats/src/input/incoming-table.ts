@@ -18,10 +18,10 @@ export interface IncomingField extends Field {
 export interface IncomingTable {
   readonly fields: readonly IncomingField[];
   readonly description?: string | undefined;
+  /** If it is known beforehand. */
+  readonly rowCount?: number | undefined;
   /** What was assumed in reading it, for the user to check. */
   readonly notes?: readonly string[];
-  /** A VOTable says that its query had more rows. */
-  readonly overflowed?: boolean;
   /** Reads the rows from the start, some at a time. */
   readonly rows: () => AsyncIterable<readonly Row[]>;
 }

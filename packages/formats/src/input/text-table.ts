@@ -42,7 +42,9 @@ export async function surveyTextTable(
     throw new FormatError(`Line ${line}, column ${excerpt(columns[index]?.name ?? '')}: ${cause}.`);
   };
 
+  let rowCount = 0;
   for await (const batch of records()) {
+    rowCount += batch.length;
     for (const { line, cells } of batch) {
       cells.forEach((text, index) => {
         if (text === null) return;
@@ -73,6 +75,7 @@ export async function surveyTextTable(
       blank,
       unicode: unicode && type === 'text',
     })),
+    rowCount,
     notes: conventions.notes,
     async *rows() {
       for await (const batch of records()) yield batch.map(toRow);

@@ -8,7 +8,7 @@ import {
   type Row,
 } from './incoming-table';
 import { readTime } from './text-times';
-import { readFloat, readInteger, readReal } from './text-values';
+import { isNullWord, readFloat, readInteger, readReal } from './text-values';
 
 const TRUTH = new Map([
   ...['t', 'true', '1'].map((word) => [word, 'true'] as const),
@@ -25,7 +25,7 @@ const READERS: Readonly<
   float: readFloat,
   double: readReal,
   text: (text) => (text.includes('\0') ? undefined : text),
-  date: (text) => readTime(text.trim())?.slice(0, 10),
+  date: (text) => /^(.{10})(T00:00:00)?$/.exec(readTime(text.trim()) ?? '')?.[1],
   timestamp: (text) => readTime(text.trim()),
 };
 
@@ -69,19 +69,62 @@ export async function checkDeclaredTable(table: IncomingTable): Promise<Incoming
     }
   }
 
-  const unicode = new Set<number>();
-  const texts = table.fields.flatMap(({ type }, index) => (type.startsWith('text') ? [index] : []));
+  const seen = table.fields.map((field) => ({
+    field,
+    unicode: field.unicode ?? false,
+    days: false,
+    times: false,
+  }));
+  let rowCount = 0;
   for await (const batch of rows()) {
-    for (const index of texts)
-      if (batch.some((row) => /[^\0-\x7f]/.test(String(row[index])))) unicode.add(index);
+    rowCount += batch.length;
+    seen.forEach((column, index) => {
+      const some = (test: RegExp): boolean =>
+        batch.some((row) => test.test(String(row[index] ?? '')));
+      if (column.field.type.startsWith('text')) column.unicode ||= some(/[^\0-\x7f]/);
+      if (column.field.type !== 'timestamp') return;
+      column.days ||= some(/./);
+      column.times ||= some(/T/);
+    });
   }
+  // DALI calls dates timestamps too.
+  const fields = seen.map(({ field, unicode, days, times }): Field => ({
+    ...field,
+    unicode,
+    ...(days && !times && { type: 'date' }),
+  }));
+  return { ...table, fields, rowCount, rows };
+}
+
+/** The same table with other types, after a check that its values fit them. */
+export async function retypeTable(
+  table: IncomingTable,
+  types: readonly FieldType[],
+): Promise<IncomingTable> {
+  const fields = table.fields.map((field, index) => ({
+    ...field,
+    type: types[index] ?? field.type,
+  }));
+  if (fields.every(({ type }, index) => type === table.fields[index]?.type)) return table;
+  const wasText = table.fields.map(
+    ({ type }, index) => type === 'text' && fields[index]?.type !== 'text',
+  );
+  const respell = (cell: Cell, index: number): Cell => {
+    const type = fields[index]?.type ?? 'text';
+    if (typeof cell !== 'string') return cell && type === 'text' ? cell.join(' ') : cell;
+    if (wasText[index] && isNullWord(cell.trim())) return null;
+    if (itemType(type)) return cell.trim().split(/[\s,]+/);
+    return type === 'short' || type === 'int' || type === 'long'
+      ? cell.trim().replace(/\.0*$/, '')
+      : cell;
+  };
+  async function* rows(): AsyncGenerator<Row[]> {
+    for await (const batch of table.rows()) yield batch.map((row) => row.map(respell));
+  }
+  const checked = await checkDeclaredTable({ ...table, fields, rows });
   return {
-    ...table,
-    fields: table.fields.map((field, index) => ({
-      ...field,
-      unicode: field.unicode || unicode.has(index),
-    })),
-    rows,
+    ...checked,
+    fields: checked.fields.map((field, index) => ({ ...field, type: types[index] ?? field.type })),
   };
 }
 

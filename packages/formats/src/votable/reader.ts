@@ -45,7 +45,6 @@ export async function readVotable(file: TextFile, { pick }: ReadOptions): Promis
     fields: columns.map(({ field }) => field),
     description: table.description.trim().replace(/\s+/g, ' ') || undefined,
     notes: overflowed ? ['The file says OVERFLOW: its query had more rows than it holds.'] : [],
-    overflowed,
     rows,
   });
 }

@@ -1,4 +1,4 @@
-import { invalid, type TableChoices } from '@almagest/archive';
+import { invalid, type Descriptor } from '@almagest/archive';
 import type { IncomingTable, Row } from '@almagest/formats';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ARCHIVE_COLUMNS, FIRST_COLUMNS, LAST_COLUMNS } from './archive-columns';
@@ -31,18 +31,13 @@ const COLUMNS = [
   ...LAST_COLUMNS,
 ];
 
-export const NIRC2_CHOICES: TableChoices = {
+export const NIRC2_CHOICES: Descriptor = {
   principal:
     'koaid ra dec utdatetime targname koaimtyp filter camname elaptime airmass progid filehand'.split(
       ' ',
     ),
-  indexes: [
-    { kind: 'trigram', column: 'koaid' },
-    ...['koaid', 'utdatetime', 'date_obs', 'progid'].map((column) => ({
-      kind: 'btree' as const,
-      column,
-    })),
-  ],
+  key: ['koaid'],
+  indexes: { btree: ['utdatetime', 'date_obs', 'progid'], trigram: ['koaid', 'targname'] },
 };
 
 /** The same rows whenever it is read. */
@@ -61,5 +56,10 @@ export function nirc2Table(frames: number): IncomingTable {
       await nextTurn();
     }
   }
-  return { fields: COLUMNS.map(({ field }) => field), description: DESCRIPTION, rows };
+  return {
+    fields: COLUMNS.map(({ field }) => field),
+    description: DESCRIPTION,
+    rowCount: frames,
+    rows,
+  };
 }

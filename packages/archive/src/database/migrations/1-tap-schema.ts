@@ -23,7 +23,9 @@ export class TapSchema1797800000001 implements MigrationInterface {
         bare_schema text NOT NULL,
         bare_name text NOT NULL,
         row_count int8,
-        examples json NOT NULL DEFAULT '[]'
+        examples json NOT NULL DEFAULT '[]',
+        origin text NOT NULL CHECK (origin IN ('standard', 'files', 'headers', 'adopted')),
+        layout json
       );
 
       CREATE TABLE tap_schema.columns (
@@ -44,6 +46,7 @@ export class TapSchema1797800000001 implements MigrationInterface {
         bare_name text NOT NULL,
         stored_name text NOT NULL,
         value_type text NOT NULL,
+        needs_cast bool NOT NULL,
         PRIMARY KEY (table_name, column_name)
       );
 

@@ -1,0 +1,30 @@
+import { createInterface } from 'node:readline';
+import { dropTable, findListed, invalid, publicName, readMetadata } from '@almagest/archive';
+import { withDatabase } from '../configuration';
+import { progressOf } from '../loading';
+import { counted, say } from '../terminal';
+
+export function drop(written: string, options: { yes?: boolean }): Promise<void> {
+  return withDatabase(async (database) => {
+    const table = findListed((await readMetadata(database.pool)).tables, written);
+    const name = publicName(table);
+    if (table.origin === 'standard') throw invalid("TAP_SCHEMA's tables cannot be dropped.");
+    const isAdopted = table.origin === 'adopted';
+    const question = isAdopted
+      ? `Stop publishing ${name}? It stays in your database.`
+      : `Delete ${name} with its ${counted(table.rowCount ?? 0, 'row')}?`;
+    if (!options.yes && !(await confirms(question)))
+      throw invalid('Nothing was dropped. To drop it without being asked, add --yes.');
+    await dropTable(database, table, progressOf(name));
+    say(isAdopted ? `${name} is no longer published.` : `Dropped ${name}.`);
+  });
+}
+
+async function confirms(question: string): Promise<boolean> {
+  process.stdout.write(`${question} [y/N] `);
+  const lines = createInterface({ input: process.stdin });
+  const first = await lines[Symbol.asyncIterator]().next();
+  lines.close();
+  if (!process.stdin.isTTY) say('');
+  return !first.done && /^y(es)?$/i.test(first.value.trim());
+}

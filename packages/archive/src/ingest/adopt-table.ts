@@ -1,0 +1,160 @@
+import type { FieldType } from '@almagest/formats';
+import { publicName, type PublishedColumn, type TableName } from '../catalog/metadata';
+import type { Database } from '../database/database';
+import type { Queryable } from '../database/facts';
+import { ArchiveError, invalid, quoted } from '../errors';
+import type { Descriptor } from './descriptor';
+import type { Loaded } from './load-table';
+import { requireOpenSchema } from './names';
+import { arrange, described } from './plan';
+import { spatialIndexOf, storedName, TableChange } from './table-change';
+
+/** Types that are read as they are stored. */
+const NATIVE = new Map<string, FieldType>([
+  ...Object.entries({
+    bool: 'boolean',
+    int2: 'short',
+    int4: 'int',
+    int8: 'long',
+    float4: 'float',
+    float8: 'double',
+    text: 'text',
+  } as const).flatMap(([name, type]): [string, FieldType][] => [
+    [name, type],
+    [`_${name}`, `${type}[]`],
+  ]),
+  ['date', 'date'],
+  ['timestamp', 'timestamp'],
+]);
+
+/** All others are read as text. */
+const CONVERTED = new Map<string, FieldType>([
+  ['numeric', 'double'],
+  ['_numeric', 'double[]'],
+  ['timestamptz', 'timestamp'],
+  ['_varchar', 'text[]'],
+]);
+
+interface Relation extends TableName {
+  readonly oid: number;
+  readonly kind: string;
+  readonly description: string | null;
+  readonly estimate: number;
+  readonly hasSpatialIndex: boolean;
+}
+
+interface Attribute {
+  readonly name: string;
+  readonly stored: string;
+  readonly declared: string;
+  readonly description: string | null;
+  readonly indexed: boolean;
+}
+
+/** Publishes a table or view that the operator has in the database. It is not copied or changed. */
+export async function adoptTable(
+  database: Database,
+  written: string,
+  descriptor: Descriptor,
+  buildIndex: boolean,
+): Promise<Loaded> {
+  if (
+    descriptor.key?.length ||
+    descriptor.indexes?.btree?.length ||
+    descriptor.indexes?.trigram?.length ||
+    [...(descriptor.columns?.values() ?? [])].some(({ type }) => type)
+  ) {
+    throw invalid(
+      'A descriptor cannot set the types, key or indexes of a table that is only published. Change the table itself.',
+    );
+  }
+  const relation = await findRelation(database.pool, written);
+  const { schema, name } = relation;
+  requireOpenSchema(schema);
+  const attributes = await readAttributes(database.pool, relation);
+  const fields = attributes.map((attribute) => described(toColumn(attribute), descriptor));
+  const arranged = arrange(fields, { ...descriptor, indexes: { btree: [], trigram: [] } });
+
+  const notes = attributes
+    .filter(({ stored }, index) => stored === 'numeric' && fields[index]?.type === 'double')
+    .map((column) => `The numeric column ${column.name} is served as a double.`);
+  const spatial = spatialIndexOf(arranged);
+  const isView = relation.kind === 'v';
+  const lacksIndex = spatial !== undefined && !relation.hasSpatialIndex;
+  const builds = lacksIndex && buildIndex && !isView;
+  if (lacksIndex && !builds)
+    notes.push(
+      `Searches by position need an index: ${isView ? "on the view's table, create one" : 'add --index, or create one'} USING ${spatial}.`,
+    );
+  const columns = arranged.columns.map((column, index) => ({
+    ...column,
+    indexed:
+      (column.indexed === true && (builds || !lacksIndex)) || attributes[index]?.indexed === true,
+  }));
+
+  return TableChange.make(database, relation, async (change) => {
+    if (change.existing && change.existing.origin !== 'adopted')
+      throw new ArchiveError('conflict', `The table ${publicName(relation)} is published already.`);
+    if (builds)
+      await change.client.query(`CREATE INDEX ON ${storedName(relation)} USING ${spatial}`);
+    const description = descriptor.description ?? relation.description ?? undefined;
+    const rowCount = relation.estimate > 0 ? Math.round(relation.estimate) : undefined;
+    const table = await change.publish(storedName(relation), {
+      ...arranged,
+      schema,
+      name,
+      columns,
+      description,
+      rowCount,
+      origin: 'adopted',
+      type: isView ? 'view' : 'table',
+    });
+    return { table, added: 0, replaced: 0, notes };
+  });
+}
+
+async function findRelation(client: Queryable, written: string): Promise<Relation> {
+  const { rows } = await client.query<Relation>(
+    `SELECT c.oid, nspname AS schema, relname AS name, relkind AS kind, obj_description(c.oid) AS description, reltuples AS estimate,
+       EXISTS (SELECT FROM pg_index WHERE indrelid = c.oid AND pg_get_indexdef(indexrelid) LIKE '%spoint(radians(%') AS "hasSpatialIndex"
+     FROM pg_class AS c JOIN pg_namespace AS n ON n.oid = relnamespace
+     WHERE relkind IN ('r', 'v', 'm', 'p', 'f') AND (nspname || '.' || relname) IN ($1, $2, 'public.' || $1)
+     ORDER BY nspname || '.' || relname <> $1`,
+    [written.replaceAll('"', ''), written.toLowerCase()],
+  );
+  if (!rows[0])
+    throw new ArchiveError(
+      'not-found',
+      `The database has no table or view ${quoted(written)}. Write it as schema.table.`,
+    );
+  return rows[0];
+}
+
+async function readAttributes(client: Queryable, { oid }: Relation): Promise<Attribute[]> {
+  const { rows } = await client.query<Attribute>(
+    `SELECT attname AS name, base.typname AS stored, format_type(atttypid, atttypmod) AS declared, col_description(attrelid, attnum) AS description,
+       EXISTS (SELECT FROM pg_index WHERE indrelid = attrelid AND indkey[0] = attnum) AS indexed
+     FROM pg_attribute JOIN pg_type AS own ON own.oid = atttypid
+       JOIN pg_type AS base ON base.oid = coalesce(nullif(own.typbasetype, 0), own.oid)
+     WHERE attrelid = $1 AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
+    [oid],
+  );
+  if (rows.length === 0) throw invalid('The table has no columns.');
+  return rows;
+}
+
+function toColumn({ name, stored, declared, description }: Attribute): PublishedColumn {
+  // Whole numbers are often identifiers, which a double would round.
+  const digits = Number(/^numeric\((\d+),0\)$/.exec(declared)?.[1]);
+  const whole = digits > 0 ? (digits <= 18 ? 'long' : 'text') : undefined;
+  const type = NATIVE.get(stored) ?? whole ?? CONVERTED.get(stored) ?? 'text';
+  // What will be written to the table later cannot be known.
+  return {
+    name,
+    storedAs: name,
+    type,
+    unicode: type.startsWith('text'),
+    needsCast: !NATIVE.has(stored),
+    description: description ?? undefined,
+  };
+}

@@ -1,0 +1,132 @@
+import { quoteIdentifier, sqlType } from '@almagest/adql';
+import { retypeTable, type IncomingTable } from '@almagest/formats';
+import type { PublishedColumn, PublishedTable, TableName } from '../catalog/metadata';
+import { columnDefinitions, copyIn, withStoredNames } from '../database/copy-in';
+import type { Database } from '../database/database';
+import { invalid } from '../errors';
+import { matchColumns, reordered } from './files';
+import { addKey, requireOwn, type Loaded, type Progress } from './load-table';
+import { withColumnNames, type PlannedTable, type TablePlan } from './plan';
+import { withDegrees } from './sexagesimal-position';
+import { storedColumns, storedName, TableChange } from './table-change';
+import { widen, widerType } from './widening';
+
+const INCOMING = 'pg_temp.incoming';
+
+/** Adds rows to a table. Where it has a key, they replace the rows with the same key. */
+export function appendRows(
+  database: Database,
+  name: TableName,
+  source: IncomingTable,
+  progress: Progress = {},
+): Promise<Loaded> {
+  return TableChange.make(database, name, async (change) => {
+    const { client, existing } = change;
+    requireOwn(existing);
+    if (!existing?.layout) throw invalid('The table was dropped a moment ago.');
+    const old = { ...existing, layout: existing.layout };
+    const { plan, rows } = await (old.origin === 'headers' ? fitHeaders : fitFiles)(
+      old,
+      withColumnNames(source),
+    );
+
+    await client.query(
+      `CREATE TABLE ${INCOMING} (${columnDefinitions(plan.columns)}) ON COMMIT DROP`,
+    );
+    const count = await copyIn(client, INCOMING, rows(), progress.onRows);
+    progress.onIndexing?.();
+    await addKey(change, INCOMING, plan);
+
+    // Changing columns in place would lock queries out for as long as that takes.
+    const sameColumns = plan.columns.every(({ type }, index) => type === old.columns[index]?.type);
+    const table = sameColumns ? storedName(name) : await copyWithNewColumns(change, old, plan);
+    const replaced = await deleteSuperseded(change, table, plan);
+    await client.query(`INSERT INTO ${table} SELECT * FROM ${INCOMING}; ANALYZE ${table}`);
+    const rowCount = (old.rowCount ?? 0) + count - replaced;
+    const notes = plan.columns.flatMap(({ name: column, type }, index) => {
+      const earlier = old.columns[index]?.type;
+      return earlier && earlier !== type
+        ? [`The column ${column} was widened from ${earlier} to ${type}.`]
+        : [];
+    });
+    return {
+      table: await change.publish(table, { ...plan, type: 'table', rowCount }, progress.onWait),
+      added: count - replaced,
+      replaced,
+      notes,
+    };
+  });
+}
+
+type Existing = PublishedTable & TablePlan;
+
+/** Files must have the table's columns, and values of their kinds. */
+async function fitFiles(old: Existing, source: IncomingTable): Promise<PlannedTable> {
+  const { sexagesimal, position } = old.layout;
+  const given = old.columns.filter(({ name }) => !sexagesimal || !position?.includes(name));
+  const order = matchColumns(given, source.fields, 'The new data', 'the table');
+  const fields = order.flatMap((index) => source.fields[index] ?? []);
+  const types = given.map(({ type }, index) => {
+    const field = fields[index];
+    // Digits from text say nothing of a float's width, and do not widen it.
+    const keeps = !field || field.blank || (type === 'float' && field.type === 'double');
+    return keeps ? type : (widerType(type, field.type) ?? type);
+  });
+  const table = await retypeTable({ ...source, fields, rows: reordered(source, order) }, types);
+  const columns = old.columns.map((column, index) =>
+    widen({ ...column, type: types[index] ?? column.type }, table.fields[index] ?? column),
+  );
+  return {
+    plan: { ...old, columns },
+    rows: sexagesimal ? withDegrees(table, sexagesimal) : table.rows,
+  };
+}
+
+/** Headers gain and lose keywords, and a nightly run must not stop at that. */
+function fitHeaders(old: Existing, source: IncomingTable): Promise<PlannedTable> {
+  const indexOf = (name: string): number => source.fields.findIndex((field) => field.name === name);
+  const added = source.fields.filter(
+    (field) => !old.columns.some(({ name }) => name === field.name),
+  );
+  const columns: PublishedColumn[] = [
+    ...old.columns.map((column) => widen(column, source.fields[indexOf(column.name)] ?? column)),
+    ...withStoredNames(added),
+  ];
+  const order = columns.map(({ name }) => indexOf(name));
+  return Promise.resolve({ plan: { ...old, columns }, rows: reordered(source, order) });
+}
+
+async function copyWithNewColumns(
+  change: TableChange,
+  old: Existing,
+  plan: TablePlan,
+): Promise<string> {
+  const draft = await change.createDraft(plan);
+  const values = old.columns.map(({ storedAs, type }, index) => {
+    const [column, wanted] = [quoteIdentifier(storedAs), plan.columns[index]?.type ?? type];
+    if (type === 'timestamp' && wanted === 'text') return `adql.iso_text(${column})`;
+    // Through text, the float 0.1 becomes the double 0.1.
+    return type === wanted ? column : `${column}::text::${sqlType(wanted)}`;
+  });
+  await change.client.query(
+    `INSERT INTO ${draft} SELECT ${values.join(', ')} FROM ${storedName(old)}`,
+  );
+  await addKey(change, draft, plan);
+  await change.createIndexes(draft, plan);
+  return draft;
+}
+
+async function deleteSuperseded(
+  { client }: TableChange,
+  table: string,
+  plan: TablePlan,
+): Promise<number> {
+  const equal = storedColumns(plan, plan.layout.key).map(
+    (column) => `earlier.${column} = later.${column}`,
+  );
+  if (equal.length === 0) return 0;
+  const { rowCount } = await client.query(
+    `DELETE FROM ${table} AS earlier USING ${INCOMING} AS later WHERE ${equal.join(' AND ')}`,
+  );
+  return rowCount ?? 0;
+}

@@ -1,0 +1,26 @@
+import { quoteIdentifier } from '@almagest/adql';
+import type { TableName } from '../catalog/metadata';
+import { unregisterTable } from '../catalog/registration';
+import type { Database } from '../database/database';
+import type { Progress } from './load-table';
+import { storedName, TableChange } from './table-change';
+
+/** Deletes a table that Almagest loaded. One of the operator's own is only withdrawn. */
+export function dropTable(
+  database: Database,
+  name: TableName,
+  { onWait }: Progress = {},
+): Promise<void> {
+  return TableChange.make(database, name, async (change) => {
+    const origin = change.existing?.origin;
+    if (origin === undefined || origin === 'standard') return;
+    if (origin === 'files' || origin === 'headers') await change.dropTable(onWait);
+    // The operator may have dropped it already.
+    if (origin === 'adopted')
+      await change.attempt(
+        `REVOKE SELECT ON ${storedName(name)} FROM ${quoteIdentifier(database.reader.name)}`,
+        ['42P01', '3F000'],
+      );
+    await unregisterTable(change.client, name);
+  });
+}

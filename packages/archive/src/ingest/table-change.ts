@@ -1,0 +1,139 @@
+import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { quoteIdentifier, spatialIndexExpression } from '@almagest/adql';
+import { DatabaseError, type PoolClient } from 'pg';
+import { findPublished } from '../catalog/catalog';
+import { storedPath, type PublishedTable, type TableName } from '../catalog/metadata';
+import { registerTable } from '../catalog/registration';
+import { columnDefinitions } from '../database/copy-in';
+import type { Database } from '../database/database';
+import { grantReading } from '../database/reader-role';
+import { invalid } from '../errors';
+import { makeExamples } from './examples';
+import { columnsNamed, type TablePlan } from './plan';
+
+/** PostgreSQL would move parts of any row over 2 kB out of line, which slows wide tables down. */
+const KEEP_ROWS_WHOLE = 'WITH (toast_tuple_target = 8160)';
+
+export function storedName(table: TableName): string {
+  return storedPath(table).map(quoteIdentifier).join('.');
+}
+
+export function storedColumns(
+  plan: Pick<TablePlan, 'columns'>,
+  names: readonly string[],
+): string[] {
+  return columnsNamed(plan, names).map(({ storedAs }) => quoteIdentifier(storedAs));
+}
+
+export function spatialIndexOf(plan: Pick<TablePlan, 'columns' | 'layout'>): string | undefined {
+  const [ra, dec] = columnsNamed(plan, plan.layout.position ?? []);
+  return ra && dec && `gist (${spatialIndexExpression(ra.storedAs, dec.storedAs)})`;
+}
+
+/** One transaction that changes one table. Whatever ends it early, nothing has changed. */
+export class TableChange {
+  private constructor(
+    readonly client: PoolClient,
+    private readonly readerRole: string,
+    readonly name: TableName,
+    readonly existing: PublishedTable | undefined,
+  ) {}
+
+  static async make<Outcome>(
+    database: Database,
+    name: TableName,
+    work: (change: TableChange) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    try {
+      return await database.transaction(async (client) => {
+        await client.query('SELECT pg_advisory_xact_lock(hashtext($1))', [
+          `almagest change ${storedName(name)}`,
+        ]);
+        return work(
+          new TableChange(client, database.reader.name, name, await findPublished(client, name)),
+        );
+      });
+    } catch (error) {
+      if (!(error instanceof DatabaseError)) throw error;
+      const detail = error.detail ?? error.where;
+      throw invalid(
+        `PostgreSQL refused: ${error.message}${detail ? ` (${detail})` : ''}. Nothing was changed.`,
+      );
+    }
+  }
+
+  /** A new table under another name, so that the one which it replaces stays readable meanwhile. */
+  async createDraft({ columns }: TablePlan): Promise<string> {
+    const draft = storedName({
+      ...this.name,
+      name: `${this.name.name.slice(0, 24)}_${randomBytes(4).toString('hex')}`,
+    });
+    // The owner of a schema may lack the right to create one, which IF NOT EXISTS would ask for.
+    const { rowCount } = await this.client.query('SELECT FROM pg_namespace WHERE nspname = $1', [
+      this.name.schema,
+    ]);
+    if (rowCount === 0) {
+      await this.lockPublishing();
+      await this.client.query(`CREATE SCHEMA IF NOT EXISTS ${quoteIdentifier(this.name.schema)}`);
+    }
+    await this.client.query(
+      `CREATE TABLE ${draft} (${columnDefinitions(columns)}) ${KEEP_ROWS_WHOLE}`,
+    );
+    return draft;
+  }
+
+  /** All but the key's. */
+  async createIndexes(table: string, plan: TablePlan): Promise<void> {
+    const definitions = [
+      spatialIndexOf(plan),
+      ...storedColumns(plan, plan.layout.btree).map((column) => `btree (${column})`),
+      ...storedColumns(plan, plan.layout.trigram).map((column) => `gin (${column} gin_trgm_ops)`),
+    ];
+    for (const definition of definitions)
+      if (definition) await this.client.query(`CREATE INDEX ON ${table} USING ${definition}`);
+  }
+
+  /** Runs a statement, and returns the error instead of failing if it has one of these codes. */
+  async attempt(sql: string, codes: readonly string[]): Promise<DatabaseError | undefined> {
+    try {
+      await this.client.query(`SAVEPOINT attempt; ${sql}; RELEASE attempt`);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof DatabaseError && codes.includes(error.code ?? ''))) throw error;
+      await this.client.query('ROLLBACK TO attempt; RELEASE attempt');
+      return error;
+    }
+  }
+
+  /** Waits for running queries in short spells, since new queries queue up behind a waiting lock. */
+  async dropTable(onWait?: () => void): Promise<void> {
+    const drop = `SET LOCAL lock_timeout = '500ms'; DROP TABLE IF EXISTS ${storedName(this.name)}; RESET lock_timeout`;
+    while (await this.attempt(drop, ['55P03'])) {
+      onWait?.();
+      await sleep(1000);
+    }
+  }
+
+  /** Makes `table` the published one: the draft of a new table, or the table itself. */
+  async publish(
+    table: string,
+    plan: TablePlan & Pick<PublishedTable, 'rowCount' | 'type'>,
+    onWait?: () => void,
+  ): Promise<PublishedTable> {
+    const published = { ...plan, examples: await makeExamples(this.client, table, plan) };
+    if (table !== storedName(this.name)) {
+      await this.dropTable(onWait);
+      await this.client.query(`ALTER TABLE ${table} RENAME TO ${quoteIdentifier(this.name.name)}`);
+    }
+    await this.lockPublishing();
+    await grantReading(this.client, this.readerRole, plan);
+    await registerTable(this.client, published);
+    return published;
+  }
+
+  /** Two transactions that create one schema, or change its rights, would fail each other. */
+  private async lockPublishing(): Promise<void> {
+    await this.client.query("SELECT pg_advisory_xact_lock(hashtext('almagest publish'))");
+  }
+}
