@@ -1,5 +1,9 @@
 const typescript = {
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  // The Parquet libraries are ES modules, which jest cannot load as they are.
+  transform: {
+    '\\.ts$|/(hyparquet[^/]*|hysnappy)/.*\\.js$': ['@swc/jest', { jsc: { target: 'es2022' } }],
+  },
+  transformIgnorePatterns: ['/node_modules/(?!hyparquet|hysnappy)'],
   modulePathIgnorePatterns: ['/\\.almagest/'],
 };
 

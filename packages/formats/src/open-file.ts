@@ -5,11 +5,15 @@ import { join } from 'node:path';
 
 const CHUNK_SIZE = 128 * 1024;
 
+interface Closable {
+  close(): Promise<unknown>;
+}
+
 /** A file that can be read at any place, by several readers at once. */
 export class OpenFile {
   /** Once it is aborted, reading fails. */
   signal: AbortSignal | undefined;
-  private readonly dependents: OpenFile[] = [];
+  private readonly dependents: Closable[] = [];
 
   private constructor(
     private readonly handle: FileHandle,
@@ -64,14 +68,18 @@ export class OpenFile {
       yield await this.read(position, size);
   }
 
-  /** Closes another file when this one is closed. */
-  own(other: OpenFile): OpenFile {
-    other.signal = this.signal;
+  get descriptor(): number {
+    return this.handle.fd;
+  }
+
+  /** Closes something else when this file is closed. */
+  own<Other extends Closable>(other: Other): Other {
     this.dependents.push(other);
     return other;
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.handle, ...this.dependents].map((file) => file.close()));
+    for (const other of this.dependents.splice(0)) await other.close();
+    await this.handle.close();
   }
 }

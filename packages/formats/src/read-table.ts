@@ -21,6 +21,7 @@ export async function readTable(file: OpenFile, options: ReadOptions = {}): Prom
   const plain = (await isGzipped(file))
     ? file.own(await OpenFile.holding(gunzipped(file, options.maxBytes), options.spoolFolder))
     : file;
+  plain.signal = options.signal;
   const table = await readByContent(plain, options);
   const names = distinctNames(
     table.fields.map(({ name }, index) => name.replaceAll('\0', '').trim() || `col${index + 1}`),

@@ -1,150 +1,70 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import type { FileMetaData, ParquetParsers, SchemaElement, SchemaTree } from 'hyparquet' with {
-  'resolution-mode': 'import',
-};
-import { itemType, type Field, type FieldType } from '../field';
-import { realText } from '../input/binary-values';
-import {
-  excerpt,
-  FormatError,
-  type Cell,
-  type IncomingTable,
-  type Row,
-} from '../input/incoming-table';
+import { Worker } from 'node:worker_threads';
+import { itemType } from '../field';
+import { FormatError, type IncomingTable, type Row } from '../input/incoming-table';
 import { checkDeclaredTable } from '../input/typed-table';
 import type { OpenFile } from '../open-file';
-import { shortestFloat } from '../text/numbers';
 import { describeField } from '../votable/fields';
 import { readOutline } from '../votable/reader';
-import { VOTABLE_KEY } from './writer';
+import type { Outline, Question, Source } from './decoder';
 
-const BATCH_ROWS = 2000;
+/** A thread can run only built code, also when this file is run from its source. */
+const DECODER = join(__dirname, '../../dist/parquet/decoder.js');
+
+/** What any step may take, and far less than the library's usual speed. */
+const BASE_SECONDS = 5;
+const CELLS_A_SECOND = 50_000;
+const MAX_SECONDS = 1800;
 
 export function isParquet(head: Buffer): boolean {
   return head.toString('latin1', 0, 4) === 'PAR1';
 }
 
-/** `Date` would drop the microseconds. */
-function timeText(ticks: bigint, perSecond: bigint): string {
-  const fraction = ((ticks % perSecond) + perSecond) % perSecond;
-  const seconds = new Date(Number((ticks - fraction) / perSecond) * 1000)
-    .toISOString()
-    .slice(0, -5);
-  return `${seconds}.${String(perSecond + fraction).slice(1)}`;
-}
-
-const PARSERS = {
-  timestampFromMilliseconds: (ticks: bigint) => timeText(ticks, 1000n),
-  timestampFromMicroseconds: (ticks: bigint) => timeText(ticks, 1_000_000n),
-  timestampFromNanoseconds: (ticks: bigint) => timeText(ticks, 1_000_000_000n),
-  dateFromDays: (days: number) => new Date(days * 86_400_000).toISOString().slice(0, 10),
-} satisfies Partial<ParquetParsers>;
-
-/** Memory follows the size of a row group, which the file's writer chose. */
-export async function readParquet(source: OpenFile): Promise<IncomingTable> {
-  const { parquetMetadataAsync, parquetRead, parquetSchema } = await import('hyparquet');
-  const { compressors } = await import('hyparquet-compressors');
-  const file = {
-    byteLength: source.size,
-    slice: async (start: number, end = source.size): Promise<ArrayBuffer> =>
-      new Uint8Array(await source.read(start, end - start)).buffer,
-  };
-  const metadata = await explained(() => parquetMetadataAsync(file));
-  const stored = await explained(() => parquetSchema(metadata).children.map(describeColumn));
-  const { fields, description } = await withVotableMetadata(stored, metadata);
-
-  async function* rows(): AsyncGenerator<Row[]> {
-    let rowStart = 0;
-    for (const group of metadata.row_groups) {
-      const rowEnd = rowStart + Number(group.num_rows);
-      let values: unknown[][] = [];
-      await explained(() =>
-        parquetRead({
-          file,
-          metadata,
-          compressors,
-          parsers: PARSERS as unknown as ParquetParsers,
-          rowStart,
-          rowEnd,
-          onComplete: (read: unknown[][]) => (values = read),
-        }),
+/**
+ * Damaged bytes can send the library into a loop, so it runs in a thread that can be stopped.
+ * Memory follows the size of a row group, which the file's writer chose.
+ */
+export async function readParquet(file: OpenFile): Promise<IncomingTable> {
+  const workerData: Source = { descriptor: file.descriptor, size: file.size };
+  const thread = new Worker(DECODER, { workerData });
+  file.own({ close: () => thread.terminate() });
+  const ask = async <Answer>(question: Question, seconds: number): Promise<Answer> => {
+    thread.postMessage(question);
+    try {
+      const signal = AbortSignal.timeout(1000 * Math.ceil(Math.min(seconds, MAX_SECONDS)));
+      return ((await once(thread, 'message', { signal })) as [Answer])[0];
+    } catch (error) {
+      const { name, message } = error as Error;
+      throw new FormatError(
+        `Its Parquet data is damaged or not supported: ${name === 'AbortError' ? 'reading it does not end' : message}.`,
       );
-      for (let first = 0; first < values.length; first += BATCH_ROWS) {
-        yield values
-          .slice(first, first + BATCH_ROWS)
-          .map((row) => stored.map(({ type }, index) => toCell(row[index], type)));
+    }
+  };
+
+  // This step includes the start of the thread.
+  const outline = await ask<Outline>('outline', 12 * BASE_SECONDS);
+  async function* rows(): AsyncGenerator<Row[]> {
+    for (const [group, { count, bytes }] of outline.groups.entries()) {
+      const seconds =
+        BASE_SECONDS +
+        Math.max(0, count * outline.stored.length + Math.min(bytes, file.size)) / CELLS_A_SECOND;
+      for (let first = 0; first < count;) {
+        const batch = await ask<Row[]>({ group, first }, seconds);
+        first += batch.length;
+        yield batch;
       }
-      rowStart = rowEnd;
     }
   }
-  return checkDeclaredTable({ fields, description, rows });
-}
-
-async function explained<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-  try {
-    return await work();
-  } catch (error) {
-    throw error instanceof FormatError
-      ? error
-      : new FormatError(
-          `Its Parquet data is damaged or not supported: ${(error as Error).message}.`,
-        );
-  }
-}
-
-function describeColumn({ element, children }: SchemaTree): Field {
-  const { name } = element;
-  if (children.length === 0)
-    return {
-      name,
-      type: element.repetition_type === 'REPEATED' ? arrayOf(element) : typeOf(element),
-    };
-  const [list] = children;
-  const item = list?.children[0] ?? list;
-  const isList = element.converted_type === 'LIST' || element.logical_type?.type === 'LIST';
-  if (!isList || !item || item.children.length > 0)
-    throw new FormatError(`The column ${excerpt(name)} is nested, which a table cannot hold.`);
-  return { name, type: arrayOf(item.element) };
-}
-
-function arrayOf(element: SchemaElement): FieldType {
-  const type = typeOf(element);
-  return type === 'date' || type === 'timestamp' ? 'text[]' : (`${type}[]` as FieldType);
-}
-
-function typeOf({
-  type,
-  converted_type: converted = 'UTF8',
-  logical_type: logical,
-}: SchemaElement): FieldType {
-  if (converted === 'DATE' || logical?.type === 'DATE') return 'date';
-  if (converted.startsWith('TIMESTAMP') || logical?.type === 'TIMESTAMP' || type === 'INT96')
-    return 'timestamp';
-  if (converted === 'DECIMAL' || type === 'DOUBLE') return 'double';
-  if (type === 'FLOAT' || logical?.type === 'FLOAT16') return 'float';
-  if (type === 'INT64' || converted === 'UINT_32') return 'long';
-  if (type === 'INT32') return ['INT_8', 'UINT_8', 'INT_16'].includes(converted) ? 'short' : 'int';
-  return type === 'BOOLEAN' ? 'boolean' : 'text';
-}
-
-function toCell(value: unknown, type: FieldType): Cell {
-  const items = itemType(type);
-  if (items && Array.isArray(value))
-    return value.map((item) => toCell(item, items) as string | null);
-  if (value === null || value === undefined) return null;
-  if (typeof value === 'number') return realText(type === 'float' ? shortestFloat(value) : value);
-  if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
-  return typeof value === 'object'
-    ? JSON.stringify(value)
-    : (value as string | bigint | boolean).toString();
+  return checkDeclaredTable({ ...(await withVotableMetadata(outline)), rows });
 }
 
 /** VOParquet keeps units and UCDs in a VOTable. Where that disagrees on a type, the data wins. */
-async function withVotableMetadata(
-  stored: readonly Field[],
-  { key_value_metadata: pairs }: FileMetaData,
-): Promise<Pick<IncomingTable, 'fields' | 'description'>> {
-  const xml = pairs?.find(({ key }) => key === VOTABLE_KEY)?.value;
+async function withVotableMetadata({
+  stored,
+  xml,
+}: Outline): Promise<Pick<IncomingTable, 'fields' | 'description'>> {
   const [table] = xml ? (await readOutline(Readable.from([xml]))).tables : [];
   const described =
     table?.fields.length === stored.length

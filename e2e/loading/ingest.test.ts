@@ -1,4 +1,4 @@
-import { ownerConnection } from './harness/database';
+import { ownerConnection } from '../harness/database';
 import {
   almagest,
   dataFile,
@@ -7,7 +7,7 @@ import {
   scratchFile,
   tap,
   type PlainTable,
-} from './harness/shared';
+} from '../harness/shared';
 
 const owner = ownerConnection();
 
@@ -70,11 +70,11 @@ describe('almagest ingest', () => {
       "select column_name, datatype, xtype, ucd, indexed from tap_schema.columns where table_name = 'inferred'";
     expect(await tap.rows(`${columns} order by column_index`)).toEqual([
       ['code', 'char', null, null, 0],
-      ['source_id', 'long', null, null, 0],
+      ['source_id', 'long', null, null, 1],
       ['"count"', 'int', null, null, 0],
       ['flux', 'double', null, null, 0],
       ['flag', 'boolean', null, null, 0],
-      ['seen', 'char', 'timestamp', null, 0],
+      ['seen', 'char', 'timestamp', null, 1],
       ['ra', 'double', null, 'pos.eq.ra;meta.main', 1],
       ['dec', 'int', null, 'pos.eq.dec;meta.main', 1],
     ]);
@@ -139,7 +139,7 @@ describe('almagest ingest', () => {
   });
 
   it.each([
-    [['nowhere.csv', '--table', 't'], 'nowhere.csv: There is no such file.'],
+    [['nowhere.csv', '--table', 't'], 'nowhere.csv: There is no such file or folder.'],
     [['a.csv', '--table', 'a;b'], '"a;b" cannot name a table.'],
     [['a.csv', '--table', 'tap_schema.t'], 'The schema "tap_schema" is reserved.'],
   ])('refuses %j', async (args, message) => {
