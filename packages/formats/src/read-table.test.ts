@@ -4,9 +4,9 @@ import { OpenFile, readTable, type ReadOptions } from './index';
 async function read(content: string | Buffer, options?: ReadOptions) {
   const file = await OpenFile.holding(Readable.from([Buffer.from(content)]));
   try {
-    const { fields, rows } = await readTable(file, options);
+    const { fields, rows, notes } = await readTable(file, options);
     const cells = (await Readable.from(rows()).toArray()).flat();
-    return { columns: fields.map(({ name, type }) => `${name} ${type}`), cells, fields };
+    return { columns: fields.map(({ name, type }) => `${name} ${type}`), cells, fields, notes };
   } finally {
     await file.close();
   }
@@ -106,6 +106,18 @@ it.each([
   expect((await read(`n,x\n${values.map((value) => `1,${value}\n`).join('')}`)).columns[1]).toBe(
     `x ${type}`,
   );
+});
+
+it('says which odd value made a column text', async () => {
+  const { columns, notes } = await read(`n,x\n${'1,2\n'.repeat(50)}1,#DIV/0!\n`);
+  expect([columns[1], notes]).toEqual([
+    'x text',
+    ['Line 52, column "x": "#DIV/0!" makes it a column of text.'],
+  ]);
+});
+
+it('keeps a row of data above a line of dashes', async () => {
+  expect((await read('a,b\nx,2\n---,---\n')).cells[0]).toEqual(['x', '2']);
 });
 
 it('keeps a list of numbers as text in a file with decimal points', async () => {

@@ -88,9 +88,8 @@ async function load(run: Ingest, database: Database, config: Config): Promise<vo
           throw invalid(
             'No FITS file could be read. Their names must end in .fits, .fit, .fts or .fz, perhaps with .gz.',
           );
-        return say(
-          `Added no rows to ${publicName(name)}: ${counted(unchanged, 'file')} unchanged.`,
-        );
+        say(`Added no rows to ${publicName(name)}: ${counted(unchanged, 'file')} unchanged.`);
+        return;
       }
       if (adds) {
         const { table, added, replaced, notes } = await appendRows(
@@ -102,7 +101,8 @@ async function load(run: Ingest, database: Database, config: Config): Promise<vo
         say(
           `Added ${counted(added, 'row')} to ${publicName(name)}, and replaced ${replaced}. It has ${counted(table.rowCount ?? 0, 'row')}.`,
         );
-        return sayNotes([...(source.notes ?? []), ...notes]);
+        sayNotes([...(source.notes ?? []), ...notes]);
+        return;
       }
       const planned = await planTable(name, source, run.descriptor, headers ? 'headers' : 'files');
       const loaded = await loadTable(database, planned, { ...progress, replace });

@@ -9,8 +9,10 @@ export function tables(): Promise<void> {
     const published = (await readMetadata(pool)).tables.filter(
       ({ origin }) => origin !== 'standard',
     );
-    if (published.length === 0)
-      return say('No table is published. Load one with "almagest ingest".');
+    if (published.length === 0) {
+      say('No table is published. Load one with "almagest ingest".');
+      return;
+    }
     const width = Math.max('table'.length, ...published.map((table) => publicName(table).length));
     const line = (name: string, rows: string, columns: string, about: string): void =>
       say(

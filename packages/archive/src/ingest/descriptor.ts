@@ -51,13 +51,15 @@ export function readDescriptor(yaml: string, file: string): Descriptor {
   ): Map<string, unknown> => {
     if (node === undefined || node === null || node === '') return new Map();
     if (!(node instanceof Map)) return refuse(place, 'must be a mapping');
-    const map = node as Map<string, unknown>;
+    const map = new Map(
+      [...(node as Map<unknown, unknown>)].map(([key, value]) => [String(key), value]),
+    );
     const unknown = known && [...map.keys()].find((key) => !known.includes(key));
     return unknown === undefined
       ? map
       : refuse(
           place,
-          `has the unknown entry ${quoted(String(unknown))}. It can have ${known?.join(', ') ?? ''}`,
+          `has the unknown entry ${quoted(unknown)}. It can have ${known?.join(', ') ?? ''}`,
         );
   };
   const text = (node: unknown, place: string): string | undefined =>

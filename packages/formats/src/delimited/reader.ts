@@ -5,7 +5,7 @@ import type { ReadOptions } from '../input/read-options';
 import type { TextFile } from '../input/text-file';
 import { surveyTextTable, type TextRecord } from '../input/text-table';
 import { readReal } from '../input/text-values';
-import { sniffDialect } from './dialect';
+import { hasNumbers, sniffDialect } from './dialect';
 import { readRawRecords, type Dialect, type RawRecord } from './records';
 
 interface Header {
@@ -55,11 +55,11 @@ async function readHeader(file: TextFile, dialect: Dialect): Promise<Header> {
   }
 
   // VizieR puts units and then dashes under the names. People put units in brackets.
-  const rule = [second, third].find(
-    (record) =>
-      record?.cells.every((cell) => /^-+$/.test(cell)) &&
-      record.cells.some((cell) => cell.length > 2),
-  );
+  const isRule = (record: RawRecord | undefined): boolean =>
+    record?.cells.every((cell) => /^-+$/.test(cell)) ?? false;
+  const hasUnitsAndRule =
+    isRule(third) && third?.cells.some((cell) => cell.length > 2) && !hasNumbers(second?.cells);
+  const rule = isRule(second) && names.length > 1 ? second : hasUnitsAndRule ? third : undefined;
   const bracketed =
     second &&
     !isBlank(second) &&

@@ -30,6 +30,7 @@ interface Reading extends Partial<Conventions> {
   readonly read: (text: string) => string | undefined;
 }
 
+const MANY = 10;
 const MICROSECOND_LENGTH = '2000-01-01T00:00:00.000000'.length;
 
 function numberReadings(decimal: Conventions['decimal']): Reading[] {
@@ -74,6 +75,9 @@ export class ColumnSurvey {
   unicode = false;
   /** The first value that two conventions read differently. */
   doubtful: { readonly text: string; readonly line: number } | undefined;
+  /** The value that made text of a column after many that were not. */
+  oddOne: { readonly text: string; readonly line: number } | undefined;
+  private count = 0;
   private chains: Reading[][];
   private hasValues = false;
   private hasFractions = false;
@@ -143,6 +147,8 @@ export class ColumnSurvey {
     }
     if (this.chains.some((chain) => chain.length === 0))
       this.chains = this.chains.filter((chain) => chain.length > 0);
+
+    if (++this.count > MANY && this.chains.length === 0) this.oddOne = { text, line };
 
     if (/^[+-]?\d+$/.test(text)) {
       this.hasPadding ||= /^[+-]?0\d/.test(text);

@@ -40,6 +40,10 @@ export function findConventions(
   const notes = grouped.map(
     (doubt) => `${place(doubt)} was read as a whole number with a mark for thousands.`,
   );
+  for (const { name, survey } of columns) {
+    if (survey.oddOne)
+      notes.push(`${place({ name, ...survey.oddOne })} makes it a column of text.`);
+  }
   return { decimal: settled, dateOrder: dateOrder ?? 'dmy', notes };
 }
 

@@ -15,7 +15,10 @@ export type OnFault = (path: string, error: unknown) => void;
 
 /** The FITS files in and below a folder. Links to files count; links to folders are not followed. */
 export async function* findFitsFiles(root: string, onFault: OnFault): AsyncGenerator<FoundFile> {
-  if (!(await stat(root)).isDirectory()) return yield* describe(root, onFault);
+  if (!(await stat(root)).isDirectory()) {
+    yield* describe(root, onFault);
+    return;
+  }
   for await (const entry of await opendir(root)) {
     const path = join(root, entry.name);
     try {
