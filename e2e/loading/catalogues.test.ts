@@ -30,6 +30,8 @@ function comparable(value: Plain, datatype: string): Plain {
   if (/^-?inf/i.test(text) && datatype !== 'char')
     return text.slice(0, text.startsWith('-') ? 4 : 3).toLowerCase();
   if (datatype === 'char' || datatype === 'unicodeChar' || datatype === 'long') return text;
+  // Two shortest texts can stand for one float.
+  if (datatype === 'float') return Math.fround(Number(text));
   return datatype === 'boolean' ? /^t/i.test(text) : Number(text);
 }
 

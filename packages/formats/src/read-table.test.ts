@@ -116,6 +116,16 @@ it('says which odd value made a column text', async () => {
   ]);
 });
 
+it('says what it took for a title', async () => {
+  expect((await read('Targets\n# today\na,b\n1,2\n')).notes).toEqual([
+    'The header was taken from line 3, and "Targets" above it for a title.',
+  ]);
+});
+
+it('finds a commented header above rows without plain numbers', async () => {
+  expect((await read('#name,ra\nM1,05:34:31.9\n')).columns).toEqual(['name text', 'ra text']);
+});
+
 it('keeps a row of data above a line of dashes', async () => {
   expect((await read('a,b\nx,2\n---,---\n')).cells[0]).toEqual(['x', '2']);
 });
@@ -140,6 +150,7 @@ it.each([
 it.each([
   ['a,b\n1,2\n"3,4\n', 'a quote is not closed'],
   ['1,2\n3,4\n', 'Add a header row'],
+  ['ra dec\n1.5  2.5\n', 'separated by spaces alone'],
   ['|a  |b  |\n|int|int|\n  1   x\n', 'Line 3, column "b": "x" is not of the declared type'],
   ['|a  |b  |\n 1234567\n', 'Line 2: a value runs across the bar'],
   ['PK\x03\x04', 'save the sheet as CSV'],

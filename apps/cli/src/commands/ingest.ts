@@ -76,6 +76,11 @@ async function load(run: Ingest, database: Database, config: Config): Promise<vo
   const existing = await findPublished(database.pool, name);
   const adds =
     existing !== undefined && !replace && (headers ? existing.origin === 'headers' : append);
+  if (headers && !replace && existing?.origin === 'files') {
+    throw invalid(
+      `The table ${publicName(name)} was not made from headers. To load it anew from them, add --replace.`,
+    );
+  }
   if (!adds) requireReplaceable(existing, replace);
 
   await withSource(

@@ -1,8 +1,12 @@
 import { parse } from 'csv-parse/sync';
+import { FormatError } from '../input/incoming-table';
 import { parserOptions, type Dialect } from './records';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 200;
+
+/** A comment, a blank line, or Excel's hint at the delimiter. */
+const REMARK = /^\s*("?#|sep=.$|$)/i;
 
 /** How well a delimiter explains the start of a file. */
 interface Reading extends Dialect {
@@ -16,13 +20,18 @@ export function sniffDialect(head: string): Dialect {
   const lines = head.split(/\r\n|\n|\r/);
   const start = Math.max(
     0,
-    lines.findIndex((line) => !/^\s*("?#|sep=.$|$)/i.test(line)),
+    lines.findIndex((line) => !REMARK.test(line)),
   );
   const sample = lines.slice(start, start + SAMPLE_ROWS);
   const best = DELIMITERS.map((delimiter) => readAs(sample, delimiter))
     .filter(({ columns }) => columns > 1)
     // On a tie the earlier delimiter wins: decimal commas are as regular as the semicolons around them.
     .reduce<Reading | undefined>((a, b) => (a && a.agreement >= b.agreement ? a : b), undefined);
+  if (!best && isSpaced(sample)) {
+    throw new FormatError(
+      'Its columns are separated by spaces alone. Save it with commas or tabs between them.',
+    );
+  }
   if (!best) return { delimiter: ',', quoted: true, skippedLines: start };
 
   const skippedLines = start + best.skippedLines;
@@ -39,8 +48,21 @@ export function sniffDialect(head: string): Dialect {
   };
 }
 
+/** Dates and sexagesimal angles count too: no header has them. */
 export function hasNumbers(cells: readonly string[] = []): boolean {
-  return cells.some((cell) => /^\s*[+-]?\d+([.,]\d+)?\s*$/.test(cell));
+  return cells.some((cell) => /^\s*[+-]?\d[\d.,:/+ -]*([eT][\d.:+-]+Z?)?\s*$/.test(cell));
+}
+
+function isSpaced(lines: readonly string[]): boolean {
+  const rows = lines.slice(1).filter((line) => line.trim() !== '');
+  const decimals = (line: string): number =>
+    line.split(' ').filter((word) => /^[+-]?\d+\.\d/.test(word)).length;
+  return rows.length > 0 && rows.every((line) => decimals(line) > 1);
+}
+
+/** The first line above the header that is neither blank nor a comment. */
+export function titleOf(head: string, { skippedLines }: Dialect): string | undefined {
+  return head.split(/\r\n|\n|\r/, skippedLines).find((line) => !REMARK.test(line));
 }
 
 function readAs(lines: readonly string[], delimiter: string): Reading {

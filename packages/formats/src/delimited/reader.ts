@@ -1,11 +1,11 @@
 import type { Field } from '../field';
 import { ANY_TYPE } from '../input/column-survey';
-import { FormatError, type IncomingTable } from '../input/incoming-table';
+import { excerpt, FormatError, type IncomingTable } from '../input/incoming-table';
 import type { ReadOptions } from '../input/read-options';
 import type { TextFile } from '../input/text-file';
 import { surveyTextTable, type TextRecord } from '../input/text-table';
 import { readReal } from '../input/text-values';
-import { hasNumbers, sniffDialect } from './dialect';
+import { hasNumbers, sniffDialect, titleOf } from './dialect';
 import { readRawRecords, type Dialect, type RawRecord } from './records';
 
 interface Header {
@@ -26,14 +26,15 @@ export async function readDelimited(file: TextFile, options: ReadOptions): Promi
     ...described.get(name),
     allowed: ANY_TYPE,
   }));
-  return surveyTextTable(
-    {
-      columns,
-      records: () => readRecords(file, dialect, header),
-      semicolons: dialect.delimiter === ';',
-    },
+  const records = (): AsyncGenerator<TextRecord[]> => readRecords(file, dialect, header);
+  const table = await surveyTextTable(
+    { columns, records, semicolons: dialect.delimiter === ';' },
     options,
   );
+  const title = titleOf(file.head, dialect);
+  if (title === undefined) return table;
+  const note = `The header was taken from line ${dialect.skippedLines + 1}, and ${excerpt(title)} above it for a title.`;
+  return { ...table, notes: [note, ...(table.notes ?? [])] };
 }
 
 async function readHeader(file: TextFile, dialect: Dialect): Promise<Header> {
