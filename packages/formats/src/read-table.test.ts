@@ -100,12 +100,23 @@ it.each([
   [['TRUE', 'false'], 'boolean'],
   [['2020-01-02', '2020-01-02 3:04 pm'], 'timestamp'],
   [['2020-01-02', '2020-02-30'], 'text'],
+  [['2020-01-31', '2020-04-31'], 'text'],
   [['2020-01-02T00:00:00.123456789'], 'text'],
   [['NA', 'None'], 'text'],
 ])('a column of %j is %s', async (values, type) => {
   expect((await read(`n,x\n${values.map((value) => `1,${value}\n`).join('')}`)).columns[1]).toBe(
     `x ${type}`,
   );
+});
+
+it.each([
+  ['2020-02-29 03:04:10.500', '2020-02-29T03:04:10.5'],
+  ['2020-01-31 03:04:10.00', '2020-01-31T03:04:10'],
+  ['2020-01-31T03:04:10Z', '2020-01-31T03:04:10'],
+  ['2020-01-31T03:04:10.050Z', '2020-01-31T03:04:10.05'],
+  ['2020-01-01 00:30+01:00', '2019-12-31T23:30:00'],
+])('reads the time %s as %s', async (written, time) => {
+  expect((await read(`n,t\n1,${written}\n`)).cells).toEqual([['1', time]]);
 });
 
 it('says which odd value made a column text', async () => {

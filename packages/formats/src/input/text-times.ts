@@ -18,13 +18,13 @@ const PATTERNS = [
   String.raw`(?<first>\d\d?)(?<mark>[-/])(?<next>\d\d?)\k<mark>(?<year>\d{4})`,
 ].map((date) => new RegExp(`^${date}${CLOCK}$`, 'i'));
 
-/** Most files have this, and it needs no arithmetic. Later days of a month take the long way. */
+/** Most files have this, and it needs no arithmetic. February's last days take the long way. */
 const PLAIN =
-  /^[12]\d{3}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])(T([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{0,5}[1-9])?)?$/;
+  /^[12]\d{3}-(?!02-(29|3)|(04|06|09|11)-31)(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([T ]([01]\d|2[0-3]):[0-5]\d:[0-5]\d(\.\d{1,6})?Z?)?$/;
 
 /** Without an order, 03/04/2020 is no date. Digits past the microsecond are kept. */
 export function readTime(text: string, order?: DateOrder): string | undefined {
-  if (PLAIN.test(text)) return text;
+  if (PLAIN.test(text)) return text.length > 10 ? tidy(text) : text;
   for (const pattern of PATTERNS) {
     const parts: Partial<Record<string, string>> | undefined = pattern.exec(text)?.groups;
     if (!parts) continue;
@@ -39,6 +39,11 @@ export function readTime(text: string, order?: DateOrder): string | undefined {
     );
   }
   return undefined;
+}
+
+function tidy(plain: string): string {
+  const fraction = plain.length > 19 ? plain.slice(19).replace(/\.?0*Z?$/, '') : '';
+  return `${plain.slice(0, 10)}T${plain.slice(11, 19)}${fraction}`;
 }
 
 function toIso(parts: Partial<Record<string, string>>): string | undefined {

@@ -7,7 +7,7 @@ import { EPOCH_MILLISECONDS } from '../text/times';
 import { datalessVotable } from '../votable/document';
 
 /** A row group is held as JavaScript values, which take many times its packed size. */
-const GROUP_BYTES = 6 * 1024 * 1024;
+const GROUP_BYTES = 3 * 1024 * 1024;
 
 export const VOTABLE_KEY = 'IVOA.VOTable-Parquet.content';
 
