@@ -24,8 +24,9 @@ export function dataFile(path: string) {
   return resolve(ROOT, DATA ?? '', path);
 }
 
+// Skipped only for a user who may not install the clients. With CI=true a skip fails the run.
 export const describeWithClients = shared.hasClients ? describe : describe.skip;
-export const describeWithData = DATA ? describe : describe.skip;
+// Other people's files are not in the repository, so these need ALMAGEST_TEST_DATA. CI sets it.
 export const describeWithClientsAndData = DATA ? describeWithClients : describe.skip;
 
 export function scratchFolder() {

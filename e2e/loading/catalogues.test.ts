@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { OpenFile, readTable } from '@almagest/formats';
+import { Readable } from 'node:stream';
+import { OpenFile, readTable, toVotableType } from '@almagest/formats';
 import {
   almagest,
   dataFile,
@@ -132,11 +133,18 @@ describeWithClientsAndData("other people's catalogues", () => {
     await expectLoadedAs('cat.picked', tables[2]);
 
     const file = await OpenFile.open(path);
-    for (const [pick, { rows }] of Object.entries(tables).filter((_, index) => index % 10 === 0)) {
-      expect((await readTable(file, { pick })).rowCount).toBe(rows.length);
+    expect(Object.keys(tables)).toHaveLength(231);
+    for (const [pick, expected] of Object.entries(tables)) {
+      const { fields, rows } = await readTable(file, { pick });
+      const cells = (all: Plain[][]) =>
+        all.map((row) =>
+          row.map((value, i) => comparable(value, toVotableType(fields[i]).datatype)),
+        );
+      const read = (await Readable.from(rows()).toArray()).flat();
+      expect([pick, cells(read)]).toEqual([pick, cells(expected.rows)]);
     }
     await file.close();
-  });
+  }, 300_000);
 });
 
 describeWithClients('FITS tables that astropy wrote', () => {

@@ -25,7 +25,7 @@ export { withHeaders } from './ingest/headers/header-table';
 export { loadTable, requireReplaceable, type Loaded, type Progress } from './ingest/load-table';
 export { columnName, readTableName } from './ingest/names';
 export { planTable, toDescriptor } from './ingest/plan';
-export { ACTIVE_PHASES, type Job, type Phase } from './jobs/job';
+export { ACTIVE_PHASES, type Job } from './jobs/job';
 export { QUEUE_NAME, type Dispatch } from './jobs/job-queue';
 export type { SentFiles } from './jobs/job-uploads';
 export { JobRunner } from './jobs/job-runner';

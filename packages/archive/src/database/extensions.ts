@@ -44,8 +44,8 @@ export async function ensureExtensions(client: Queryable): Promise<void> {
 function adviceFor({ code, message }: DatabaseError, name: string, debianPackage: string): string {
   if (message.includes('commutator operator')) {
     return (
-      'pgSphere 1.2.0 declares two obsolete operators that this PostgreSQL refuses. Install a later pgSphere ' +
-      '(apt.postgresql.org has one), or delete the two "CREATE OPERATOR @" statements for (bigint, smoc) and ' +
+      'pgSphere 1.2.0 declares two obsolete operators that this PostgreSQL refuses. Install a later pgSphere, ' +
+      'or delete the two "CREATE OPERATOR @" statements for (bigint, smoc) and ' +
       "(spoint, smoc) from pg_sphere--1.2.0.sql in the server's extension folder."
     );
   }
