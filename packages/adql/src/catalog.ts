@@ -18,6 +18,8 @@ export interface Column extends Meaning {
   readonly storedAs?: string | undefined;
   /** It is stored in another type than `sqlType` gives, such as `numeric`. */
   readonly needsCast?: boolean | undefined;
+  /** With `adql:REGION`, a polygon is returned as STC-S text, as ObsCore asks. */
+  readonly xtype?: string | undefined;
 }
 
 export interface Table<C extends Column = Column> {
@@ -26,6 +28,8 @@ export interface Table<C extends Column = Column> {
   readonly columns: readonly C[];
   /** Its qualified name in PostgreSQL, if that differs. */
   readonly storedAs?: readonly string[] | undefined;
+  /** The SELECT in SQL that stands for it, if it is not read as it is stored. */
+  readonly definition?: (() => string) | undefined;
 }
 
 /** All that a query can see. */

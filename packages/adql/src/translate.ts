@@ -1,11 +1,13 @@
 import type { Catalog, Column, DataType, Meaning } from './catalog';
 import type { Field } from './check/checked-query';
+import { apply } from './check/expression';
 import { Reporter } from './check/reporter';
 import { smallerLimit } from './check/select';
 import { uniqueNames } from './check/select-list';
 import { checkStatement } from './check/statement';
 import type { Diagnostic } from './diagnostics';
 import { Emitter, resultType } from './sql/emitter';
+import { sql } from './sql/quote';
 import { parse, type ParseOptions } from './syntax/parse';
 
 export interface TranslateOptions extends Omit<ParseOptions, 'functions'> {
@@ -38,13 +40,27 @@ export function translate<C extends Column>(
 ): Translation<C> {
   const reporter = new Reporter(text, options.strict ?? false);
   const { commonTables, query } = checkStatement(parse(text, options), catalog, reporter);
+  const fields = query.columns.map(asReturned);
   const limit = smallerLimit(query.limit, options.maxRows);
-  const sql = new Emitter(reporter).statement({ commonTables, query: { ...query, limit } });
-  const names = uniqueNames(query.columns.map(({ name }) => name));
-  const columns = query.columns.map((column, index) =>
+  const statement = new Emitter(reporter).statement({
+    commonTables,
+    query: { ...query, columns: fields, limit },
+  });
+  const names = uniqueNames(fields.map(({ name }) => name));
+  const columns = fields.map((column, index) =>
     describeColumn<C>({ ...column, name: names[index] ?? column.name }),
   );
-  return { sql, columns, warnings: reporter.warnings };
+  return { sql: statement, columns, warnings: reporter.warnings };
+}
+
+function asReturned({ name, value }: Field): Field {
+  if (value.type !== 'polygon' || value.source?.xtype !== 'adql:REGION') return { name, value };
+  const text = apply(
+    'text',
+    ([polygon]) => sql`'Polygon ICRS ' || array_to_string(${polygon}, ' ')`,
+    [value],
+  );
+  return { name, value: { ...text, meaning: value.meaning, source: value.source } };
 }
 
 function describeColumn<C extends Column>({ name, value }: Field): ResultColumn<C> {

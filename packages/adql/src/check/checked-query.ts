@@ -50,6 +50,7 @@ export interface CheckedSortKey extends Omit<SortKey, 'value'> {
 
 export type Source =
   | { readonly kind: 'table'; readonly path: readonly string[]; readonly alias: string }
+  | { readonly kind: 'defined'; readonly sql: string; readonly alias: string }
   | { readonly kind: 'query'; readonly query: CheckedQuery; readonly alias: string }
   | {
       readonly kind: 'join';

@@ -1,10 +1,11 @@
 import { sql } from '../sql/quote';
-import type { Condition, InQuery, Like } from '../syntax/tree';
+import type { Condition, InQuery, Like, Value } from '../syntax/tree';
 import { withColumns } from './derived';
 import { AND, comparable, compare, memberOf, OR } from './comparison';
 import { expectType } from './conversion';
 import { apply, literal, type Expression } from './expression';
 import { checkQuery } from './queries';
+import { EXISTS, NOT, wholePattern, withCost } from './row-guards';
 import type { Scope } from './scope';
 import { describeType } from './types';
 import { asSubquery, checkColumnQuery, checkValue } from './values';
@@ -17,7 +18,7 @@ export function checkCondition(condition: Condition, scope: Scope): Expression {
       return apply('boolean', condition.operator === 'AND' ? AND : OR, operands);
     }
     case 'not':
-      return apply('boolean', ([x]) => sql`NOT ${x}`, [checkCondition(condition.operand, scope)]);
+      return apply('boolean', NOT, [checkCondition(condition.operand, scope)]);
     case 'comparison':
       return compare(
         checkValue(condition.left, scope),
@@ -46,7 +47,7 @@ export function checkCondition(condition: Condition, scope: Scope): Expression {
       return apply('boolean', ([x]) => sql`${x} IS NULL`, [checkValue(condition.operand, scope)]);
     case 'exists': {
       const query = asSubquery(checkQuery(condition.query, scope.context, scope));
-      return apply('boolean', ([rows]) => sql`EXISTS ${rows}`, [query]);
+      return withCost(apply('boolean', EXISTS, [query]));
     }
     case 'truth':
       return asTruth(checkValue(condition.operand, scope), scope);
@@ -71,11 +72,15 @@ function checkInQuery(condition: InQuery, scope: Scope): Expression {
 
 function checkLike({ operand, pattern, escape, ignoreCase }: Like, scope: Scope): Expression {
   const keyword = ignoreCase ? 'ILIKE' : 'LIKE';
-  const texts = [operand, pattern].map((value) =>
-    expectType(checkValue(value, scope), 'text', `${keyword} needs`, scope.context.reporter),
-  );
+  const asText = (value: Value): Expression =>
+    expectType(checkValue(value, scope), 'text', `${keyword} needs`, scope.context.reporter);
   // Without ESCAPE '', PostgreSQL would treat a backslash as one.
-  const operands = [...texts, literal('text', escape?.text ?? '')];
+  const mark = literal('text', escape?.text ?? '');
+  const operands = [
+    asText(operand),
+    escape ? wholePattern(asText(pattern), mark) : asText(pattern),
+    mark,
+  ];
   return apply('boolean', ([x, y, z]) => sql`${x} ${keyword} ${y} ESCAPE ${z}`, operands);
 }
 

@@ -6,6 +6,7 @@ import { AND } from './comparison';
 import { checkCondition } from './conditions';
 import { apply, findNode, isAggregate, type Expression } from './expression';
 import { refuseAggregates, requireGrouped } from './grouping';
+import { withBareExists } from './row-guards';
 import { splitRownum } from './rownum';
 import { FieldList, type Context, type Scope } from './scope';
 import { checkSelectList } from './select-list';
@@ -61,7 +62,10 @@ export function checkSelect(
     distinct,
     columns,
     from: relations.map(({ source }) => source),
-    where: filters.length > 0 ? withIndexConditions(apply('boolean', AND, filters)) : undefined,
+    where:
+      filters.length > 0
+        ? withIndexConditions(withBareExists(apply('boolean', AND, filters)))
+        : undefined,
     groupBy,
     having,
     orderBy,

@@ -115,6 +115,8 @@ function checkNamedTable({ path, alias: given, span }: NamedTable, context: Cont
     fields: new FieldList(fields),
     incomplete: !table,
   };
+  if (table?.definition)
+    return relationOf({ kind: 'defined', sql: table.definition(), alias }, range);
   return relationOf({ kind: 'table', path: table?.storedAs ?? fullPath, alias }, range);
 }
 

@@ -11,6 +11,7 @@ import { checkCondition } from './conditions';
 import { apply, literal, traitsOf, type Expression, type Subquery } from './expression';
 import { numberLiteral } from './literals';
 import { checkQuery } from './queries';
+import { withCost } from './row-guards';
 import type { Scope } from './scope';
 import { unify } from './unification';
 
@@ -53,7 +54,7 @@ function checkUnplaced(value: Value, scope: Scope): Expression {
     case 'case':
       return checkCase(value, scope);
     case 'subquery':
-      return checkColumnQuery(value.query, scope);
+      return withCost(checkColumnQuery(value.query, scope));
   }
 }
 

@@ -39,8 +39,8 @@ export type Signature = Translated | Expanded;
 export interface FunctionDefinition {
   readonly name: string;
   readonly summary: string;
-  /** Who defines it: the standard, the IVOA's catalogue of functions, or Oracle at KOA. */
-  readonly origin: 'adql' | 'ivo' | 'koa';
+  /** Who defines it: the standard, the IVOA's catalogue of functions, Oracle at KOA, or this package. */
+  readonly origin: 'adql' | 'ivo' | 'koa' | 'almagest';
   /** The optional feature of ADQL that it belongs to, as TAPRegExt names it. */
   readonly feature?: 'adqlgeo' | 'adql-string' | 'adql-unit' | undefined;
   /** In order of preference. */

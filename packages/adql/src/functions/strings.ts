@@ -148,4 +148,12 @@ export const STRINGS = [
     toSql: ([dms]) => sql`adql.read_sexagesimal(${dms}, 1)`,
     meaning: inUnit('deg'),
   }),
+  defineFunction({
+    name: 'almagest_url_escape',
+    origin: 'almagest',
+    summary: 'The text as the path of a URL: percent-encoded, except for its slashes.',
+    parameters: [text('text')],
+    returns: 'text',
+    toSql: ([x]) => sql`adql.url_escape(${x})`,
+  }),
 ];

@@ -130,4 +130,27 @@ export const SCALARS = [
       ELSE x + make_interval(months => months)
     END`,
   ),
+  // Its argument, by way of a call that the planner counts and cannot fold.
+  `CREATE OR REPLACE FUNCTION adql.with_cost(x anyelement) RETURNS anyelement LANGUAGE sql STABLE PARALLEL SAFE
+    AS $$ SELECT CASE WHEN now() IS NOT NULL THEN x END $$;`,
+  procedure(
+    'whole_pattern(pattern text, mark text)',
+    'text',
+    `BEGIN
+      IF (length(pattern) - length(rtrim(pattern, mark))) % 2 = 1 THEN RAISE invalid_escape_sequence; END IF;
+      RETURN pattern;
+    END`,
+  ),
+  expression(
+    'escape_bytes(x text)',
+    'text',
+    `string_agg(CASE WHEN c ~ '[A-Za-z0-9._~/-]' THEN c
+      ELSE upper(regexp_replace(encode(convert_to(c, 'UTF8'), 'hex'), '(..)', '%' || chr(92) || '1', 'g')) END, '' ORDER BY n)
+    FROM regexp_split_to_table(x, '') WITH ORDINALITY AS characters (c, n)`,
+  ),
+  expression(
+    'url_escape(x text)',
+    'text',
+    `CASE WHEN x ~ '[^A-Za-z0-9._~/-]' THEN adql.escape_bytes(x) ELSE x END`,
+  ),
 ];

@@ -74,6 +74,8 @@ export class Emitter {
     switch (source.kind) {
       case 'table':
         return `${source.path.map(quoteIdentifier).join('.')} AS ${source.alias}`;
+      case 'defined':
+        return `(${source.sql}) AS ${source.alias}`;
       case 'query':
         return `(${this.query(source.query)}) AS ${source.alias}`;
       case 'join': {
