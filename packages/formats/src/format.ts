@@ -1,6 +1,12 @@
 import type { Field } from './field';
 import type { RowBatch } from './rows/batches';
 
+/** A DataLink service that takes the values of a column as its IDs. */
+export interface LinkService {
+  readonly column: string;
+  readonly url: string;
+}
+
 /** A table on its way to a writer. Its rows can be read once. */
 export interface OutgoingTable {
   readonly fields: readonly Field[];
@@ -9,6 +15,8 @@ export interface OutgoingTable {
   readonly overflowed?: () => boolean;
   /** Facts about the table, such as its query, for the formats that have a place for them. */
   readonly infos?: Readonly<Record<string, string>>;
+  /** VOTable alone has a place for it. */
+  readonly links?: LinkService | undefined;
 }
 
 export interface WriteOptions {

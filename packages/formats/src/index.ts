@@ -1,5 +1,5 @@
 export type { Field, FieldType } from './field';
-export type { Format, OutgoingTable, WriteOptions } from './format';
+export type { Format, LinkService, OutgoingTable, WriteOptions } from './format';
 export {
   FormatError,
   type Cell,
@@ -12,12 +12,13 @@ export { OpenFile } from './open-file';
 export { readTable } from './read-table';
 export { findFormat, FORMATS } from './registry';
 export { batchRows, firstRows, type RowBatch } from './rows/batches';
-export { errorVotable } from './votable/document';
+export { errorVotable, votableOf } from './votable/document';
 export { toVotableType, type VotableType } from './votable/types';
 export { element, optionalElement, xmlDocument, type Markup } from './xml/builder';
 export { distinctNames } from './text/names';
-export { readFitsKeywords } from './fits/file-header';
-export type { Card } from './fits/header';
+export { fitsHeaderText, readFitsKeywords } from './fits/file-header';
+export { fitsPreview } from './fits/preview';
+export { writeHeader as writeFitsHeader, type Card } from './fits/header';
 export { ANY_TYPE } from './input/column-survey';
 export { readSexagesimal } from './input/sexagesimal';
 export { surveyTextTable, type TextColumn } from './input/text-table';

@@ -29,6 +29,11 @@ export class OpenFile {
       : OpenFile.holding(handle.createReadStream());
   }
 
+  /** Takes over a regular file that is open already. */
+  static async of(handle: FileHandle): Promise<OpenFile> {
+    return new OpenFile(handle, (await handle.stat()).size);
+  }
+
   /** A file without a name, which goes with the process however that ends. */
   static async temporary(folder = tmpdir()): Promise<OpenFile> {
     const path = join(folder, `almagest-${randomUUID()}`);
@@ -63,9 +68,9 @@ export class OpenFile {
     return bytes.subarray(0, bytesRead);
   }
 
-  async *chunks(size = CHUNK_SIZE): AsyncGenerator<Buffer> {
-    for (let position = 0; position < this.size; position += size)
-      yield await this.read(position, size);
+  async *chunks(size = CHUNK_SIZE, start = 0, end = this.size): AsyncGenerator<Buffer> {
+    for (let position = start; position < end; position += size)
+      yield await this.read(position, Math.min(size, end - position));
   }
 
   get descriptor(): number {

@@ -1,5 +1,5 @@
 import type { Field } from '../field';
-import type { OutgoingTable, WriteOptions } from '../format';
+import type { LinkService, OutgoingTable, WriteOptions } from '../format';
 import {
   element,
   optionalElement,
@@ -22,6 +22,29 @@ function status(value: 'OK' | 'OVERFLOW' | 'ERROR', message?: string): Markup {
 export function errorVotable(message: string): string {
   return xmlDocument(
     element('VOTABLE', ROOT, element('RESOURCE', RESULTS, status('ERROR', message))),
+  );
+}
+
+/** A small VOTable around elements that are built by hand. */
+export function votableOf(...children: Markup[]): string {
+  return xmlDocument(element('VOTABLE', ROOT, children));
+}
+
+/** astropy names a column by its ID, so the ID is the name wherever XML allows that. */
+function linkId({ column }: LinkService): string {
+  return /^[a-z_][\w.-]*$/i.test(column) ? column : 'datalink_id';
+}
+
+function serviceDescriptor(links: LinkService): Markup {
+  const parameter = (name: string, value: string, ref?: string): Markup =>
+    element('PARAM', { name, datatype: 'char', arraysize: '*', value, ref });
+  return element(
+    'RESOURCE',
+    { type: 'meta', utype: 'adhoc:service', name: 'links' },
+    element('DESCRIPTION', {}, "Each row's file, preview and header"),
+    parameter('standardID', 'ivo://ivoa.net/std/DataLink#links-1.0'),
+    parameter('accessURL', links.url),
+    element('GROUP', { name: 'inputParams' }, parameter('ID', '', linkId(links))),
   );
 }
 
@@ -59,6 +82,10 @@ export async function* writeVotable(
   data: Serialization,
   options: WriteOptions,
 ): AsyncGenerator<Buffer> {
+  const { links } = table;
+  const idOf = ({ name }: Field): string | undefined =>
+    options.namesAsIds ? name : name === links?.column ? linkId(links) : undefined;
+  const descriptor = links ? `${serviceDescriptor(links).xml}\n` : '';
   const head = [
     XML_DECLARATION + startTag('VOTABLE', ROOT),
     startTag('RESOURCE', RESULTS),
@@ -67,14 +94,12 @@ export async function* writeVotable(
       ([name, value]) => element('INFO', { name, value }).xml,
     ),
     startTag('TABLE', { name: 'result' }),
-    ...table.fields.map(
-      (field) => fieldElement(field, options.namesAsIds ? field.name : undefined).xml,
-    ),
+    ...table.fields.map((field) => fieldElement(field, idOf(field)).xml),
     `<DATA>${data.start}\n`,
   ];
   const tail = (outcome?: Markup): Buffer =>
     Buffer.from(
-      `${data.end}</DATA>\n</TABLE>\n${outcome ? `${outcome.xml}\n` : ''}</RESOURCE>\n</VOTABLE>\n`,
+      `${data.end}</DATA>\n</TABLE>\n${outcome ? `${outcome.xml}\n` : ''}</RESOURCE>\n${descriptor}</VOTABLE>\n`,
     );
 
   yield Buffer.from(head.join('\n'));

@@ -15,6 +15,7 @@ export function toVotableType({
   arraysize,
   xtype,
 }: Omit<Field, 'name'>): VotableType {
+  if (isShape(type) && xtype === 'adql:REGION') return { datatype: 'char', arraysize: '*', xtype };
   if (isShape(type)) return { datatype: 'double', arraysize: SHAPE_SIZES[type], xtype: type };
   if (type === 'date' || type === 'timestamp')
     return { datatype: 'char', arraysize: '*', xtype: 'timestamp' };
