@@ -1,13 +1,24 @@
 import {
   AvailabilityCheck,
   Catalog,
+  Files,
   Jobs,
+  PasswordCheck,
   QueryEngine,
   Results,
+  Tokens,
   type Archive,
 } from '@almagest/archive';
 import { Module, type DynamicModule } from '@nestjs/common';
+import { AccountController } from './account/account.controller';
+import { LoginController } from './account/login.controller';
+import { DatalinkController } from './datalink/datalink.controller';
+import { FilesController } from './files/files.controller';
+import { SelectionService } from './files/selection.service';
+import { ScsController } from './scs/scs.controller';
+import { SiaController } from './sia/sia.controller';
 import { SyncController } from './tap/sync.controller';
+import { SyncService } from './tap/sync.service';
 import { CONFIG } from './tokens';
 import { JobListController } from './uws/job-list.controller';
 import { JobController } from './uws/job.controller';
@@ -15,8 +26,19 @@ import { UwsService } from './uws/uws.service';
 import { VosiController } from './vosi/vosi.controller';
 
 @Module({
-  controllers: [SyncController, JobListController, JobController, VosiController],
-  providers: [UwsService],
+  controllers: [
+    SyncController,
+    JobListController,
+    JobController,
+    VosiController,
+    ScsController,
+    SiaController,
+    DatalinkController,
+    FilesController,
+    LoginController,
+    AccountController,
+  ],
+  providers: [SyncService, UwsService, SelectionService],
 })
 export class ApiModule {
   static serving(archive: Archive): DynamicModule {
@@ -29,6 +51,9 @@ export class ApiModule {
         { provide: Jobs, useValue: archive.jobs },
         { provide: AvailabilityCheck, useValue: archive.availability },
         { provide: Results, useValue: archive.results },
+        { provide: Files, useValue: archive.files },
+        { provide: PasswordCheck, useValue: archive.passwords },
+        { provide: Tokens, useValue: archive.tokens },
       ],
     };
   }

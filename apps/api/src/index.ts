@@ -1,8 +1,9 @@
 import 'reflect-metadata';
 import type { IncomingMessage } from 'node:http';
-import type { Archive, Config } from '@almagest/archive';
+import type { Archive } from '@almagest/archive';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { identifyCallers } from './account/authentication';
 import { ApiModule } from './api.module';
 import { compressDocuments } from './http/compression';
 import { allowOtherOrigins } from './http/cors';
@@ -22,7 +23,7 @@ export async function startApi(archive: Archive): Promise<() => Promise<void>> {
   const faults = new FaultFilter(config);
   const app = await NestFactory.create<NestFastifyApplication>(
     ApiModule.serving(archive),
-    createAdapter(config, faults),
+    createAdapter(archive, faults),
     {
       logger: ['error'],
       bodyParser: false,
@@ -36,7 +37,8 @@ export async function startApi(archive: Archive): Promise<() => Promise<void>> {
   };
 }
 
-function createAdapter(config: Config, faults: FaultFilter): FastifyAdapter {
+function createAdapter(archive: Archive, faults: FaultFilter): FastifyAdapter {
+  const { config } = archive;
   const adapter = new FastifyAdapter({
     http: { maxHeaderSize: MAX_HEADER_BYTES },
     bodyLimit: maxFormBytes(config),
@@ -60,5 +62,6 @@ function createAdapter(config: Config, faults: FaultFilter): FastifyAdapter {
     });
     done();
   });
+  identifyCallers(fastify, archive);
   return adapter;
 }

@@ -42,7 +42,13 @@ export function sayDecisions(
   config: Config,
   readingNotes: readonly string[] = [],
 ): void {
-  const { columns, layout, examples, origin } = table;
+  const {
+    columns,
+    layout,
+    examples,
+    origin,
+    services: { files, embargo, obscore },
+  } = table;
   const types = [...new Set(columns.map(({ type }) => type))].map(
     (type) => `${columns.filter((column) => column.type === type).length} ${type}`,
   );
@@ -55,6 +61,11 @@ export function sayDecisions(
       Indexes: layout?.btree.join(', '),
       'For LIKE': layout?.trigram.join(', '),
     }),
+    ...(files && { Files: `${files.column}, in ${files.root}` }),
+    ...(embargo && {
+      Embargo: `${embargo.date} + ${embargo.months} months${embargo.program ? `, except for ${embargo.program}` : ''}`,
+    }),
+    ...(obscore && { ObsCore: obscore.where ? `where ${obscore.where}` : 'all rows' }),
   };
   say('');
   for (const [label, text] of Object.entries(decisions))

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { IngestOptions } from './commands/ingest';
 import type { MirrorOptions } from './commands/mirror';
+import { declareUserCommands } from './user-commands';
 
 // Each command is loaded when it runs, so that none pays for the others' libraries.
 
@@ -79,7 +80,9 @@ program
 
 program
   .command('publish')
-  .description('publish a table or view that is in the database already')
+  .description(
+    'publish a table or view that is in the database already; for a loaded table, set its files, embargo or obscore',
+  )
   .argument('<schema.table>')
   .option('--index', 'add the spatial index to the table')
   .option(...DESCRIPTOR)
@@ -104,11 +107,15 @@ program
 program
   .command('sample')
   .description('load the sample tables again: koa_nirc2 (synthetic), hipparcos and messier')
-  .option('--rows <count>', 'how many frames koa_nirc2 gets (default: 20000)', wholeNumber)
+  .option('--rows <count>', 'how many public frames koa_nirc2 gets (default: 20000)', wholeNumber)
   .option('--replace', 'also replace tables of these names that hold your own data')
   .action(async (options: { rows?: number; replace?: boolean }) =>
     (await import('./commands/sample.js')).sample(options),
   );
+
+declareUserCommands(
+  program.command('user').description('manage users, their programs and their tokens'),
+);
 
 program.parseAsync().catch((error: unknown) => {
   if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');

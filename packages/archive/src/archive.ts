@@ -1,6 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { Accounts } from './access/accounts';
+import { PasswordCheck } from './access/password-check';
+import { Tokens } from './access/tokens';
 import { AvailabilityCheck } from './availability';
 import { Catalog } from './catalog/catalog';
 import { spoolFolder, type Config } from './config/config';
@@ -8,6 +11,7 @@ import { Database } from './database/database';
 import { ensureFact } from './database/facts';
 import { Notifications } from './database/notifications';
 import { ArchiveError } from './errors';
+import { Files } from './files/files';
 import { JobEntity } from './jobs/job';
 import { JobQueue } from './jobs/job-queue';
 import { JobRunner } from './jobs/job-runner';
@@ -24,6 +28,9 @@ export interface Archive {
   readonly database: Database;
   readonly catalog: Catalog;
   readonly engine: QueryEngine;
+  readonly files: Files;
+  readonly passwords: PasswordCheck;
+  readonly tokens: Tokens;
   readonly jobs: Jobs;
   readonly results: Results;
   readonly queue: JobQueue;
@@ -71,10 +78,21 @@ export async function openArchive(config: Config): Promise<Archive> {
     database,
     catalog,
     engine,
+    files: new Files(catalog, engine),
+    passwords: new PasswordCheck(database.pool),
+    tokens: new Tokens(database.pool),
     jobs,
     results,
     queue,
-    runner: new JobRunner(config, table, engine, results, store, notifications),
+    runner: new JobRunner(
+      config,
+      table,
+      engine,
+      results,
+      store,
+      notifications,
+      new Accounts(database.pool),
+    ),
     sweeper: new JobSweeper(table, jobs, queue, results, store),
     availability: new AvailabilityCheck(readers, queue),
     async close() {

@@ -1,4 +1,12 @@
-export type FaultKind = 'invalid' | 'not-found' | 'conflict' | 'too-large' | 'unavailable';
+export type FaultKind =
+  | 'invalid'
+  | 'unauthorized'
+  | 'forbidden'
+  | 'not-found'
+  | 'conflict'
+  | 'too-large'
+  | 'too-many'
+  | 'unavailable';
 
 /** A failure whose message is meant for the user. Any other error is ours, and stays in the log. */
 export class ArchiveError extends Error {
@@ -10,6 +18,15 @@ export class ArchiveError extends Error {
     options?: ErrorOptions,
   ) {
     super(message, options);
+  }
+}
+
+export class TooManyRequests extends ArchiveError {
+  constructor(
+    message: string,
+    readonly retrySeconds: number,
+  ) {
+    super('too-many', message);
   }
 }
 

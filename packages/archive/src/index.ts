@@ -1,5 +1,10 @@
+export { Accounts } from './access/accounts';
+export type { Caller, User } from './access/caller';
+export { PasswordCheck } from './access/password-check';
+export { SESSION_SECONDS, Tokens, type NewToken, type Token } from './access/tokens';
 export { openArchive, openDatabase, type Archive } from './archive';
 export { AvailabilityCheck, type Availability } from './availability';
+export { viewFor } from './catalog/callers-view';
 export { Catalog, findPublished, readMetadata } from './catalog/catalog';
 export {
   findListed,
@@ -15,9 +20,19 @@ export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export type { Database } from './database/database';
 export { readFact, writeFact } from './database/facts';
-export { ArchiveError, INTERNAL_FAULT, invalid, quoted, type FaultKind } from './errors';
+export {
+  ArchiveError,
+  INTERNAL_FAULT,
+  invalid,
+  quoted,
+  TooManyRequests,
+  type FaultKind,
+} from './errors';
+export { Files, type ArchivedFile, type FileTable } from './files/files';
 export { adoptTable } from './ingest/adopt-table';
 export { appendRows } from './ingest/append-rows';
+export { changeServices } from './ingest/change-services';
+export { keyCandidates } from './ingest/choices';
 export { readDescriptor, writeDescriptor, type Descriptor } from './ingest/descriptor';
 export { dropTable } from './ingest/drop-table';
 export { inFile, withFiles } from './ingest/files';
@@ -30,17 +45,20 @@ export { QUEUE_NAME, type Dispatch } from './jobs/job-queue';
 export type { SentFiles } from './jobs/job-uploads';
 export { JobRunner } from './jobs/job-runner';
 export { JobSweeper } from './jobs/job-sweeper';
-export { Jobs, type JobFilter, type JobLimits, type JobSummary } from './jobs/jobs';
+export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter } from './jobs/jobs';
 export { Results, type StoredResult } from './jobs/results';
 export { logError, logOutage } from './log';
 export { Mirror } from './mirror/mirror';
+export { isObscore } from './obscore/columns';
+export { adqlText } from './query/adql-text';
 export { explainOutage } from './query/database-errors';
-export { QueryEngine } from './query/query-engine';
+export { QueryEngine, type QueryResult } from './query/query-engine';
 export {
   readQueryRequest,
   requestedFormat,
   type OutputFormat,
   type Parameters,
+  type QueryRequest,
 } from './query/request';
 export { MAX_UPLOADS } from './uploads/declarations';
 export { uploadTooLarge } from './uploads/download';

@@ -5,7 +5,8 @@ export function allowOtherOrigins(fastify: FastifyInstance): void {
   fastify.addHook('onRequest', (request, reply, done) => {
     reply.headers({
       'access-control-allow-origin': '*',
-      'access-control-expose-headers': 'Location, Content-Range, Content-Disposition, Retry-After',
+      'access-control-expose-headers':
+        'Location, Content-Range, Content-Disposition, Retry-After, X-VO-Authenticated',
     });
     if (request.method !== 'OPTIONS') return done();
     void reply

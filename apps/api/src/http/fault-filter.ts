@@ -5,25 +5,65 @@ import {
   logError,
   logOutage,
   quoted,
+  TooManyRequests,
   type Config,
   type FaultKind,
 } from '@almagest/archive';
-import { errorVotable } from '@almagest/formats';
+import { element, errorVotable, votableOf } from '@almagest/formats';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { challengeFor } from '../account/authentication';
 
 const STATUSES: Readonly<Record<FaultKind, number>> = {
   invalid: 400,
+  unauthorized: 401,
+  forbidden: 403,
   'not-found': 404,
   // UWS names this status for a request that the job's phase does not allow.
   conflict: 403,
   'too-large': 413,
+  'too-many': 429,
   unavailable: 503,
 };
 
 export const VOTABLE_TYPE = 'application/x-votable+xml';
 
-/** Answers every failure with DALI's error document. */
+/** How SIA and DataLink begin a message. */
+const FAULT_NAMES: Readonly<Record<number, string>> = {
+  401: 'AuthenticationFault',
+  403: 'AuthorizationFault',
+  404: 'NotFoundFault',
+  429: 'TransientFault',
+  500: 'FatalFault',
+  503: 'TransientFault',
+};
+
+/** DALI's error document, unless the route's protocol has its own. */
+function errorDocument(
+  url: string,
+  status: number,
+  message: string,
+): [type: string, document: string] {
+  switch (/^\/+(\w*)/.exec(url)?.[1]) {
+    case 'api':
+      return ['application/json', JSON.stringify({ error: message })];
+    case 'scs':
+      return [
+        'text/xml',
+        votableOf(
+          element('INFO', { ID: 'Error', name: 'Error', value: message }),
+          element('RESOURCE'),
+        ),
+      ];
+    case 'sia':
+    case 'datalink':
+      return [VOTABLE_TYPE, errorVotable(`${FAULT_NAMES[status] ?? 'UsageFault'}: ${message}`)];
+    default:
+      return [VOTABLE_TYPE, errorVotable(message)];
+  }
+}
+
+/** Answers every failure. */
 @Catch()
 export class FaultFilter implements ExceptionFilter {
   constructor(private readonly config: Config) {}
@@ -38,7 +78,10 @@ export class FaultFilter implements ExceptionFilter {
     if (reply.raw.destroyed) return;
     const [status, message] = this.describe(explainOutage(thrown), request);
     if (status === 503) reply.header('retry-after', '5');
-    void reply.status(status).type(VOTABLE_TYPE).send(errorVotable(message));
+    if (thrown instanceof TooManyRequests) reply.header('retry-after', thrown.retrySeconds);
+    if (status === 401) reply.header('www-authenticate', challengeFor(request));
+    const [type, document] = errorDocument(request.url, status, message);
+    void reply.status(status).type(type).send(document);
   }
 
   private describe(

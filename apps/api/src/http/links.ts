@@ -3,10 +3,10 @@ import type { FastifyRequest } from 'fastify';
 
 const HOST = /^([\w.-]+|\[[0-9a-f:.]+\])(:\d{1,5})?$/i;
 
-/** The address of the TAP service as this caller reaches it. */
-export function tapUrl(request: FastifyRequest, { publicUrl }: Config): string {
-  if (publicUrl) return `${publicUrl}/tap`;
+/** The address of the whole service as this caller reaches it. */
+export function serviceUrl(request: FastifyRequest, { publicUrl }: Config): string {
+  if (publicUrl) return publicUrl;
   const { host, protocol } = request;
   if (!HOST.test(host)) throw invalid('The Host header is missing or not a host name.');
-  return `${protocol === 'https' ? 'https' : 'http'}://${host}/tap`;
+  return `${protocol === 'https' ? 'https' : 'http'}://${host}`;
 }

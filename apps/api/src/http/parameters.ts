@@ -1,4 +1,4 @@
-import type { Config, Parameters, SentFiles } from '@almagest/archive';
+import { invalid, quoted, type Config, type Parameters, type SentFiles } from '@almagest/archive';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { readMultipart, type Form } from './multipart';
 
@@ -9,7 +9,7 @@ export class RequestParameters {
   readonly files: SentFiles;
   private readonly values = new Map<string, string[]>();
 
-  constructor({ url, body }: FastifyRequest) {
+  constructor({ url, body }: Pick<FastifyRequest, 'url' | 'body'>) {
     const { fields, files } = (body as Form | undefined) ?? NO_FORM;
     const query = url.includes('?') ? url.slice(url.indexOf('?')) : '';
     for (const [name, value] of [...new URLSearchParams(query), ...fields]) {
@@ -34,6 +34,31 @@ export class RequestParameters {
     const kept = [...this.values.keys()].filter((name) => !without.includes(name));
     return Object.fromEntries(kept.map((name) => [name, this.get(name)]));
   }
+}
+
+export function readChoice<Choice extends string>(
+  parameters: RequestParameters,
+  name: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const text = parameters.get(name);
+  return text === undefined ? undefined : toChoice(text, name, choices);
+}
+
+export function toChoice<Choice extends string>(
+  text: string,
+  name: string,
+  choices: readonly Choice[],
+): Choice {
+  const choice = choices.find((candidate) => candidate === text.trim().toUpperCase());
+  if (!choice)
+    throw invalid(`${name.toUpperCase()} must be ${choices.join(' or ')}, not ${quoted(text)}.`);
+  return choice;
+}
+
+export function required<Value>(value: Value | undefined, name: string): Value {
+  if (value === undefined) throw invalid(`The parameter ${name} is missing.`);
+  return value;
 }
 
 export function acceptForms(fastify: FastifyInstance, config: Config): void {

@@ -1,5 +1,5 @@
 import { invalid, quoted, type JobFilter, type JobLimits } from '@almagest/archive';
-import type { RequestParameters } from '../http/parameters';
+import { toChoice, type RequestParameters } from '../http/parameters';
 
 /** The parameters that steer a job and are no part of its query. */
 export const CONTROLS = ['phase', 'action', 'executionduration', 'destruction'];
@@ -17,26 +17,6 @@ const PHASES = [
   'SUSPENDED',
   'ARCHIVED',
 ];
-
-export function readChoice<Choice extends string>(
-  parameters: RequestParameters,
-  name: string,
-  choices: readonly Choice[],
-): Choice | undefined {
-  const text = parameters.get(name);
-  return text === undefined ? undefined : toChoice(text, name, choices);
-}
-
-function toChoice<Choice extends string>(
-  text: string,
-  name: string,
-  choices: readonly Choice[],
-): Choice {
-  const choice = choices.find((candidate) => candidate === text.trim().toUpperCase());
-  if (!choice)
-    throw invalid(`${name.toUpperCase()} must be ${choices.join(' or ')}, not ${quoted(text)}.`);
-  return choice;
-}
 
 export function readLimits(parameters: RequestParameters): JobLimits {
   return {
@@ -82,9 +62,4 @@ function readInstant(parameters: RequestParameters, name: string): Date | undefi
       `${name.toUpperCase()} must be a time like 2030-01-31T12:00:00Z, not ${quoted(text)}.`,
     );
   return instant;
-}
-
-export function required<Value>(value: Value | undefined, name: string): Value {
-  if (value === undefined) throw invalid(`The parameter ${name} is missing.`);
-  return value;
 }

@@ -1,4 +1,4 @@
-import type { Job, JobSummary } from '@almagest/archive';
+import type { Caller, Job, JobSummary } from '@almagest/archive';
 import { element, optionalElement, xmlDocument, type Markup } from '@almagest/formats';
 
 /** astroquery looks for these very prefixes. */
@@ -10,13 +10,18 @@ const NAMESPACES = {
 
 const ROOT = { ...NAMESPACES, version: '1.1' };
 
-function nillable(name: string, value: Date | null): Markup {
-  return value ? element(name, {}, value.toISOString()) : element(name, { 'xsi:nil': true });
+function nillable(name: string, value: Date | string | null): Markup {
+  if (value === null) return element(name, { 'xsi:nil': true });
+  return element(name, {}, value instanceof Date ? value.toISOString() : value);
 }
 
 /** When a job ends at the latest, which is known once it has started. */
 export function quoteOf({ startedAt, endedAt, executionDuration }: Job): Date | null {
   return endedAt ?? (startedAt && new Date(startedAt.getTime() + 1000 * executionDuration));
+}
+
+export function jobListUrl({ serviceUrl }: Caller): string {
+  return `${serviceUrl}/tap/async`;
 }
 
 export function jobDocument(job: Job, jobUrl: string): string {
@@ -26,7 +31,7 @@ export function jobDocument(job: Job, jobUrl: string): string {
       ROOT,
       element('uws:jobId', {}, job.id),
       optionalElement('uws:runId', job.runId),
-      nillable('uws:ownerId', null),
+      nillable('uws:ownerId', job.owner),
       element('uws:phase', {}, job.phase),
       nillable('uws:quote', quoteOf(job)),
       nillable('uws:creationTime', job.createdAt),
@@ -62,6 +67,7 @@ export function jobListDocument(jobs: readonly JobSummary[], listUrl: string): s
       { id: job.id, 'xlink:href': `${listUrl}/${job.id}` },
       element('uws:phase', {}, job.phase),
       optionalElement('uws:runId', job.runId),
+      optionalElement('uws:ownerId', job.owner),
       nillable('uws:creationTime', job.createdAt),
     ),
   );

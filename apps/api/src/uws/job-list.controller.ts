@@ -1,13 +1,13 @@
-import { Jobs, type Config } from '@almagest/archive';
+import { Jobs, type Caller, type Config } from '@almagest/archive';
 import { Controller, Get, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { tapUrl } from '../http/links';
-import { RequestParameters } from '../http/parameters';
+import { Who } from '../account/authentication';
+import { RequestParameters, required } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
 import { knownVisitor, welcomeVisitor } from '../http/visitor';
 import { CONFIG } from '../tokens';
-import { readFilter, required } from './controls';
-import { jobListDocument } from './documents';
+import { readFilter } from './controls';
+import { jobListDocument, jobListUrl } from './documents';
 import { UwsService } from './uws.service';
 
 @Controller('tap')
@@ -19,29 +19,32 @@ export class JobListController {
   ) {}
 
   @Get('async')
-  async list(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+  async list(
+    @Who() caller: Caller,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     const filter = readFilter(new RequestParameters(request));
-    const visitor = knownVisitor(request);
-    const jobs = visitor ? await this.jobs.list(visitor, filter) : [];
-    await sendXml(reply, jobListDocument(jobs, `${tapUrl(request, this.config)}/async`));
+    const jobs = await this.jobs.list({ ...caller, visitor: knownVisitor(request) }, filter);
+    await sendXml(reply, jobListDocument(jobs, jobListUrl(caller)));
   }
 
   @Post('async')
-  async create(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const base = tapUrl(request, this.config);
-    const job = await this.uws.create(
-      welcomeVisitor(request, reply, this.config),
-      new RequestParameters(request),
-    );
-    await seeOther(reply, `${base}/async/${job.id}`);
+  async create(
+    @Who() caller: Caller,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const visitor = caller.user ? undefined : welcomeVisitor(reply, this.config);
+    const job = await this.uws.create({ ...caller, visitor }, new RequestParameters(request));
+    await seeOther(reply, `${jobListUrl(caller)}/${job.id}`);
   }
 
   /** astroquery's `remove_jobs`. */
   @Post('deletejobs')
   @HttpCode(200)
-  async deleteJobs(@Req() request: FastifyRequest): Promise<void> {
-    await this.uws.deleteAll(
-      required(new RequestParameters(request).get('job_ids'), 'JOB_IDS').split(/[\s,]+/),
-    );
+  async deleteJobs(@Who() caller: Caller, @Req() request: FastifyRequest): Promise<void> {
+    const ids = required(new RequestParameters(request).get('job_ids'), 'JOB_IDS');
+    await this.uws.deleteAll(ids.split(/[\s,]+/), caller);
   }
 }

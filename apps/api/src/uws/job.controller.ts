@@ -1,146 +1,115 @@
-import { ArchiveError, Jobs, requestedFormat, Results, type Config } from '@almagest/archive';
+import { ArchiveError, Jobs, requestedFormat, Results, type Job } from '@almagest/archive';
 import { errorVotable } from '@almagest/formats';
-import { Controller, Delete, Get, Inject, Param, Post, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Controller, Delete, Get, Post, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { callerOf } from '../account/authentication';
 import { VOTABLE_TYPE } from '../http/fault-filter';
-import { tapUrl } from '../http/links';
-import { RequestParameters } from '../http/parameters';
+import { readChoice, RequestParameters, required } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
 import { hangUpSignal } from '../http/streaming';
 import { sendStoredResult } from '../tap/result-replies';
-import { CONFIG } from '../tokens';
-import { readChoice, readLimits, required } from './controls';
-import { jobDocument, parametersDocument, quoteOf, resultsDocument } from './documents';
+import { readLimits } from './controls';
+import { jobDocument, jobListUrl, parametersDocument, quoteOf, resultsDocument } from './documents';
+import { RequestedJob } from './requested-job';
 import { UwsService } from './uws.service';
 
 @Controller('tap/async/:id')
 export class JobController {
   constructor(
-    @Inject(CONFIG) private readonly config: Config,
     private readonly jobs: Jobs,
     private readonly results: Results,
     private readonly uws: UwsService,
   ) {}
 
   @Get()
-  async job(
-    @Param('id') id: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const job = await this.uws.read(id, new RequestParameters(request), hangUpSignal(reply));
-    await sendXml(reply, jobDocument(job, this.jobUrl(request, id)));
+  async job(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    const latest = await this.uws.read(
+      job,
+      new RequestParameters(reply.request),
+      hangUpSignal(reply),
+    );
+    await sendXml(reply, jobDocument(latest, jobUrl(job, reply)));
   }
 
   @Post(['', 'parameters'])
-  async update(
-    @Param('id') id: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const parameters = new RequestParameters(request);
-    if (readChoice(parameters, 'action', ['DELETE'])) return this.delete(id, request, reply);
-    await this.uws.update(id, parameters);
-    await seeOther(reply, this.jobUrl(request, id));
+  async update(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    const parameters = new RequestParameters(reply.request);
+    if (readChoice(parameters, 'action', ['DELETE'])) return this.delete(job, reply);
+    await this.uws.update(job, parameters);
+    await seeOther(reply, jobUrl(job, reply));
   }
 
   @Delete()
-  async delete(
-    @Param('id') id: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    await this.jobs.delete(await this.jobs.get(id));
-    await seeOther(reply, `${tapUrl(request, this.config)}/async`);
+  async delete(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    await this.jobs.delete(job);
+    await seeOther(reply, jobListUrl(callerOf(reply.request)));
   }
 
   @Get('phase')
-  async phase(@Param('id') id: string): Promise<string> {
-    return (await this.jobs.get(id)).phase;
+  phase(@RequestedJob() job: Job): string {
+    return job.phase;
   }
 
   @Post('phase')
-  async changePhase(
-    @Param('id') id: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const [job, parameters] = [await this.jobs.get(id), new RequestParameters(request)];
+  async changePhase(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    const parameters = new RequestParameters(reply.request);
     required(parameters.get('phase'), 'PHASE');
     await this.uws.changePhase(job, parameters);
-    await seeOther(reply, this.jobUrl(request, id));
+    await seeOther(reply, jobUrl(job, reply));
   }
 
   @Get('executionduration')
-  async executionDuration(@Param('id') id: string): Promise<string> {
-    return String((await this.jobs.get(id)).executionDuration);
+  executionDuration(@RequestedJob() job: Job): string {
+    return String(job.executionDuration);
   }
 
   @Get('destruction')
-  async destruction(@Param('id') id: string): Promise<string> {
-    return (await this.jobs.get(id)).destroyAt.toISOString();
+  destruction(@RequestedJob() job: Job): string {
+    return job.destroyAt.toISOString();
   }
 
   @Post(['executionduration', 'destruction'])
-  async setLimits(
-    @Param('id') id: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const [job, limits] = [await this.jobs.get(id), readLimits(new RequestParameters(request))];
+  async setLimits(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    const limits = readLimits(new RequestParameters(reply.request));
     required(limits.executionDuration ?? limits.destroyAt, 'EXECUTIONDURATION or DESTRUCTION');
     await this.jobs.setLimits(job, limits);
-    await seeOther(reply, this.jobUrl(request, id));
+    await seeOther(reply, jobUrl(job, reply));
   }
 
   @Get('quote')
-  async quote(@Param('id') id: string): Promise<string> {
-    return quoteOf(await this.jobs.get(id))?.toISOString() ?? '';
+  quote(@RequestedJob() job: Job): string {
+    return quoteOf(job)?.toISOString() ?? '';
   }
 
-  /** Anonymous jobs have no owner. */
   @Get('owner')
-  async owner(@Param('id') id: string): Promise<string> {
-    await this.jobs.get(id);
-    return '';
+  owner(@RequestedJob() job: Job): string {
+    return job.owner ?? '';
   }
 
   @Get('parameters')
-  async parameters(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    await sendXml(reply, parametersDocument(await this.jobs.get(id)));
+  parameters(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    return sendXml(reply, parametersDocument(job));
   }
 
   @Get('error')
-  async error(@Param('id') id: string, @Res() reply: FastifyReply): Promise<void> {
-    const { error, phase } = await this.jobs.get(id);
+  error(@RequestedJob() { error, phase }: Job, @Res() reply: FastifyReply): Promise<void> {
     if (error === null)
       throw new ArchiveError('not-found', `The job is ${phase}, and has no error.`);
-    await sendXml(reply, errorVotable(error), VOTABLE_TYPE);
+    return sendXml(reply, errorVotable(error), VOTABLE_TYPE);
   }
 
   @Get('results')
-  async resultList(
-    @Param('id') id: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    await sendXml(reply, resultsDocument(await this.jobs.get(id), this.jobUrl(request, id)));
+  resultList(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    return sendXml(reply, resultsDocument(job, jobUrl(job, reply)));
   }
 
   @Get('results/result')
-  async result(
-    @Param('id') id: string,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const result = await this.results.open(
-      await this.jobs.get(id),
-      requestedFormat(new RequestParameters(request).toRecord()),
-    );
-    await sendStoredResult(reply, result);
+  async result(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    const format = requestedFormat(new RequestParameters(reply.request).toRecord());
+    await sendStoredResult(reply, await this.results.open(job, format));
   }
+}
 
-  private jobUrl(request: FastifyRequest, id: string): string {
-    return `${tapUrl(request, this.config)}/async/${id}`;
-  }
+function jobUrl({ id }: Job, { request }: FastifyReply): string {
+  return `${jobListUrl(callerOf(request))}/${id}`;
 }

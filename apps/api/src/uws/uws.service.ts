@@ -1,8 +1,15 @@
-import { ACTIVE_PHASES, Jobs, type Config, type Job } from '@almagest/archive';
+import {
+  ACTIVE_PHASES,
+  Jobs,
+  type Caller,
+  type Config,
+  type Job,
+  type Submitter,
+} from '@almagest/archive';
 import { Inject, Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
-import type { RequestParameters } from '../http/parameters';
+import { readChoice, type RequestParameters } from '../http/parameters';
 import { CONFIG } from '../tokens';
-import { CONTROLS, readChoice, readCount, readLimits } from './controls';
+import { CONTROLS, readCount, readLimits } from './controls';
 
 /** How long a wait outlasts the start of a job, in case the job is a short one. */
 const SHORT_JOB_MILLISECONDS = 1000;
@@ -18,11 +25,11 @@ export class UwsService implements BeforeApplicationShutdown {
   ) {}
 
   /** A bad query fails the job, not its creation: astroquery would lose the message. */
-  async create(visitor: string, parameters: RequestParameters): Promise<Job> {
+  async create(submitter: Submitter, parameters: RequestParameters): Promise<Job> {
     const run = readChoice(parameters, 'phase', ['RUN', 'PENDING']) === 'RUN';
     const hasFiles = parameters.files.size > 0;
     const job = await this.jobs.create(
-      visitor,
+      submitter,
       parameters.toRecord(CONTROLS),
       readLimits(parameters),
       run && !hasFiles,
@@ -38,16 +45,15 @@ export class UwsService implements BeforeApplicationShutdown {
   }
 
   /** Passes over jobs that are gone already. */
-  async deleteAll(ids: readonly string[]): Promise<void> {
+  async deleteAll(ids: readonly string[], caller: Caller): Promise<void> {
     for (const id of ids) {
-      const job = await this.jobs.find(id);
+      const job = await this.jobs.find(id, caller);
       if (job) await this.jobs.delete(job);
     }
   }
 
   /** Applies whatever the request holds: parameters, limits and a change of phase. */
-  async update(id: string, parameters: RequestParameters): Promise<void> {
-    const job = await this.jobs.get(id);
+  async update(job: Job, parameters: RequestParameters): Promise<void> {
     const [values, limits] = [parameters.toRecord(CONTROLS), readLimits(parameters)];
     readChoice(parameters, 'phase', ['RUN', 'ABORT']);
     if (Object.keys(values).length + parameters.files.size > 0)
@@ -63,9 +69,8 @@ export class UwsService implements BeforeApplicationShutdown {
   }
 
   /** The job: at once, or with WAIT, when its phase has changed. */
-  async read(id: string, parameters: RequestParameters, hangUp: AbortSignal): Promise<Job> {
+  async read(job: Job, parameters: RequestParameters, hangUp: AbortSignal): Promise<Job> {
     const wait = readCount(parameters, 'wait', -1) ?? 0;
-    const job = await this.jobs.get(id);
     const expected = parameters.get('phase')?.toUpperCase();
     if (wait === 0 || !ACTIVE_PHASES.includes(job.phase) || (expected ?? job.phase) !== job.phase)
       return job;
@@ -82,14 +87,14 @@ export class UwsService implements BeforeApplicationShutdown {
     for (const wait of this.waits) wait.abort();
   }
 
-  private async waitWhile({ id, phase }: Job, deadline: number, hangUp: AbortSignal): Promise<Job> {
+  private async waitWhile(job: Job, deadline: number, hangUp: AbortSignal): Promise<Job> {
     const wait = new AbortController();
     const stop = (): void => wait.abort();
     const timer = setTimeout(stop, hangUp.aborted ? 0 : deadline - Date.now());
     hangUp.addEventListener('abort', stop);
     this.waits.add(wait);
     try {
-      return await this.jobs.watch(id, (job) => job.phase !== phase, wait.signal);
+      return await this.jobs.watch(job, ({ phase }) => phase !== job.phase, wait.signal);
     } finally {
       this.waits.delete(wait);
       clearTimeout(timer);

@@ -1,16 +1,9 @@
 import { listFunctions, type FunctionReference } from '@almagest/adql';
-import type { Config } from '@almagest/archive';
-import { element, FORMATS, optionalElement, xmlDocument, type Markup } from '@almagest/formats';
+import { isObscore, type Config, type Metadata } from '@almagest/archive';
+import { element, FORMATS, optionalElement, type Markup } from '@almagest/formats';
+import { capabilitiesOf, endpoint, SECURITY_METHODS } from './endpoints';
 
 const TAPREGEXT = 'ivo://ivoa.net/std/TAPRegExt';
-
-const NAMESPACES = {
-  'xmlns:vosi': 'http://www.ivoa.net/xml/VOSICapabilities/v1.0',
-  'xmlns:tr': 'http://www.ivoa.net/xml/TAPRegExt/v1.0',
-  'xmlns:vr': 'http://www.ivoa.net/xml/VOResource/v1.0',
-  'xmlns:vs': 'http://www.ivoa.net/xml/VODataService/v1.1',
-  'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
-};
 
 /**
  * The optional features of ADQL 2.1 that are syntax; functions come from the registry. The key
@@ -32,31 +25,16 @@ const TYPE_NAMES: Readonly<Partial<Record<string, string>>> = {
   shape: 'GEOMETRY',
 };
 
-export function capabilitiesDocument(tapUrl: string, config: Config): string {
-  const endpoint = (standard: string, path: string, type = 'vs:ParamHTTP'): Markup =>
-    element(
-      'capability',
-      { standardID: `ivo://ivoa.net/std/${standard}` },
-      element(
-        'interface',
-        { 'xsi:type': type, role: type === 'vs:ParamHTTP' ? 'std' : undefined },
-        element('accessURL', { use: 'full' }, `${tapUrl}/${path}`),
-      ),
-    );
-  return xmlDocument(
-    element(
-      'vosi:capabilities',
-      NAMESPACES,
-      tableAccess(tapUrl, config),
-      endpoint('VOSI#capabilities', 'capabilities'),
-      endpoint('VOSI#availability', 'availability'),
-      endpoint('VOSI#tables-1.1', 'tables'),
-      endpoint('DALI#examples', 'examples', 'vr:WebBrowser'),
-    ),
+export function capabilitiesDocument(tapUrl: string, config: Config, { tables }: Metadata): string {
+  return capabilitiesOf(
+    tapUrl,
+    tableAccess(tapUrl, config, tables.some(isObscore)),
+    endpoint('VOSI#tables-1.1', `${tapUrl}/tables`),
+    endpoint('DALI#examples', `${tapUrl}/examples`, { type: 'vr:WebBrowser' }),
   );
 }
 
-function tableAccess(tapUrl: string, config: Config): Markup {
+function tableAccess(tapUrl: string, config: Config, hasObscore: boolean): Markup {
   const limit = (name: string, usual: number, hard: number, unit?: string): Markup =>
     element(name, {}, element('default', { unit }, usual), element('hard', { unit }, hard));
   return element(
@@ -66,7 +44,10 @@ function tableAccess(tapUrl: string, config: Config): Markup {
       'interface',
       { 'xsi:type': 'vs:ParamHTTP', role: 'std', version: '1.1' },
       element('accessURL', { use: 'base' }, tapUrl),
+      SECURITY_METHODS,
     ),
+    hasObscore &&
+      element('dataModel', { 'ivo-id': 'ivo://ivoa.net/std/ObsCore#core-1.1' }, 'ObsCore-1.1'),
     language(config),
     FORMATS.map(({ standardId, mediaTypes, names }) =>
       element(

@@ -1,11 +1,16 @@
-import { AvailabilityCheck, Catalog, findListed, type Config } from '@almagest/archive';
+import {
+  AvailabilityCheck,
+  Catalog,
+  findListed,
+  type Caller,
+  type Config,
+} from '@almagest/archive';
 import { Controller, Get, Inject, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { tapUrl } from '../http/links';
-import { RequestParameters } from '../http/parameters';
+import { challengeFor, Who } from '../account/authentication';
+import { readChoice, RequestParameters } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
 import { CONFIG } from '../tokens';
-import { readChoice } from '../uws/controls';
 import { availabilityDocument } from './availability';
 import { capabilitiesDocument } from './capabilities';
 import { examplesDocument } from './examples';
@@ -21,25 +26,33 @@ export class VosiController {
 
   /** For people who open the service's address in a browser. */
   @Get(['', 'tap'])
-  async home(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    await seeOther(reply, `${tapUrl(request, this.config)}/examples`);
+  async home(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
+    await seeOther(reply, `${serviceUrl}/tap/examples`);
   }
 
   @Get('tap/capabilities')
-  async capabilities(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    await sendXml(reply, capabilitiesDocument(tapUrl(request, this.config), this.config));
+  async capabilities(
+    @Who() { user, serviceUrl }: Caller,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    // A challenge on a success tells VO clients that signing in is optional.
+    if (!user) reply.header('www-authenticate', challengeFor(reply.request));
+    await sendXml(
+      reply,
+      capabilitiesDocument(`${serviceUrl}/tap`, this.config, await this.catalog.metadata()),
+    );
   }
 
-  @Get('tap/availability')
+  @Get(['tap/availability', 'sia/availability', 'datalink/availability'])
   async availability(@Res() reply: FastifyReply): Promise<void> {
     await sendXml(reply, availabilityDocument(await this.check.check(), this.check.upSince));
   }
 
   @Get('tap/examples')
-  async examples(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+  async examples(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
     await sendXml(
       reply,
-      examplesDocument(await this.catalog.metadata(), tapUrl(request, this.config)),
+      examplesDocument(await this.catalog.metadata(), `${serviceUrl}/tap`),
       'application/xhtml+xml',
     );
   }

@@ -8,7 +8,8 @@ export function drop(written: string, options: { yes?: boolean }): Promise<void>
   return withDatabase(async (database) => {
     const table = findListed((await readMetadata(database.pool)).tables, written);
     const name = publicName(table);
-    if (table.origin === 'standard') throw invalid("TAP_SCHEMA's tables cannot be dropped.");
+    if (table.origin === 'standard')
+      throw invalid(`${name} cannot be dropped: it is made from the other tables.`);
     const isAdopted = table.origin === 'adopted';
     const question = isAdopted
       ? `Stop publishing ${name}? It stays in your database.`

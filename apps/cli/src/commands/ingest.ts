@@ -1,5 +1,6 @@
 import {
   appendRows,
+  changeServices,
   columnName,
   findPublished,
   invalid,
@@ -93,16 +94,15 @@ async function load(run: Ingest, database: Database, config: Config): Promise<vo
           throw invalid(
             'No FITS file could be read. Their names must end in .fits, .fit, .fts or .fz, perhaps with .gz.',
           );
+        await changeServices(database, name, run.descriptor);
         say(`Added no rows to ${publicName(name)}: ${counted(unchanged, 'file')} unchanged.`);
         return;
       }
       if (adds) {
-        const { table, added, replaced, notes } = await appendRows(
-          database,
-          name,
-          source,
-          progress,
-        );
+        const { table, added, replaced, notes } = await appendRows(database, name, source, {
+          ...progress,
+          choices: run.descriptor,
+        });
         say(
           `Added ${counted(added, 'row')} to ${publicName(name)}, and replaced ${replaced}. It has ${counted(table.rowCount ?? 0, 'row')}.`,
         );

@@ -1,4 +1,11 @@
-import { adoptTable, publicName } from '@almagest/archive';
+import {
+  adoptTable,
+  changeServices,
+  invalid,
+  publicName,
+  readMetadata,
+  type Descriptor,
+} from '@almagest/archive';
 import { withDatabase } from '../configuration';
 import { descriptorIn, sayDecisions } from '../loading';
 import { counted, say } from '../terminal';
@@ -9,10 +16,24 @@ export async function publish(
 ): Promise<void> {
   const descriptor = await descriptorIn(options.descriptor);
   await withDatabase(async (database, config) => {
-    const published = await adoptTable(database, name, descriptor, options.index ?? false);
+    const loaded = (await readMetadata(database.pool)).tables.find(
+      (table) =>
+        publicName(table) === name.toLowerCase() && ['files', 'headers'].includes(table.origin),
+    );
+    if (loaded && !statesServices(descriptor))
+      throw invalid(
+        `The table ${publicName(loaded)} is published already. A descriptor can set its files, embargo or obscore.`,
+      );
+    const published = await (loaded
+      ? changeServices(database, loaded, descriptor)
+      : adoptTable(database, name, descriptor, options.index ?? false));
     say(
       `Published ${publicName(published.table)}: ${counted(published.table.columns.length, 'column')}.`,
     );
     sayDecisions(published, config);
   });
+}
+
+function statesServices({ files, embargo, obscore }: Descriptor): boolean {
+  return [files, embargo, obscore].some((choice) => choice !== undefined);
 }

@@ -57,7 +57,7 @@ async function bringUp(
   };
 
   const database = await openDatabase(config);
-  const query = await (options.sample ? loadSampleOnce(database) : Promise.resolve())
+  const query = await (options.sample ? loadSampleOnce(database, config) : Promise.resolve())
     .then(() => firstQuery(database))
     .finally(() => database.close());
   stack.instance.publish(environment);

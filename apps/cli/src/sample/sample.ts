@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import {
   invalid,
   planTable,
@@ -6,13 +7,14 @@ import {
   readFact,
   readTableName,
   writeFact,
+  type Config,
   type Database,
   type Descriptor,
 } from '@almagest/archive';
 import type { IncomingTable } from '@almagest/formats';
 import { progressOf, sayLoaded } from '../loading';
 import { say } from '../terminal';
-import { NIRC2_CHOICES, nirc2Table } from './nirc2/table';
+import { nirc2Choices, nirc2Table, writeNirc2Files } from './nirc2/table';
 import { hipparcosTable, messierTable } from './sky';
 
 const DEFAULT_FRAMES = 20_000;
@@ -24,11 +26,18 @@ interface SampleTable {
   readonly name: string;
   readonly source: IncomingTable;
   readonly choices: Descriptor;
+  readonly writeFiles?: () => Promise<void>;
 }
 
-function sampleTables(frames: number): SampleTable[] {
+function sampleTables(frames: number, { home }: Config): SampleTable[] {
+  const root = join(home, 'sample');
   return [
-    { name: 'koa_nirc2', source: nirc2Table(frames), choices: NIRC2_CHOICES },
+    {
+      name: 'koa_nirc2',
+      source: nirc2Table(frames),
+      choices: nirc2Choices(root),
+      writeFiles: () => writeNirc2Files(frames, root),
+    },
     {
       name: 'hipparcos',
       source: hipparcosTable(),
@@ -49,7 +58,11 @@ async function holdsOwnData(database: Database, name: string): Promise<boolean> 
   return description !== undefined && !description.endsWith(MARK);
 }
 
-async function load(database: Database, { name, source, choices }: SampleTable): Promise<void> {
+async function load(
+  database: Database,
+  { name, source, choices, writeFiles }: SampleTable,
+): Promise<void> {
+  await writeFiles?.();
   const planned = await planTable(readTableName(name), source, {
     ...choices,
     description: `${source.description ?? ''} ${MARK}`,
@@ -61,9 +74,10 @@ async function load(database: Database, { name, source, choices }: SampleTable):
 
 export async function loadSample(
   database: Database,
+  config: Config,
   { rows = DEFAULT_FRAMES, replace = false },
 ): Promise<void> {
-  const tables = sampleTables(rows);
+  const tables = sampleTables(rows, config);
   for (const { name } of replace ? [] : tables) {
     if (await holdsOwnData(database, name))
       throw invalid(
@@ -74,10 +88,10 @@ export async function loadSample(
 }
 
 /** Only on the first start, so that a sample that was dropped stays away. */
-export async function loadSampleOnce(database: Database): Promise<void> {
+export async function loadSampleOnce(database: Database, config: Config): Promise<void> {
   if (await readFact(database.pool, 'sample')) return;
   say('Loading the sample…');
-  for (const table of sampleTables(DEFAULT_FRAMES)) {
+  for (const table of sampleTables(DEFAULT_FRAMES, config)) {
     if ((await descriptionOf(database, table.name)) === undefined) await load(database, table);
   }
   await writeFact(database.pool, 'sample', 'loaded');

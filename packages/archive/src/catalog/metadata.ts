@@ -1,4 +1,4 @@
-import { formatName } from '@almagest/adql';
+import { formatName, quoteIdentifier } from '@almagest/adql';
 import type { StoredField } from '../database/copy-in';
 import { ArchiveError, quoted } from '../errors';
 
@@ -38,6 +38,36 @@ export interface Layout {
   readonly trigram: readonly string[];
 }
 
+export interface FileSource {
+  readonly column: string;
+  /** An absolute path. Nothing outside it is served. */
+  readonly root: string;
+}
+
+/** A row is public from `date` plus `months`. Until then, members of its `program` see it. */
+export interface Embargo {
+  readonly date: string;
+  readonly months: string;
+  readonly program?: string | undefined;
+}
+
+export interface ObscoreMapping {
+  /** ADQL on the table, by the names of ObsCore's columns. */
+  readonly columns: Readonly<Record<string, string>>;
+  readonly where?: string | undefined;
+  /** The columns that may hold characters outside ASCII. */
+  readonly unicode?: readonly string[];
+  /** The largest `s_fov`, if it is known: how far from a position an image's centre can be. */
+  readonly widestField?: number | undefined;
+}
+
+/** What a table declares beyond its rows. Columns go by their names. */
+export interface Services {
+  readonly files?: FileSource | undefined;
+  readonly embargo?: Embargo | undefined;
+  readonly obscore?: ObscoreMapping | undefined;
+}
+
 export interface PublishedTable extends TableName {
   readonly type: 'table' | 'view';
   /** An adopted table is the operator's own, and is never changed or dropped. */
@@ -45,7 +75,9 @@ export interface PublishedTable extends TableName {
   readonly layout?: Layout;
   readonly description?: string | undefined;
   readonly utype?: string | undefined;
+  /** Hidden rows count too, so it is for the operator alone if there is an embargo. */
   readonly rowCount?: number | undefined;
+  readonly services: Services;
   readonly columns: readonly PublishedColumn[];
   readonly examples: readonly Example[];
 }
@@ -81,6 +113,21 @@ export function publicName({ schema, name }: TableName): string {
 /** Where PostgreSQL has the table. Only TAP_SCHEMA differs, by its letter case. */
 export function storedPath({ schema, name }: TableName): [schema: string, table: string] {
   return [schema === 'TAP_SCHEMA' ? 'tap_schema' : schema, name];
+}
+
+/** As SQL writes it. */
+export function storedName(table: TableName): string {
+  return storedPath(table).map(quoteIdentifier).join('.');
+}
+
+/** A column that the table's own metadata names. */
+export function columnOf(
+  { columns }: Pick<PublishedTable, 'columns'>,
+  name: string,
+): PublishedColumn {
+  const column = columns.find((candidate) => candidate.name === name);
+  if (!column) throw new RangeError(`TAP_SCHEMA lacks the column ${name}`);
+  return column;
 }
 
 /** The table that a user means: by its listed name, or else in any letter case and with its schema. */

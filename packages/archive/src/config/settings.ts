@@ -132,6 +132,12 @@ export const SETTINGS = {
     '',
     'Hosts, or `host:port`, that uploads may be fetched from although their addresses are private.',
   ),
+  maxFiles: setting(
+    'ALMAGEST_MAX_FILES',
+    whole(1, 1_000_000),
+    '20000',
+    'The most files in one ZIP, list or script.',
+  ),
   queryConnections: setting(
     'ALMAGEST_QUERY_CONNECTIONS',
     whole(1, 1000),

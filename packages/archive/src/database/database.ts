@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { SUPPORT_SQL } from '@almagest/adql';
 import { Pool, type PoolClient } from 'pg';
 import { DataSource } from 'typeorm';
+import { GUARD_SQL } from '../access/embargo';
 import { describeTapSchema } from '../catalog/tap-schema';
 import { ArchiveError } from '../errors';
 import { JobEntity } from '../jobs/job';
@@ -11,9 +12,12 @@ import { readFact, writeFact } from './facts';
 import { TapSchema1797800000001 } from './migrations/1-tap-schema';
 import { Jobs1797800000002 } from './migrations/2-jobs';
 import { Facts1797800000003 } from './migrations/3-facts';
+import { Access1797800000004 } from './migrations/4-access';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
 export const CONNECT_MILLISECONDS = 10_000;
+
+const ROUTINES_SQL = SUPPORT_SQL + GUARD_SQL;
 
 /** PostgreSQL as its owner sees it. Users' queries never run here. */
 export class Database {
@@ -38,7 +42,12 @@ export class Database {
       url,
       schema: 'almagest',
       entities: [JobEntity],
-      migrations: [TapSchema1797800000001, Jobs1797800000002, Facts1797800000003],
+      migrations: [
+        TapSchema1797800000001,
+        Jobs1797800000002,
+        Facts1797800000003,
+        Access1797800000004,
+      ],
       installExtensions: false,
       poolSize: 6,
       connectTimeoutMS: CONNECT_MILLISECONDS,
@@ -96,9 +105,9 @@ async function upgrade(client: PoolClient, orm: DataSource): Promise<ReaderRole>
     await orm.runMigrations({ transaction: 'all' });
 
     await client.query('BEGIN');
-    const routines = createHash('sha256').update(SUPPORT_SQL).digest('hex');
+    const routines = createHash('sha256').update(ROUTINES_SQL).digest('hex');
     if ((await readFact(client, 'routines')) !== routines) {
-      await client.query(SUPPORT_SQL);
+      await client.query(ROUTINES_SQL);
       await writeFact(client, 'routines', routines);
     }
     await describeTapSchema(client);

@@ -35,7 +35,8 @@ export async function ensureReaderRole(client: Queryable): Promise<ReaderRole> {
     });
   await client.query(`GRANT USAGE ON SCHEMA adql TO ${role}`);
   const published = await client.query<TableName>(
-    'SELECT bare_schema AS schema, bare_name AS name FROM tap_schema.tables',
+    `SELECT bare_schema AS schema, bare_name AS name FROM tap_schema.tables
+     WHERE bare_schema = 'TAP_SCHEMA' OR to_regclass(format('%I.%I', bare_schema, bare_name)) IS NOT NULL`,
   );
   for (const table of published.rows) await grantReading(client, name, table);
   await writeFact(client, `password of ${name}`, password);

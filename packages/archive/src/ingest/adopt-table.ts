@@ -1,5 +1,5 @@
 import type { FieldType } from '@almagest/formats';
-import { publicName, type PublishedColumn, type TableName } from '../catalog/metadata';
+import { publicName, storedName, type PublishedColumn, type TableName } from '../catalog/metadata';
 import type { Database } from '../database/database';
 import type { Queryable } from '../database/facts';
 import { ArchiveError, invalid, quoted } from '../errors';
@@ -7,7 +7,7 @@ import type { Descriptor } from './descriptor';
 import type { Loaded } from './load-table';
 import { requireOpenSchema } from './names';
 import { arrange, described } from './plan';
-import { spatialIndexOf, storedName, TableChange } from './table-change';
+import { spatialIndexOf, TableChange } from './table-change';
 
 /** Types that are read as they are stored. */
 const NATIVE = new Map<string, FieldType>([

@@ -1,6 +1,11 @@
 import { quoteIdentifier, sqlType } from '@almagest/adql';
 import { retypeTable, type IncomingTable } from '@almagest/formats';
-import type { PublishedColumn, PublishedTable, TableName } from '../catalog/metadata';
+import {
+  storedName,
+  type PublishedColumn,
+  type PublishedTable,
+  type TableName,
+} from '../catalog/metadata';
 import { columnDefinitions, copyIn, withStoredNames } from '../database/copy-in';
 import type { Database } from '../database/database';
 import { invalid } from '../errors';
@@ -8,7 +13,7 @@ import { matchColumns, reordered } from './files';
 import { addKey, requireOwn, type Loaded, type Progress } from './load-table';
 import { withColumnNames, type PlannedTable, type TablePlan } from './plan';
 import { withDegrees } from './sexagesimal-position';
-import { storedColumns, storedName, TableChange } from './table-change';
+import { storedColumns, TableChange } from './table-change';
 import { widen, widerType } from './widening';
 
 const INCOMING = 'pg_temp.incoming';
@@ -18,7 +23,7 @@ export function appendRows(
   database: Database,
   name: TableName,
   source: IncomingTable,
-  progress: Progress = {},
+  { choices, ...progress }: Progress & Pick<TablePlan, 'choices'> = {},
 ): Promise<Loaded> {
   return TableChange.make(database, name, async (change) => {
     const { client, existing } = change;
@@ -50,7 +55,11 @@ export function appendRows(
         : [];
     });
     return {
-      table: await change.publish(table, { ...plan, type: 'table', rowCount }, progress.onWait),
+      table: await change.publish(
+        table,
+        { ...plan, choices, type: 'table', rowCount },
+        progress.onWait,
+      ),
       added: count - replaced,
       replaced,
       notes,

@@ -1,8 +1,10 @@
 import type { FieldType } from '@almagest/formats';
-import { Document, isSeq, parse, visit, isMap } from 'yaml';
+import { Document, isSeq, visit, isMap } from 'yaml';
 import type { Example } from '../catalog/metadata';
-import { invalid, quoted } from '../errors';
+import { quoted } from '../errors';
 import { columnName } from './names';
+import { readServiceChoices, SERVICE_NAMES, type ServiceChoices } from './service-choices';
+import { YamlReader } from './yaml-reader';
 
 export interface ColumnChoices {
   readonly type?: FieldType | undefined;
@@ -12,7 +14,7 @@ export interface ColumnChoices {
 }
 
 /** What the operator states about a table. Whatever is left out is worked out. */
-export interface Descriptor {
+export interface Descriptor extends ServiceChoices {
   readonly description?: string | undefined;
   /** An empty list means none, here and for the position. */
   readonly key?: readonly string[] | undefined;
@@ -40,64 +42,9 @@ const TYPES: readonly FieldType[] = [
 ];
 
 /** Reads a descriptor's YAML, and names what is wrong in it. */
-export function readDescriptor(yaml: string, file: string): Descriptor {
-  const refuse = (place: string, cause: string): never => {
-    throw invalid(`${file}: ${place} ${cause}.`);
-  };
-  const entries = (
-    node: unknown,
-    place: string,
-    known?: readonly string[],
-  ): Map<string, unknown> => {
-    if (node === undefined || node === null || node === '') return new Map();
-    if (!(node instanceof Map)) return refuse(place, 'must be a mapping');
-    const map = new Map(
-      [...(node as Map<unknown, unknown>)].map(([key, value]) => [String(key), value]),
-    );
-    const unknown = known && [...map.keys()].find((key) => !known.includes(key));
-    return unknown === undefined
-      ? map
-      : refuse(
-          place,
-          `has the unknown entry ${quoted(unknown)}. It can have ${known?.join(', ') ?? ''}`,
-        );
-  };
-  const text = (node: unknown, place: string): string | undefined =>
-    node === undefined || typeof node === 'string' ? node : refuse(place, 'must be text');
-  const names = (node: unknown, place: string): string[] | undefined => {
-    if (node === undefined || node === 'none' || node === '')
-      return node === undefined ? undefined : [];
-    return (Array.isArray(node) ? node : [node]).map((item) =>
-      columnName(text(item, `Each column in ${place}`) ?? ''),
-    );
-  };
-  const column = ([name, node]: [string, unknown]): [string, ColumnChoices] => {
-    const choices = entries(node, `The column ${quoted(name)}`, [
-      'type',
-      'unit',
-      'ucd',
-      'description',
-    ]);
-    const [written, unit, ucd, description] = ['type', 'unit', 'ucd', 'description'].map((key) =>
-      text(choices.get(key), `The ${key} of ${quoted(name)}`),
-    );
-    const type =
-      written === undefined
-        ? undefined
-        : (TYPES.find((known) => known === written) ??
-          refuse(`The type of ${quoted(name)}`, `must be one of ${TYPES.join(', ')}`));
-    return [columnName(name), { type, unit, ucd, description }];
-  };
-  const example = (node: unknown): Example => {
-    const parts = entries(node, 'An example', ['name', 'query']);
-    const [name = '', query = ''] = ['name', 'query'].map(
-      (key) =>
-        text(parts.get(key), `An example's ${key}`) ?? refuse('An example', `needs a ${key}`),
-    );
-    return { name, query: query.trim() };
-  };
-
-  const top = entries(parseYaml(yaml, file), 'The descriptor', [
+export function readDescriptor(source: string, file: string): Descriptor {
+  const yaml = new YamlReader(file);
+  const top = yaml.entries(yaml.parse(source), 'The descriptor', [
     'description',
     'key',
     'position',
@@ -105,46 +52,60 @@ export function readDescriptor(yaml: string, file: string): Descriptor {
     'principal',
     'columns',
     'examples',
+    ...SERVICE_NAMES,
   ]);
-  const indexes = entries(top.get('indexes'), 'indexes', ['btree', 'trigram']);
-  const examples = top.get('examples');
-  const position = names(top.get('position'), 'position');
+  const indexes = yaml.entries(top.get('indexes'), 'indexes', ['btree', 'trigram']);
+  const position = yaml.names(top.get('position'), 'position');
   if (position && position.length !== 0 && position.length !== 2)
-    refuse('position', 'must be two columns, like [ra, dec], or none');
+    yaml.refuse('position', 'must be two columns, like [ra, dec], or none');
+  const columns = [...yaml.entries(top.get('columns'), 'columns')];
   return {
-    description: text(top.get('description'), 'description'),
-    key: names(top.get('key'), 'key'),
+    description: yaml.text(top.get('description'), 'description'),
+    key: yaml.names(top.get('key'), 'key'),
     position,
     indexes: {
-      btree: names(indexes.get('btree'), 'btree'),
-      trigram: names(indexes.get('trigram'), 'trigram'),
+      btree: yaml.names(indexes.get('btree'), 'btree'),
+      trigram: yaml.names(indexes.get('trigram'), 'trigram'),
     },
-    principal: names(top.get('principal'), 'principal'),
-    columns: new Map([...entries(top.get('columns'), 'columns')].map(column)),
-    examples:
-      examples === undefined
-        ? undefined
-        : Array.isArray(examples)
-          ? examples.map(example)
-          : refuse('examples', 'must be a list'),
+    principal: yaml.names(top.get('principal'), 'principal'),
+    columns: new Map(
+      columns.map(([name, node]) => [columnName(name), readColumn(name, node, yaml)]),
+    ),
+    examples: top.has('examples') ? readExamples(top.get('examples'), yaml) : undefined,
+    ...readServiceChoices(top, yaml),
   };
 }
 
-function parseYaml(yaml: string, file: string): unknown {
-  try {
-    // Every scalar as text, so that a column called `no` or `007` keeps its name.
-    return parse(yaml, { schema: 'failsafe', mapAsMap: true });
-  } catch (error) {
-    throw invalid(`${file}: ${(error as Error).message.split('\n')[0]?.replace(/:$/, '.') ?? ''}`);
-  }
+function readColumn(name: string, node: unknown, yaml: YamlReader): ColumnChoices {
+  const keys = ['type', 'unit', 'ucd', 'description'];
+  const choices = yaml.entries(node, `The column ${quoted(name)}`, keys);
+  const [written, unit, ucd, description] = keys.map((key) =>
+    yaml.text(choices.get(key), `The ${key} of ${quoted(name)}`),
+  );
+  const type = TYPES.find((known) => known === written);
+  if (written !== undefined && !type)
+    yaml.refuse(`The type of ${quoted(name)}`, `must be one of ${TYPES.join(', ')}`);
+  return { type, unit, ucd, description };
+}
+
+function readExamples(list: unknown, yaml: YamlReader): Example[] {
+  if (!Array.isArray(list)) return yaml.refuse('examples', 'must be a list');
+  return list.map((node) => {
+    const parts = yaml.entries(node, 'An example', ['name', 'query']);
+    return {
+      name: yaml.required(parts, 'name', 'An example'),
+      query: yaml.required(parts, 'query', 'An example').trim(),
+    };
+  });
 }
 
 /** With one line for each column. */
-export function writeDescriptor(descriptor: Descriptor): string {
-  const document = new Document(descriptor, { aliasDuplicateObjects: false });
+export function writeDescriptor({ obscore, ...rest }: Descriptor): string {
+  const written = { ...rest, obscore: obscore && { where: obscore.where, ...obscore.columns } };
+  const document = new Document(written, { aliasDuplicateObjects: false });
   visit(document, (_, node, path) => {
     const isColumn = isMap(node) && path.length > 4 && !isSeq(path.at(-1));
     if (isColumn || (isSeq(node) && !node.items.some(isMap))) node.flow = true;
   });
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false, nullStr: 'none' });
 }

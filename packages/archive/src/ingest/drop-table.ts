@@ -1,9 +1,8 @@
 import { quoteIdentifier } from '@almagest/adql';
-import type { TableName } from '../catalog/metadata';
-import { unregisterTable } from '../catalog/registration';
+import { storedName, type TableName } from '../catalog/metadata';
 import type { Database } from '../database/database';
 import type { Progress } from './load-table';
-import { storedName, TableChange } from './table-change';
+import { TableChange } from './table-change';
 
 /** Deletes a table that Almagest loaded. One of the operator's own is only withdrawn. */
 export function dropTable(
@@ -21,6 +20,6 @@ export function dropTable(
         `REVOKE SELECT ON ${storedName(name)} FROM ${quoteIdentifier(database.reader.name)}`,
         ['42P01', '3F000'],
       );
-    await unregisterTable(change.client, name);
+    await change.withdraw();
   });
 }

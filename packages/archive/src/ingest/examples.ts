@@ -1,5 +1,6 @@
 import { formatName, quoteIdentifier } from '@almagest/adql';
-import { publicName, type Example } from '../catalog/metadata';
+import { visibilityOf } from '../access/embargo';
+import { publicName, type Example, type PublishedTable } from '../catalog/metadata';
 import type { Queryable } from '../database/facts';
 import { columnsNamed, type TablePlan } from './plan';
 
@@ -9,16 +10,19 @@ const MAX_LISTED_COLUMNS = 12;
 export async function makeExamples(
   client: Queryable,
   stored: string,
-  plan: TablePlan,
+  plan: TablePlan & Pick<PublishedTable, 'services'>,
 ): Promise<Example[]> {
-  if (plan.examples) return [...plan.examples];
+  const { embargo } = plan.services;
+  // An earlier example may be centred on a row that a new embargo hides.
+  const kept = plan.examples?.filter(({ name }) => !embargo || name !== coneName(plan));
+  if (kept && kept.length === plan.examples?.length) return kept;
   const table = publicName(plan);
   const principal = plan.columns.filter((column) => column.principal);
   const listed =
     principal.length > 0 && principal.length <= MAX_LISTED_COLUMNS
       ? principal.map(({ name }) => formatName(name)).join(', ')
       : '*';
-  const examples = [
+  const examples = kept ?? [
     { name: `Some rows of ${table}`, query: `SELECT TOP 10 ${listed}\nFROM ${table}` },
   ];
   const [ra, dec] = columnsNamed(plan, plan.layout.position ?? []);
@@ -27,11 +31,16 @@ export async function makeExamples(
   const [lon, lat] = [quoteIdentifier(ra.storedAs), quoteIdentifier(dec.storedAs)];
   const { rows } = await client.query<{ centre: string }>(
     `SELECT round(${lon}::numeric, 2) || ', ' || round(${lat}::numeric, 2) AS centre FROM ${stored}
-     WHERE ${lon} BETWEEN 0 AND 360 AND ${lat} BETWEEN -90 AND 90 LIMIT 1`,
+     WHERE ${lon} BETWEEN 0 AND 360 AND ${lat} BETWEEN -90 AND 90
+       AND ${embargo ? visibilityOf(plan, embargo, []) : 'true'} LIMIT 1`,
   );
   const cones = rows.map(({ centre }) => ({
-    name: `A cone search in ${table}`,
+    name: coneName(plan),
     query: `SELECT TOP 100 ${listed}\nFROM ${table}\nWHERE CONTAINS(POINT('ICRS', ${formatName(ra.name)}, ${formatName(dec.name)}), CIRCLE('ICRS', ${centre}, 0.5)) = 1`,
   }));
   return [...examples, ...cones];
+}
+
+function coneName(plan: TablePlan): string {
+  return `A cone search in ${publicName(plan)}`;
 }

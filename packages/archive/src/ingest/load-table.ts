@@ -1,9 +1,9 @@
-import { publicName, type PublishedTable } from '../catalog/metadata';
+import { publicName, storedName, type PublishedTable } from '../catalog/metadata';
 import { copyIn } from '../database/copy-in';
 import type { Database } from '../database/database';
 import { ArchiveError, invalid } from '../errors';
 import type { PlannedTable, TablePlan } from './plan';
-import { storedColumns, storedName, TableChange } from './table-change';
+import { storedColumns, TableChange } from './table-change';
 
 export interface Progress {
   readonly onRows?: (count: number) => void;
@@ -43,6 +43,11 @@ export function loadTable(
 }
 
 export function requireOwn(table: PublishedTable | undefined): void {
+  if (table?.origin === 'standard')
+    throw new ArchiveError(
+      'conflict',
+      `The table ${publicName(table)} is made from the mappings of other tables. Choose another name.`,
+    );
   if (table?.origin !== 'adopted') return;
   throw new ArchiveError(
     'conflict',

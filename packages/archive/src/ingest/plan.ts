@@ -12,6 +12,7 @@ import { invalid, quoted } from '../errors';
 import { chooseBtree, chooseKey, choosePrincipal, chooseTrigram } from './choices';
 import type { Descriptor } from './descriptor';
 import { columnNames } from './names';
+import type { ServiceChoices } from './service-choices';
 import { degreeFields, findSexagesimal, withDegrees } from './sexagesimal-position';
 
 /** About this many cells are looked at to choose a key and a position. */
@@ -25,6 +26,7 @@ export interface TablePlan
   readonly keyIsGuess?: boolean;
   /** Without them, some are made from the loaded rows. */
   readonly examples?: readonly Example[] | undefined;
+  readonly choices?: ServiceChoices | undefined;
 }
 
 /** A plan, and rows with its columns. */
@@ -98,11 +100,14 @@ export function described<F extends Field>(field: F, { columns }: Descriptor): F
 export function arrange(
   fields: readonly PublishedColumn[],
   descriptor: Descriptor,
-): Pick<TablePlan, 'columns' | 'layout' | 'examples'> {
+): Pick<TablePlan, 'columns' | 'layout' | 'examples' | 'choices'> {
   const {
     key = [],
     indexes: { btree = chooseBtree(fields), trigram = chooseTrigram(fields) } = {},
     examples,
+    files,
+    embargo,
+    obscore,
   } = descriptor;
   const table = { columns: fields };
   const found = findPosition(fields);
@@ -141,6 +146,7 @@ export function arrange(
   return {
     columns,
     examples,
+    choices: { files, embargo, obscore },
     layout: { key, position, btree: btree.filter((name) => name !== key[0]), trigram },
   };
 }
@@ -167,6 +173,7 @@ export function toDescriptor({
   layout,
   columns,
   examples,
+  choices,
 }: TablePlan): Descriptor {
   return {
     description,
@@ -181,6 +188,7 @@ export function toDescriptor({
       ]),
     ),
     examples,
+    ...choices,
   };
 }
 

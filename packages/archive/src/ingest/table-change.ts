@@ -3,21 +3,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { quoteIdentifier, spatialIndexExpression } from '@almagest/adql';
 import { DatabaseError, type PoolClient } from 'pg';
 import { findPublished } from '../catalog/catalog';
-import { storedPath, type PublishedTable, type TableName } from '../catalog/metadata';
-import { registerTable } from '../catalog/registration';
+import { storedName, type PublishedTable, type TableName } from '../catalog/metadata';
+import { registerTable, unregisterTable } from '../catalog/registration';
 import { columnDefinitions } from '../database/copy-in';
 import type { Database } from '../database/database';
 import { grantReading } from '../database/reader-role';
 import { invalid } from '../errors';
+import { updateObscore } from '../obscore/registration';
 import { makeExamples } from './examples';
 import { columnsNamed, type TablePlan } from './plan';
+import { settleServices } from './services';
 
 /** PostgreSQL would move parts of any row over 2 kB out of line, which slows wide tables down. */
 const KEEP_ROWS_WHOLE = 'WITH (toast_tuple_target = 8160)';
-
-export function storedName(table: TableName): string {
-  return storedPath(table).map(quoteIdentifier).join('.');
-}
 
 export function storedColumns(
   plan: Pick<TablePlan, 'columns'>,
@@ -118,9 +116,21 @@ export class TableChange {
   /** Makes `table` the published one: the draft of a new table, or the table itself. */
   async publish(
     table: string,
-    plan: TablePlan & Pick<PublishedTable, 'rowCount' | 'type'>,
+    given: TablePlan & Pick<PublishedTable, 'rowCount' | 'type'>,
     onWait?: () => void,
   ): Promise<PublishedTable> {
+    const services = await settleServices(
+      this.client,
+      given,
+      table,
+      given.choices ?? {},
+      this.existing?.services ?? {},
+    );
+    const plan = {
+      ...given,
+      ...(services.files && (await this.indexFiles(table, given, services.files.column))),
+      services,
+    };
     const published = { ...plan, examples: await makeExamples(this.client, table, plan) };
     if (table !== storedName(this.name)) {
       await this.dropTable(onWait);
@@ -129,7 +139,32 @@ export class TableChange {
     await this.lockPublishing();
     await grantReading(this.client, this.readerRole, plan);
     await registerTable(this.client, published);
+    await updateObscore(this.client);
     return published;
+  }
+
+  async withdraw(): Promise<void> {
+    await this.lockPublishing();
+    await unregisterTable(this.client, this.name);
+    await updateObscore(this.client);
+  }
+
+  /** Each download looks its row up. */
+  private async indexFiles(
+    table: string,
+    plan: TablePlan,
+    name: string,
+  ): Promise<Pick<TablePlan, 'columns' | 'layout'>> {
+    const { layout, columns, origin } = plan;
+    if (origin === 'adopted' || layout.key[0] === name || layout.btree.includes(name))
+      return { layout, columns };
+    await this.client.query(`CREATE INDEX ON ${table} (${storedColumns(plan, [name]).join()})`);
+    return {
+      layout: { ...layout, btree: [...layout.btree, name] },
+      columns: columns.map((column) =>
+        column.name === name ? { ...column, indexed: true } : column,
+      ),
+    };
   }
 
   /** Two transactions that create one schema, or change its rights, would fail each other. */

@@ -1,4 +1,5 @@
 import type { Repository } from 'typeorm';
+import type { Accounts } from '../access/accounts';
 import type { Config } from '../config/config';
 import type { Notifications } from '../database/notifications';
 import { ArchiveError, INTERNAL_FAULT } from '../errors';
@@ -34,6 +35,7 @@ export class JobRunner {
     private readonly results: Results,
     private readonly store: Store,
     private readonly notifications: Notifications,
+    private readonly accounts: Accounts,
   ) {}
 
   /** Runs the job if it is still waiting. A second worker that is told of it finds it taken. */
@@ -87,7 +89,10 @@ export class JobRunner {
     for (let earlier = 1; earlier < job.attempt; earlier++)
       await this.results.discard({ ...job, attempt: earlier });
     const request = readQueryRequest(job.parameters, this.config);
+    // The programs that the user has now count, not those at the job's creation.
+    const user = job.owner === null ? undefined : await this.accounts.get(job.owner);
     const options = {
+      caller: { user, serviceUrl: job.serviceUrl },
       signal,
       seconds: job.executionDuration,
       parts: savedUploads(this.store, job),
@@ -95,10 +100,10 @@ export class JobRunner {
     const table = await this.engine.run(
       request,
       options,
-      async ({ fields, batches, overflowed, rowCount }) => {
+      async ({ fields, links, batches, overflowed, rowCount }) => {
         attempt.rowCount = rowCount;
         await this.results.saveRows(job, batches);
-        return { fields, overflowed: overflowed() };
+        return { fields, links, overflowed: overflowed() };
       },
     );
     const size = await this.results.render(job, table, request, signal);

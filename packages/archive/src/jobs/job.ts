@@ -1,4 +1,4 @@
-import type { Field } from '@almagest/formats';
+import type { Field, LinkService } from '@almagest/formats';
 import { EntitySchema } from 'typeorm';
 import type { Parameters } from '../query/request';
 
@@ -9,6 +9,7 @@ export const ACTIVE_PHASES: readonly Phase[] = ['PENDING', 'QUEUED', 'EXECUTING'
 export interface JobResult {
   readonly fields: readonly Field[];
   readonly overflowed: boolean;
+  readonly links?: LinkService | undefined;
   /** Of the result in the format that the job asked for. */
   readonly mediaType: string;
   readonly size: number;
@@ -17,7 +18,11 @@ export interface JobResult {
 export interface Job {
   readonly id: string;
   /** Who may list it: the hash of an anonymous caller's cookie. */
-  readonly visitor: string;
+  readonly visitor: string | null;
+  /** The user who alone may see it. Without one, whoever knows its id may. */
+  readonly owner: string | null;
+  /** For the links in its result. */
+  readonly serviceUrl: string;
   /** The caller's own name for it. */
   readonly runId: string | null;
   readonly phase: Phase;
@@ -41,7 +46,9 @@ export const JobEntity = new EntitySchema<Job>({
   name: 'jobs',
   columns: {
     id: { type: 'text', primary: true },
-    visitor: { type: 'text' },
+    visitor: { type: 'text', nullable: true },
+    owner: { type: 'text', nullable: true },
+    serviceUrl: { name: 'service_url', type: 'text' },
     runId: { name: 'run_id', type: 'text', nullable: true },
     phase: { type: 'text' },
     parameters: { type: 'json' },

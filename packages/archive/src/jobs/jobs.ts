@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { In, MoreThan, type Repository } from 'typeorm';
+import type { Caller } from '../access/caller';
 import type { Config } from '../config/config';
 import type { Notifications } from '../database/notifications';
 import { ArchiveError, quoted } from '../errors';
@@ -24,7 +25,12 @@ export interface JobLimits {
   readonly destroyAt?: Date | undefined;
 }
 
-export type JobSummary = Pick<Job, 'id' | 'phase' | 'createdAt' | 'runId'>;
+export type JobSummary = Pick<Job, 'id' | 'phase' | 'createdAt' | 'runId' | 'owner'>;
+
+export interface Submitter extends Caller {
+  /** The hash of an anonymous caller's cookie. */
+  readonly visitor?: string | undefined;
+}
 
 /** What users do with jobs. Each change of phase is one conditional UPDATE. */
 export class Jobs {
@@ -37,7 +43,7 @@ export class Jobs {
   ) {}
 
   async create(
-    visitor: string,
+    { user, visitor, serviceUrl }: Submitter,
     parameters: Parameters,
     limits: JobLimits,
     run: boolean,
@@ -45,7 +51,9 @@ export class Jobs {
     const createdAt = new Date();
     const job: Job = {
       id: randomBytes(16).toString('hex'),
-      visitor,
+      visitor: user ? null : (visitor ?? null),
+      owner: user?.name ?? null,
+      serviceUrl,
       runId: runIdOf(parameters),
       phase: run ? 'QUEUED' : 'PENDING',
       parameters,
@@ -65,32 +73,27 @@ export class Jobs {
     return job;
   }
 
-  /** Whoever knows a job's id may use it. */
-  async find(id: string): Promise<Job | null> {
-    return /^[0-9a-f]{32}$/.test(id)
-      ? this.table.findOneBy({ id, destroyAt: MoreThan(new Date()) })
-      : null;
+  /** For others, a user's job does not exist. */
+  async find(id: string, { user }: Caller): Promise<Job | null> {
+    const job = await this.load(id);
+    return job && (job.owner === null || job.owner === user?.name) ? job : null;
   }
 
-  async get(id: string): Promise<Job> {
-    const job = await this.find(id);
-    if (!job)
-      throw new ArchiveError(
-        'not-found',
-        `There is no job ${quoted(id)}. It may have been deleted, or have expired.`,
-      );
-    return job;
+  async get(id: string, caller: Caller): Promise<Job> {
+    return present(id, await this.find(id, caller));
   }
 
-  /** A visitor's jobs, the newest first. */
+  /** A caller's jobs, the newest first. */
   async list(
-    visitor: string,
+    { user, visitor }: Submitter,
     { phases, after, last = MAX_LISTED }: JobFilter,
   ): Promise<JobSummary[]> {
+    const whose = user ? { owner: user.name } : visitor && { visitor };
+    if (!whose) return [];
     return this.table.find({
-      select: { id: true, phase: true, createdAt: true, runId: true },
+      select: { id: true, phase: true, createdAt: true, runId: true, owner: true },
       where: {
-        visitor,
+        ...whose,
         destroyAt: MoreThan(new Date()),
         ...(after && { createdAt: MoreThan(after) }),
         ...(phases && { phase: In(phases) }),
@@ -106,7 +109,7 @@ export class Jobs {
       this.queue.dispatch(job);
       return;
     }
-    const { phase } = await this.get(job.id);
+    const { phase } = await this.reload(job);
     if (!ACTIVE_PHASES.includes(phase))
       throw new ArchiveError(
         'conflict',
@@ -153,7 +156,7 @@ export class Jobs {
   }
 
   /** Reads the job again at each change, until `isDone` or the signal says to stop. */
-  async watch(id: string, isDone: (job: Job) => boolean, signal: AbortSignal): Promise<Job> {
+  async watch({ id }: Job, isDone: (job: Job) => boolean, signal: AbortSignal): Promise<Job> {
     let wake = (): void => undefined;
     const onChange = (): void => wake();
     const unsubscribe = this.notifications.onJobChange(id, onChange);
@@ -161,7 +164,7 @@ export class Jobs {
     try {
       for (;;) {
         const changed = new Promise<void>((resolve) => (wake = resolve));
-        const job = await this.get(id);
+        const job = await this.reload({ id });
         if (signal.aborted || isDone(job)) return job;
         await changed;
       }
@@ -171,9 +174,19 @@ export class Jobs {
     }
   }
 
+  private async load(id: string): Promise<Job | null> {
+    return /^[0-9a-f]{32}$/.test(id)
+      ? this.table.findOneBy({ id, destroyAt: MoreThan(new Date()) })
+      : null;
+  }
+
+  private async reload({ id }: Pick<Job, 'id'>): Promise<Job> {
+    return present(id, await this.load(id));
+  }
+
   private async whilePending(job: Job, what: string, changes: Changes): Promise<void> {
     if (await this.change(job, ['PENDING'], changes)) return;
-    const { phase } = await this.get(job.id);
+    const { phase } = await this.reload(job);
     throw new ArchiveError(
       'conflict',
       `${what} can be changed only while a job is PENDING; this one is ${phase}.`,
@@ -200,6 +213,14 @@ export class Jobs {
 }
 
 type Changes = Partial<Omit<Job, 'result'>>;
+
+function present(id: string, job: Job | null): Job {
+  if (job) return job;
+  throw new ArchiveError(
+    'not-found',
+    `There is no job ${quoted(id)}. It may have been deleted, or have expired.`,
+  );
+}
 
 function runIdOf({ runid }: Parameters): string | null {
   return runid?.replaceAll('\0', '').slice(0, MAX_RUN_ID_LENGTH) ?? null;

@@ -46,7 +46,7 @@ export class Results {
   /** Writes the saved rows in a format, and gives the size. */
   render(
     job: Job,
-    { fields, overflowed }: Pick<JobResult, 'fields' | 'overflowed'>,
+    { fields, links, overflowed }: Pick<JobResult, 'fields' | 'links' | 'overflowed'>,
     output: OutputFormat,
     signal?: AbortSignal,
   ): Promise<number> {
@@ -54,6 +54,7 @@ export class Results {
     const stored = batchRows(this.store.read(`${attemptFolder(job)}/rows`));
     const table = {
       fields,
+      links,
       batches: until(signal, stored),
       overflowed: () => overflowed,
       infos: { QUERY: query },

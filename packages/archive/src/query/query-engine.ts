@@ -1,4 +1,11 @@
-import { AdqlError, translate, type ResultColumn, type Translation } from '@almagest/adql';
+import { json } from 'node:stream/consumers';
+import {
+  AdqlError,
+  translate,
+  type Catalog as AdqlCatalog,
+  type ResultColumn,
+  type Translation,
+} from '@almagest/adql';
 import {
   batchRows,
   firstRows,
@@ -6,27 +13,37 @@ import {
   type OutgoingTable,
   type RowBatch,
 } from '@almagest/formats';
+import type { Caller } from '../access/caller';
+import { viewFor } from '../catalog/callers-view';
 import type { Catalog } from '../catalog/catalog';
-import { DEFAULT_SCHEMA, storedPath, type PublishedColumn } from '../catalog/metadata';
+import type { PublishedColumn } from '../catalog/metadata';
 import type { Config } from '../config/config';
 import { ArchiveError, INTERNAL_FAULT, invalid } from '../errors';
+import { linkServiceFor } from '../files/link-service';
 import { logError } from '../log';
 import { UploadSet, type Parts } from '../uploads/upload-set';
 import { explainQueryError } from './database-errors';
 import type { ReaderPool } from './reader-pool';
-import { requireRoomFor, type QueryRequest } from './request';
+import { readOutputFormat, requireRoomFor, type QueryRequest } from './request';
 
 export interface RunOptions {
+  readonly caller: Caller;
   readonly signal: AbortSignal;
   /** The limit on all of it: reading uploads, running and writing. */
   readonly seconds: number;
-  readonly parts: Parts;
+  readonly parts?: Parts;
 }
 
 /** The query runs as its batches are read. */
-export interface QueryResult extends Required<OutgoingTable> {
+export interface QueryResult extends OutgoingTable {
+  readonly overflowed: () => boolean;
   /** The rows read so far. */
   readonly rowCount: () => number;
+}
+
+export interface PlainResult {
+  readonly fields: readonly Field[];
+  readonly rows: readonly (readonly unknown[])[];
 }
 
 /** The one way from ADQL to rows, for sync requests and for jobs. */
@@ -43,7 +60,7 @@ export class QueryEngine {
     options: RunOptions,
     use: (result: QueryResult) => Promise<Outcome>,
   ): Promise<Outcome> {
-    const { seconds, parts } = options;
+    const { caller, seconds, parts = () => Promise.resolve(undefined) } = options;
     const stop = new AbortController();
     const { signal } = stop;
     const timer = setTimeout(() => stop.abort(this.timeout(seconds)), 1000 * seconds);
@@ -54,13 +71,15 @@ export class QueryEngine {
     try {
       options.signal.throwIfAborted();
       for (const upload of request.uploads) await uploads.add(upload, parts, signal);
-      const { sql, columns } = await this.translate(request, uploads);
+      const { tables } = await this.catalog.metadata();
+      const { sql, columns } = this.translate(request, viewFor(tables, caller), uploads);
       requireRoomFor(columns.length, request.format);
       const prepare = uploads.tables.length > 0 ? uploads.load.bind(uploads) : undefined;
       rows = explained(batchRows(this.readers.copyOut(sql, { signal, seconds, prepare })), signal);
       return await use({
         fields: columns.map(toField),
         infos: { QUERY: request.query },
+        links: linkServiceFor(columns, tables, caller),
         ...upTo(request.maxRows, rows),
       });
     } catch (error) {
@@ -73,21 +92,31 @@ export class QueryEngine {
     }
   }
 
-  private async translate(
+  /** A small result as plain values, for the service's own lookups. */
+  read(query: string, caller: Caller, maxRows = this.config.maxRows): Promise<PlainResult> {
+    const request = { query, maxRows, uploads: [], namesAsIds: false, ...readOutputFormat('json') };
+    const options = {
+      caller,
+      seconds: this.config.syncSeconds,
+      signal: new AbortController().signal,
+    };
+    return this.run(request, options, async (result) => {
+      const { data } = (await json(request.format.write(result))) as { data: unknown[][] };
+      return { fields: result.fields, rows: data };
+    });
+  }
+
+  private translate(
     { query, maxRows }: QueryRequest,
+    view: AdqlCatalog<PublishedColumn>,
     uploads: UploadSet,
-  ): Promise<Translation<PublishedColumn>> {
-    const metadata = await this.catalog.metadata();
-    const tables = [
-      ...metadata.tables.map((table) => ({ ...table, storedAs: storedPath(table) })),
-      ...uploads.tables,
-    ];
+  ): Translation<PublishedColumn> {
     const { maxQueryLength: maxLength, maxNesting } = this.config;
     try {
       // One row more shows whether there were more.
       return translate(
         query,
-        { tables, defaultSchema: DEFAULT_SCHEMA },
+        { ...view, tables: [...view.tables, ...uploads.tables] },
         { maxLength, maxNesting, maxRows: maxRows && maxRows + 1 },
       );
     } catch (error) {

@@ -1,6 +1,9 @@
-import { around, clock, date, int, onSky, real, rounded, text, timestamp } from './column';
+import { around, clock, date, int, onSky, real, rounded, text, timestamp, when } from './column';
 import type { Frame } from './frames';
 import { modifiedJulianDate, unitVector } from './pointing';
+
+/** In months, so that the proprietary frames stay so. */
+const CENTURY = 1200;
 
 function isoDay(milliseconds: number): string {
   return new Date(milliseconds).toISOString().slice(0, 10);
@@ -10,9 +13,13 @@ function compactDay({ time }: Frame): string {
   return isoDay(time).replaceAll('-', '');
 }
 
-function koaid(frame: Frame): string {
+export function koaid(frame: Frame): string {
   const second = Math.floor((frame.time - frame.night.start) / 1000);
   return `N2.${compactDay(frame)}.${String(second).padStart(5, '0')}.fits`;
+}
+
+export function filehand(frame: Frame): string {
+  return `/koadata10/NIRC2/${compactDay(frame)}/lev0/${koaid(frame)}`;
 }
 
 function fileName({ number }: Frame): string {
@@ -26,7 +33,12 @@ function skyCell({ pointing }: Frame): number | undefined {
 
 export const FIRST_COLUMNS = [
   text('koaid', 'Name of the frame in the archive', koaid, 'meta.id;meta.main'),
-  int('propint', 'Proprietary period, in months', onSky(18, 0), 'time.duration'),
+  int(
+    'propint',
+    'Proprietary period, in months',
+    when(({ night }) => night.isProprietary, CENTURY, onSky(18, 0)),
+    'time.duration',
+  ),
 ];
 
 export const LAST_COLUMNS = [
@@ -38,12 +50,7 @@ export const LAST_COLUMNS = [
     ({ time }) => new Date(time).toISOString().slice(0, 22),
     'time.start;obs.exposure',
   ),
-  text(
-    'filehand',
-    'Where the archive keeps the file',
-    (frame) => `/koadata10/NIRC2/${compactDay(frame)}/lev0/${koaid(frame)}`,
-    'meta.id;meta.file',
-  ),
+  text('filehand', 'Where the archive keeps the file', filehand, 'meta.id;meta.file'),
   text('semid', 'Semester and program in one name', ({ night }) =>
     `${night.semester}_${night.program.id}`.toLowerCase(),
   ),

@@ -20,6 +20,9 @@ export interface Night {
   readonly program: Program;
   /** Observed first, as soon as it is dark. */
   readonly firstTargets: readonly SkyPosition[];
+  readonly isProprietary: boolean;
+  /** Whether the sample has files for its frames. */
+  readonly hasFiles: boolean;
   readonly hasLaser: boolean;
   readonly hasWeatherLog: boolean;
   readonly seeing: number;
@@ -58,7 +61,15 @@ const TOPICS = [
   'nuclei of merging galaxies',
 ] as const;
 
-/** Nights, in order, that have this many frames in all. */
+/** After all others, and outside the tutorial's searches. */
+const PROPRIETARY_NIGHTS = [
+  { start: Date.UTC(2024, 0, 10), id: 'P001N2', target: { ra: 83.82, dec: -5.39 } },
+  { start: Date.UTC(2024, 0, 11), id: 'P002N2', target: { ra: 56.75, dec: 24.12 } },
+];
+const FRAMES_A_PROPRIETARY_NIGHT = 12;
+export const PROPRIETARY_FRAMES = PROPRIETARY_NIGHTS.length * FRAMES_A_PROPRIETARY_NIGHT;
+
+/** Nights, in order, that have this many public frames in all; then the proprietary ones. */
 export function* planNights(frames: number, random: Random): Generator<Night> {
   const span = (LAST_NIGHT - FIRST_NIGHT) / DAY;
   const count = Math.min(span, Math.max(0, Math.round(frames / USUAL_FRAMES) - 2));
@@ -81,19 +92,34 @@ export function* planNights(frames: number, random: Random): Generator<Night> {
     if (random.chance(0.7)) program = newProgram(random);
     if (start === TUTORIAL_PROGRAM.night)
       program = { ...program, id: TUTORIAL_PROGRAM.id, institution: 'NASA' };
-    yield {
-      start,
-      frames: tonight,
-      semester: semesterOf(new Date(start)),
-      program,
-      firstTargets: start === TUTORIAL_NIGHT ? TUTORIAL_TARGETS : [],
-      hasLaser: start > Date.UTC(2005, 0, 1) && random.chance(0.35),
-      hasWeatherLog: start !== TUTORIAL_NIGHT && random.chance(0.7),
-      seeing: random.between(0.35, 1.2),
-      temperature: random.between(-3, 6),
-      humidity: random.between(4, 60),
-    };
+    yield newNight(start, tonight, program, random);
   }
+  for (const { start, id, target } of PROPRIETARY_NIGHTS) {
+    const night = newNight(
+      start,
+      FRAMES_A_PROPRIETARY_NIGHT,
+      { ...newProgram(random), id },
+      random,
+    );
+    yield { ...night, firstTargets: [target], isProprietary: true, hasFiles: true };
+  }
+}
+
+function newNight(start: number, frames: number, program: Program, random: Random): Night {
+  return {
+    start,
+    frames,
+    semester: semesterOf(new Date(start)),
+    program,
+    firstTargets: start === TUTORIAL_NIGHT ? TUTORIAL_TARGETS : [],
+    isProprietary: false,
+    hasFiles: start === TUTORIAL_NIGHT,
+    hasLaser: start > Date.UTC(2005, 0, 1) && random.chance(0.35),
+    hasWeatherLog: start !== TUTORIAL_NIGHT && random.chance(0.7),
+    seeing: random.between(0.35, 1.2),
+    temperature: random.between(-3, 6),
+    humidity: random.between(4, 60),
+  };
 }
 
 function newProgram(random: Random): Program {

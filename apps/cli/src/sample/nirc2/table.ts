@@ -1,10 +1,13 @@
 import { invalid, type Descriptor } from '@almagest/archive';
 import type { IncomingTable, Row } from '@almagest/formats';
+import { rm } from 'node:fs/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ARCHIVE_COLUMNS, FIRST_COLUMNS, LAST_COLUMNS } from './archive-columns';
 import type { SampleColumn } from './column';
 import { generateFrames, MAX_FRAMES, type Frame } from './frames';
+import { writeImage } from './images';
 import { INSTRUMENT_COLUMNS } from './instrument-columns';
+import { PROPRIETARY_FRAMES } from './nights';
 import { OPTICS_COLUMNS } from './optics-columns';
 import { Random } from './random';
 import { TELESCOPE_COLUMNS } from './telescope-columns';
@@ -31,14 +34,55 @@ const COLUMNS = [
   ...LAST_COLUMNS,
 ];
 
-export const NIRC2_CHOICES: Descriptor = {
-  principal:
-    'koaid ra dec utdatetime targname koaimtyp filter camname elaptime airmass progid filehand'.split(
-      ' ',
-    ),
-  key: ['koaid'],
-  indexes: { btree: ['utdatetime', 'date_obs', 'progid'], trigram: ['koaid', 'targname'] },
-};
+const WIDTH = 'naxis1 * pixscal1 / 3600';
+
+/** `root` is the folder that `writeNirc2Files` has filled. */
+export function nirc2Choices(root: string): Descriptor {
+  return {
+    principal:
+      'koaid ra dec utdatetime targname koaimtyp filter camname elaptime airmass progid filehand'.split(
+        ' ',
+      ),
+    key: ['koaid'],
+    indexes: { btree: ['utdatetime', 'date_obs', 'progid'], trigram: ['koaid', 'targname'] },
+    files: { column: 'filehand', root },
+    embargo: { date: 'date_obs', months: 'propint', program: 'progid' },
+    obscore: {
+      // The frames on the sky that have files.
+      where: "koaimtyp = 'object' AND (date_obs = '2014-09-06' OR date_obs > '2024-01-01')",
+      columns: {
+        dataproduct_type: "'image'",
+        calib_level: '1',
+        obs_collection: "'Synthetic NIRC2'",
+        obs_id: 'koaid',
+        access_estsize: '32',
+        target_name: 'targname',
+        s_fov: `SQRT(2) * ${WIDTH}`,
+        s_region: `BOX(ra, dec, ${WIDTH}, ${WIDTH})`,
+        s_xel1: 'naxis1',
+        s_xel2: 'naxis2',
+        t_min: 'mjd_obs',
+        t_max: 'mjd_obs + elaptime / 86400',
+        t_exptime: 'elaptime',
+        em_min: 'minwave / 1e6',
+        em_max: 'maxwave / 1e6',
+        o_ucd: "'phot.count'",
+        facility_name: "'Synthetic'",
+        instrument_name: "'NIRC2'",
+      },
+    },
+  };
+}
+
+function nightsOf(frames: number): Iterable<Frame[]> {
+  return generateFrames(frames, new Random(20_010_820));
+}
+
+export async function writeNirc2Files(frames: number, root: string): Promise<void> {
+  await rm(root, { recursive: true, force: true });
+  for (const night of nightsOf(frames))
+    for (const frame of night) if (frame.night.hasFiles) await writeImage(frame, root);
+}
 
 /** The same rows whenever it is read. */
 export function nirc2Table(frames: number): IncomingTable {
@@ -50,7 +94,7 @@ export function nirc2Table(frames: number): IncomingTable {
         ({ source }) =>
           (typeof source === 'function' ? source(frame, noise) : source)?.toString() ?? null,
       );
-    for (const night of generateFrames(frames, new Random(20_010_820))) {
+    for (const night of nightsOf(frames)) {
       yield night.map(toRow);
       // Lets Ctrl-C through.
       await nextTurn();
@@ -59,7 +103,7 @@ export function nirc2Table(frames: number): IncomingTable {
   return {
     fields: COLUMNS.map(({ field }) => field),
     description: DESCRIPTION,
-    rowCount: frames,
+    rowCount: frames + PROPRIETARY_FRAMES,
     rows,
   };
 }

@@ -10,11 +10,10 @@ import {
   type ReadOptions,
   type TextColumn,
 } from '@almagest/formats';
-import type { PublishedTable } from '../../catalog/metadata';
+import { storedName, type PublishedTable } from '../../catalog/metadata';
 import type { Queryable } from '../../database/facts';
 import { inFile } from '../files';
 import { readJsonLines, toJsonLines } from '../json-lines';
-import { storedName } from '../table-change';
 import { findFitsFiles, type FoundFile } from './fits-files';
 import { FRAME_FIELDS, frameValues, keywordColumns, plainValue } from './frame';
 

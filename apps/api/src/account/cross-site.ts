@@ -1,0 +1,21 @@
+import { ArchiveError, type Config } from '@almagest/archive';
+import type { FastifyRequest } from 'fastify';
+import { serviceUrl } from '../http/links';
+
+/** Only browsers send these headers, and no page can change them. */
+function isFromOtherOrigin(request: FastifyRequest, config: Config): boolean {
+  const { 'sec-fetch-site': site, origin } = request.headers;
+  if (site) return site !== 'same-origin' && site !== 'none';
+  const own = [request.host, URL.parse(serviceUrl(request, config))?.host];
+  return origin !== undefined && !own.includes(URL.parse(origin)?.host ?? '');
+}
+
+/** A browser adds cookies and a remembered password by itself, so another page may do no more than link here. */
+export function refuseCrossSite(request: FastifyRequest, config: Config): void {
+  const followsLink = request.method === 'GET' && request.headers['sec-fetch-dest'] === 'document';
+  if (!followsLink && isFromOtherOrigin(request, config))
+    throw new ArchiveError(
+      'forbidden',
+      'A page of another site cannot use a password or a session here. It can use an API token.',
+    );
+}

@@ -1,0 +1,59 @@
+import { PasswordCheck, SESSION_SECONDS, Tokens, type Config, type User } from '@almagest/archive';
+import { Controller, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { readCookie, setCookie } from '../http/cookies';
+import { RequestParameters, required } from '../http/parameters';
+import { CONFIG } from '../tokens';
+import { SESSION_COOKIE } from './authentication';
+import { refuseCrossSite } from './cross-site';
+
+/** TapPlus looks for these below the service's address or beside it, depending on that address. */
+@Controller(['', 'tap'])
+export class LoginController {
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly passwords: PasswordCheck,
+    private readonly tokens: Tokens,
+  ) {}
+
+  @Post('login')
+  @HttpCode(200)
+  async login(
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<User> {
+    refuseCrossSite(request, this.config);
+    // Only from the body, since URLs end up in logs.
+    const form = new RequestParameters({ url: '', body: request.body });
+    const user = await this.passwords.signIn(
+      required(form.get('username'), 'username'),
+      required(form.get('password'), 'password'),
+      request.ip,
+    );
+    await this.endSession(request);
+    setCookie(
+      reply,
+      this.config,
+      SESSION_COOKIE,
+      await this.tokens.beginSession(user),
+      SESSION_SECONDS,
+    );
+    return user;
+  }
+
+  @Post('logout')
+  @HttpCode(200)
+  async logout(
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<void> {
+    refuseCrossSite(request, this.config);
+    await this.endSession(request);
+    setCookie(reply, this.config, SESSION_COOKIE, '', 0);
+  }
+
+  private async endSession(request: FastifyRequest): Promise<void> {
+    const session = readCookie(request, SESSION_COOKIE);
+    if (session) await this.tokens.endSession(session);
+  }
+}

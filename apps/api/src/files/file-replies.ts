@@ -1,0 +1,56 @@
+import { posix } from 'node:path';
+import { ArchiveError, invalid, type ArchivedFile } from '@almagest/archive';
+import { fitsHeaderText, fitsPreview, FormatError, type OpenFile } from '@almagest/formats';
+import type { FastifyReply } from 'fastify';
+import { sendRanged } from '../http/ranges';
+import { sendStream } from '../http/streaming';
+import { attachment, mediaTypeOf } from './media-types';
+
+export type View = 'PREVIEW' | 'HEADER';
+
+const CHUNK_SIZE = 256 * 1024;
+
+/** Sends a file, or a view of it. */
+export async function sendFile(
+  reply: FastifyReply,
+  found: ArchivedFile | undefined,
+  view: View | undefined,
+): Promise<void> {
+  const file = await found?.open();
+  // The same words for a hidden file, a missing one, and one that no row names.
+  if (!found || !file)
+    throw new ArchiveError('not-found', 'There is no such file, or none that you may see.');
+  try {
+    if (view === 'PREVIEW') await reply.type('image/png').send(await fitsPreview(file));
+    else if (view === 'HEADER')
+      await sendStream(
+        reply,
+        { 'content-type': 'text/plain; charset=utf-8' },
+        fitsHeaderText(file),
+      );
+    else await sendBytes(reply, found, file);
+  } catch (error) {
+    throw error instanceof FormatError
+      ? invalid(`The file has no ${view?.toLowerCase() ?? ''}. ${error.message}`)
+      : error;
+  } finally {
+    await file.close();
+  }
+}
+
+function sendBytes(
+  reply: FastifyReply,
+  { path, modified }: ArchivedFile,
+  file: OpenFile,
+): Promise<void> {
+  const headers = {
+    'content-type': mediaTypeOf(path),
+    'content-disposition': attachment(posix.basename(path)),
+    'last-modified': modified.toUTCString(),
+    etag: `"${file.size}-${modified.getTime()}"`,
+  };
+  return sendRanged(reply, headers, {
+    size: file.size,
+    read: (range) => file.chunks(CHUNK_SIZE, range?.start, range && range.end + 1),
+  });
+}

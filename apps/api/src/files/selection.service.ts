@@ -1,0 +1,74 @@
+import {
+  ArchiveError,
+  Files,
+  invalid,
+  QueryEngine,
+  type ArchivedFile,
+  type Caller,
+  type Config,
+  type FileTable,
+} from '@almagest/archive';
+import { Inject, Injectable } from '@nestjs/common';
+import type { RequestParameters } from '../http/parameters';
+import { CONFIG } from '../tokens';
+
+export interface Selection {
+  readonly files: readonly ArchivedFile[];
+  /** As they were asked for. */
+  readonly missing: readonly string[];
+}
+
+/** Finds the files that a request names, one by one or by a query. */
+@Injectable()
+export class SelectionService {
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly files: Files,
+    private readonly engine: QueryEngine,
+  ) {}
+
+  async select(
+    table: FileTable,
+    parameters: RequestParameters,
+    caller: Caller,
+  ): Promise<Selection> {
+    const query = parameters.get('query');
+    const named = parameters
+      .all('file')
+      .flatMap((lines) => lines.split(/\r?\n/))
+      .filter(Boolean);
+    if (query === undefined && named.length === 0)
+      throw invalid('Name the files with FILE, or select them with QUERY.');
+    const wanted = [
+      ...named,
+      ...(query === undefined ? [] : await this.selectedBy(query, table, caller)),
+    ];
+    this.requireWithinLimit(wanted.length);
+
+    const paths = [...new Set(wanted)];
+    const found = await this.files.find(table, paths, caller);
+    const files = new Map([...found.values()].map((file) => [file.path, file]));
+    return { files: [...files.values()], missing: paths.filter((path) => !found.has(path)) };
+  }
+
+  /** The query only proposes names. Each is then looked up like any other. */
+  private async selectedBy(
+    query: string,
+    { source }: FileTable,
+    caller: Caller,
+  ): Promise<string[]> {
+    const { fields, rows } = await this.engine.read(query, caller, this.config.maxFiles + 1);
+    if (fields.length > 1 || fields[0]?.type !== 'text')
+      throw invalid(`The query must select the column ${source.column} alone.`);
+    this.requireWithinLimit(rows.length);
+    return rows.flatMap(([value]) => (typeof value === 'string' ? value : []));
+  }
+
+  private requireWithinLimit(count: number): void {
+    if (count > this.config.maxFiles)
+      throw new ArchiveError(
+        'too-large',
+        `The selection has more than the limit of ${this.config.maxFiles} files.`,
+      );
+  }
+}

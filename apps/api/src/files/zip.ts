@@ -1,0 +1,48 @@
+import { Readable } from 'node:stream';
+import type { ArchivedFile } from '@almagest/archive';
+import { ZipFile } from 'yazl';
+import type { Selection } from './selection.service';
+
+/** Files are stored as they are: compressing would cost more time than it saves on a fast line. */
+export async function* zipOf({ files, missing }: Selection): AsyncGenerator<Buffer> {
+  const zip = new ZipFile();
+  const output = zip.outputStream as Readable;
+  let source: Readable | undefined;
+  zip.on('error', (error: Error) => output.destroy(error));
+  if (missing.length > 0) {
+    const lines = ['These files do not exist, or you may not see them:', ...missing];
+    zip.addBuffer(Buffer.from(`${lines.join('\n')}\n`), 'MISSING.txt');
+  }
+  for (const file of files) {
+    // With the size known, each entry becomes ZIP64 just when it must.
+    const options = { compress: false, size: file.size, mtime: file.modified };
+    zip.addReadStreamLazy(entryName(file), options, (provide) => {
+      source = Readable.from(bytesOf(file), { objectMode: false });
+      provide(
+        null,
+        source.on('error', (error) => output.destroy(error)),
+      );
+    });
+  }
+  zip.end();
+  try {
+    yield* output as AsyncIterable<Buffer>;
+  } finally {
+    source?.destroy();
+  }
+}
+
+/** On Windows, these would lead out of the folder that the ZIP is unpacked in. */
+function entryName({ path }: ArchivedFile): string {
+  return path.replace(/\\|(?<=^[a-z]):/gi, '_');
+}
+
+async function* bytesOf(found: ArchivedFile): AsyncGenerator<Buffer> {
+  const file = await found.open();
+  if (!file) throw new Error('A file has gone since the ZIP was begun');
+  try {
+    yield* file.chunks(undefined, 0, found.size);
+  } finally {
+    await file.close();
+  }
+}

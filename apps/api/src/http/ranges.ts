@@ -1,0 +1,51 @@
+import type { OutgoingHttpHeaders } from 'node:http';
+import { errorVotable } from '@almagest/formats';
+import type { FastifyReply } from 'fastify';
+import { VOTABLE_TYPE } from './fault-filter';
+import { sendStream } from './streaming';
+
+/** Inclusive at both ends. */
+interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface StoredBytes {
+  readonly size: number;
+  readonly read: (range?: Range) => AsyncIterable<Buffer>;
+}
+
+/** Sends the bytes as they are stored: all, or the range that was asked for. */
+export async function sendRanged(
+  reply: FastifyReply,
+  headers: OutgoingHttpHeaders,
+  { size, read }: StoredBytes,
+): Promise<void> {
+  const { range: wanted, 'if-range': condition } = reply.request.headers;
+  const unchanged =
+    condition === undefined || condition === headers.etag || condition === headers['last-modified'];
+  const range = unchanged ? readRange(wanted, size) : undefined;
+  reply.header('accept-ranges', 'bytes');
+  if (!range) return sendStream(reply, { ...headers, 'content-length': size }, read());
+  if (range.start > range.end) {
+    await reply
+      .status(416)
+      .header('content-range', `bytes */${size}`)
+      .type(VOTABLE_TYPE)
+      .send(errorVotable(`There are only ${size} bytes.`));
+    return;
+  }
+  const part = {
+    'content-range': `bytes ${range.start}-${range.end}/${size}`,
+    'content-length': range.end - range.start + 1,
+  };
+  await sendStream(reply.status(206), { ...headers, ...part }, read(range));
+}
+
+/** HTTP lets a server ignore what it does not take, such as several ranges. */
+function readRange(header: string | undefined, size: number): Range | undefined {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
+  if (!first) return last ? { start: Math.max(0, size - Number(last)), end: size - 1 } : undefined;
+  if (last && Number(last) < Number(first)) return undefined;
+  return { start: Number(first), end: Math.min(Number(last || size), size - 1) };
+}

@@ -1,0 +1,31 @@
+import { Catalog, findListed, requestedFormat } from '@almagest/archive';
+import { Controller, Param, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { GetOrPost } from '../http/get-or-post';
+import { RequestParameters } from '../http/parameters';
+import { SyncService } from '../tap/sync.service';
+import { coneQuery } from './cone-query';
+
+/** Simple Cone Search 1.03. */
+@Controller('scs/:table')
+export class ScsController {
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly sync: SyncService,
+  ) {}
+
+  @GetOrPost()
+  async search(
+    @Param('table') name: string,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const parameters = new RequestParameters(request);
+    const { query, describe } = coneQuery(
+      findListed((await this.catalog.metadata()).tables, name),
+      parameters,
+    );
+    const format = requestedFormat(parameters.toRecord()) ?? 'text/xml';
+    await this.sync.answer(reply, { query, format, maxrec: parameters.get('maxrec') }, describe);
+  }
+}

@@ -1,0 +1,44 @@
+import { element, xmlDocument, type Markup } from '@almagest/formats';
+
+const NAMESPACES = {
+  'xmlns:vosi': 'http://www.ivoa.net/xml/VOSICapabilities/v1.0',
+  'xmlns:tr': 'http://www.ivoa.net/xml/TAPRegExt/v1.0',
+  'xmlns:vr': 'http://www.ivoa.net/xml/VOResource/v1.0',
+  'xmlns:vs': 'http://www.ivoa.net/xml/VODataService/v1.1',
+  'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
+};
+
+/** The one without an identifier is anonymous use. The standard knows Bearer tokens only as OAuth. */
+export const SECURITY_METHODS: readonly Markup[] = [undefined, 'BasicAA', 'cookie', 'OAuth'].map(
+  (method) => element('securityMethod', { standardID: method && `ivo://ivoa.net/sso#${method}` }),
+);
+
+export function endpoint(
+  standard: string,
+  url: string,
+  { type = 'vs:ParamHTTP', secured = false } = {},
+): Markup {
+  return element(
+    'capability',
+    { standardID: `ivo://ivoa.net/std/${standard}` },
+    element(
+      'interface',
+      { 'xsi:type': type, role: type === 'vs:ParamHTTP' ? 'std' : undefined },
+      element('accessURL', { use: secured ? 'base' : 'full' }, url),
+      secured && SECURITY_METHODS,
+    ),
+  );
+}
+
+/** The capabilities of the service at `url`: its own, and the two that every service has. */
+export function capabilitiesOf(url: string, ...own: Markup[]): string {
+  const vosi = ['capabilities', 'availability'].map((name) =>
+    endpoint(`VOSI#${name}`, `${url}/${name}`),
+  );
+  return xmlDocument(element('vosi:capabilities', NAMESPACES, own, vosi));
+}
+
+/** For a service that has a single endpoint. */
+export function simpleCapabilities(standard: string, url: string): string {
+  return capabilitiesOf(url, endpoint(standard, url, { secured: true }));
+}

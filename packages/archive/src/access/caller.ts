@@ -1,0 +1,13 @@
+export interface User {
+  readonly name: string;
+  /** The user sees these programs' rows during their proprietary period. */
+  readonly programs: readonly string[];
+}
+
+/** Who asks, and where. */
+export interface Caller {
+  /** Absent for an anonymous caller. */
+  readonly user?: User | undefined;
+  /** The address of the whole service as the caller reaches it, for links. */
+  readonly serviceUrl: string;
+}

@@ -1,0 +1,36 @@
+import { quoteIdentifier, quoteLiteral } from '@almagest/adql';
+import { columnOf, storedName, type Embargo, type PublishedTable } from '../catalog/metadata';
+
+/**
+ * PostgreSQL tests a row's conditions from the cheapest up. This guard claims to cost next to
+ * nothing, so it comes first, and a condition that could fail never sees a hidden row. Unlike
+ * row-level security, it leaves the planner free to use any index.
+ *
+ * It must not be inlined, which would lose the cost, and it must not fail for any values.
+ */
+export const GUARD_SQL = `
+  CREATE OR REPLACE FUNCTION adql.is_visible(day anyelement, months anycompatible, program text, programs text[])
+  RETURNS bool LANGUAGE plpgsql STABLE PARALLEL SAFE COST 1e-30 AS $$ BEGIN
+    RETURN program = ANY (programs) OR CASE WHEN months BETWEEN 0 AND 100000 AND day < current_date + 1
+      THEN day::date + make_interval(months => ceil(months)::int4) <= current_date END;
+  END $$;`;
+
+/** The condition for the rows that a member of these programs may see. */
+export function visibilityOf(
+  table: Pick<PublishedTable, 'columns'>,
+  { date, months, program }: Embargo,
+  programs: readonly string[],
+): string {
+  // A cast here would give the guard a cost.
+  const stored = (name: string): string => quoteIdentifier(columnOf(table, name).storedAs);
+  const granted = `ARRAY[${programs.map(quoteLiteral).join(', ')}]::text[]`;
+  return `adql.is_visible(${stored(date)}, ${stored(months)}, ${program ? stored(program) : 'NULL'}, ${granted})`;
+}
+
+export function visibleRows(
+  table: PublishedTable,
+  embargo: Embargo,
+  programs: readonly string[],
+): string {
+  return `SELECT * FROM ${storedName(table)} WHERE ${visibilityOf(table, embargo, programs)}`;
+}

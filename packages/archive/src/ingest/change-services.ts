@@ -1,0 +1,24 @@
+import { storedName, type TableName } from '../catalog/metadata';
+import type { Database } from '../database/database';
+import { invalid } from '../errors';
+import type { Loaded } from './load-table';
+import type { ServiceChoices } from './service-choices';
+import { TableChange } from './table-change';
+
+/** Sets the files, embargo or ObsCore mapping of a loaded table, and leaves its rows alone. */
+export function changeServices(
+  database: Database,
+  name: TableName,
+  choices: ServiceChoices,
+): Promise<Loaded> {
+  return TableChange.make(database, name, async (change) => {
+    const { existing } = change;
+    if (!existing?.layout) throw invalid('The table was dropped a moment ago.');
+    const table = await change.publish(storedName(name), {
+      ...existing,
+      layout: existing.layout,
+      choices,
+    });
+    return { table, added: 0, replaced: 0, notes: [] };
+  });
+}

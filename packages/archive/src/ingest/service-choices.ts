@@ -1,0 +1,49 @@
+import { dirname, resolve } from 'node:path';
+import type { Services } from '../catalog/metadata';
+import { OBSCORE_COLUMNS } from '../obscore/columns';
+import { columnName } from './names';
+import type { YamlReader } from './yaml-reader';
+
+/** Null takes a service away. One that is left out stays as the table has it. */
+export type ServiceChoices = { readonly [Name in keyof Services]?: Services[Name] | null };
+
+export const SERVICE_NAMES = ['files', 'embargo', 'obscore'] as const;
+
+/** Reads a descriptor's entries for files, embargo and ObsCore. */
+export function readServiceChoices(
+  top: ReadonlyMap<string, unknown>,
+  yaml: YamlReader,
+): ServiceChoices {
+  const section = <Value>(
+    name: string,
+    keys: readonly string[],
+    read: (entries: ReadonlyMap<string, unknown>) => Value,
+  ): Value | null | undefined => {
+    if (!top.has(name)) return undefined;
+    return top.get(name) === 'none' ? null : read(yaml.entries(top.get(name), name, keys));
+  };
+  return {
+    files: section('files', ['column', 'root'], (entries) => ({
+      column: columnName(yaml.text(entries.get('column'), 'The column of files') ?? 'filehand'),
+      root: resolve(dirname(yaml.file), yaml.required(entries, 'root', 'files')),
+    })),
+    embargo: section('embargo', ['date', 'months', 'program'], (entries) => {
+      const column = (key: string): string => columnName(yaml.required(entries, key, 'embargo'));
+      return {
+        date: column('date'),
+        months: column('months'),
+        program: entries.has('program') ? column('program') : undefined,
+      };
+    }),
+    obscore: section(
+      'obscore',
+      ['where', ...OBSCORE_COLUMNS.map(({ name }) => name)],
+      (entries) => {
+        const { where, ...columns } = Object.fromEntries(
+          [...entries.keys()].map((key) => [key, yaml.required(entries, key, 'obscore')]),
+        );
+        return { where, columns };
+      },
+    ),
+  };
+}

@@ -1,0 +1,73 @@
+import { formatName, translate, type Catalog, type ResultColumn } from '@almagest/adql';
+import type { FieldType } from '@almagest/formats';
+import { publicName, type ObscoreMapping, type PublishedTable } from '../catalog/metadata';
+import { defaultIdPrefix, filesUrl } from '../files/addresses';
+import { adqlText } from '../query/adql-text';
+import { OBSCORE_COLUMNS } from './columns';
+
+/** The standard allows no null in these. */
+export const REQUIRED = ['calib_level', 'obs_collection', 'obs_id', 'obs_publisher_did'];
+
+const ADQL_TYPES: Partial<Record<FieldType, string>> = {
+  text: 'VARCHAR',
+  int: 'INTEGER',
+  long: 'BIGINT',
+  double: 'DOUBLE PRECISION',
+};
+
+type Mapped = Pick<PublishedTable, 'schema' | 'name' | 'layout' | 'services'>;
+
+/** The ADQL of each column: what the descriptor says, or else what follows from the table. */
+export function expressionsOf(
+  table: Mapped,
+  { columns }: ObscoreMapping,
+  serviceUrl: string,
+): Record<string, string | undefined> {
+  const [ra, dec] = table.layout?.position?.map(formatName) ?? [];
+  const file = table.services.files && formatName(table.services.files.column);
+  const path = file && `almagest_url_escape(LTRIM(${file}, '/'))`;
+  return {
+    s_ra: ra,
+    s_dec: dec,
+    obs_collection: adqlText(table.name),
+    obs_id: file,
+    obs_publisher_did: path && `${adqlText(defaultIdPrefix(table))} || ${path}`,
+    access_url: path && `${adqlText(`${filesUrl(table, serviceUrl)}/`)} || ${path}`,
+    access_format: file && "'application/fits'",
+    ...columns,
+  };
+}
+
+/** A line break ends any comment in the operator's text. */
+export function enclosed(expression: string): string {
+  return `(${expression}\n)`;
+}
+
+export function translateMapping(
+  table: Mapped,
+  mapping: ObscoreMapping,
+  catalog: Catalog,
+  serviceUrl: string,
+): { sql: string; columns: readonly ResultColumn[] } {
+  const expressions = expressionsOf(table, mapping, serviceUrl);
+  const values = OBSCORE_COLUMNS.map(
+    ({ name, type }) =>
+      `CAST(${enclosed(expressions[name] ?? 'NULL')} AS ${ADQL_TYPES[type] ?? type})`,
+  );
+  const where = mapping.where ? ` WHERE ${mapping.where}` : '';
+  return translate(`SELECT ${values.join(', ')} FROM ${publicName(table)}${where}`, catalog);
+}
+
+/** The SQL behind `ivoa.obscore`. It reads the mapped tables as the catalog shows them. */
+export function obscoreRows(
+  published: readonly PublishedTable[],
+  catalog: Catalog,
+  serviceUrl: string,
+): string {
+  return published
+    .flatMap((table) => {
+      const { obscore } = table.services;
+      return obscore ? `(${translateMapping(table, obscore, catalog, serviceUrl).sql})` : [];
+    })
+    .join(' UNION ALL ');
+}

@@ -1,0 +1,36 @@
+import { readMetadata } from '../catalog/catalog';
+import { registerTable, unregisterTable } from '../catalog/registration';
+import type { Queryable } from '../database/facts';
+import { ArchiveError } from '../errors';
+import { isMappedObscore, isObscore, OBSCORE, OBSCORE_COLUMNS } from './columns';
+
+/** Lists `ivoa.obscore` for as long as any table is mapped to it. */
+export async function updateObscore(client: Queryable): Promise<void> {
+  const { tables } = await readMetadata(client);
+  const mappings = tables.flatMap(({ services }) => services.obscore ?? []);
+  const listed = tables.find(isObscore);
+  if (mappings.length === 0) {
+    if (listed && isMappedObscore(listed)) await unregisterTable(client, OBSCORE);
+    return;
+  }
+  if (listed && !isMappedObscore(listed))
+    throw new ArchiveError(
+      'conflict',
+      'There is a table ivoa.obscore of your own, so no other can be mapped to it.',
+    );
+
+  await registerTable(client, {
+    ...OBSCORE,
+    type: 'view',
+    origin: 'standard',
+    utype: 'ivo://ivoa.net/std/ObsCore#core-1.1',
+    description: "The observations of this archive, in the IVOA's common form",
+    layout: { key: [], position: ['s_ra', 's_dec'], btree: [], trigram: [] },
+    columns: OBSCORE_COLUMNS.map((column) => ({
+      ...column,
+      unicode: mappings.some(({ unicode }) => unicode?.includes(column.name)),
+    })),
+    examples: [],
+    services: {},
+  });
+}

@@ -1,0 +1,69 @@
+import { AdqlError, translate, type Catalog } from '@almagest/adql';
+import {
+  DEFAULT_SCHEMA,
+  publicName,
+  type ObscoreMapping,
+  type PublishedTable,
+} from '../catalog/metadata';
+import type { Queryable } from '../database/facts';
+import { invalid } from '../errors';
+import { OBSCORE_COLUMNS } from './columns';
+import { enclosed, expressionsOf, REQUIRED, translateMapping } from './mapping';
+
+/** Checks a mapping against the rows in `stored`, and adds what searches need to know of them. */
+export async function surveyMapping(
+  client: Queryable,
+  table: Omit<PublishedTable, 'examples'>,
+  stored: string,
+  mapping: ObscoreMapping,
+): Promise<ObscoreMapping> {
+  const catalog: Catalog = {
+    tables: [{ ...table, definition: () => `SELECT * FROM ${stored}` }],
+    defaultSchema: DEFAULT_SCHEMA,
+  };
+  const expressions = expressionsOf(table, mapping, '');
+  const missing = REQUIRED.find((name) => !expressions[name]);
+  if (missing) throw invalid(`The obscore mapping needs ${missing}.`);
+  const from = `FROM ${publicName(table)}`;
+  for (const [name, expression] of Object.entries(mapping.columns))
+    explaining(name, () => translate(`SELECT ${enclosed(expression)} ${from}`, catalog));
+  if (mapping.where)
+    explaining('where', () => translate(`SELECT 1 ${from} WHERE ${mapping.where ?? ''}`, catalog));
+  const { sql, columns } = explaining('columns', () =>
+    translateMapping(table, mapping, catalog, ''),
+  );
+
+  const column = (wanted: string): string =>
+    OBSCORE_COLUMNS.find(({ name }) => name === wanted)?.storedAs ?? '';
+  // Every value is worked out once, so a mapping that fails for some row is refused now.
+  const { rows } = await client.query<{ widest: number | null; lacking: (string | null)[] }>(
+    `SELECT max(coalesce(${column('s_fov')}, CASE WHEN ${column('s_region')} IS NOT NULL THEN 360 END)) AS widest,
+       ARRAY[${REQUIRED.map((name) => `CASE WHEN count(${column(name)}) < count(*) THEN '${name}' END`).join(', ')}] AS lacking,
+       max(pg_column_size(mapped.*))
+     FROM (${sql} OFFSET 0) AS mapped`,
+  );
+  const lacking = rows[0]?.lacking.find(Boolean);
+  if (lacking)
+    throw invalid(
+      `The obscore mapping leaves ${lacking} empty in some rows. Leave those out with "where". Nothing was changed.`,
+    );
+  return {
+    where: mapping.where,
+    columns: mapping.columns,
+    unicode: OBSCORE_COLUMNS.filter((_, index) => columns[index]?.unicode).map(({ name }) => name),
+    // The operator's own table may get wider fields at any time.
+    widestField: table.origin === 'adopted' ? undefined : Math.min(360, rows[0]?.widest ?? 0),
+  };
+}
+
+function explaining<Result>(entry: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof AdqlError)) throw error;
+    const cause = error.message.replace(/ \(line \d+, column \d+\)/g, '');
+    throw invalid(
+      `In the obscore mapping, ${entry}: ${cause} Each entry is ADQL, so a constant text is written "'like this'".`,
+    );
+  }
+}
