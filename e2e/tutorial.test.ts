@@ -25,7 +25,8 @@ beforeAll(async () => {
     return type === 'int' || type === 'double' ? Number(text) : text;
   };
   for await (const rows of source.rows()) {
-    for (const row of rows) {
+    // The second column is the proprietary period, which is over for all but those of a century.
+    for (const row of rows.filter(([, months]) => months !== '1200')) {
       frames.push(
         Object.fromEntries(
           source.fields.map(({ name, type }, i) => [

@@ -6,6 +6,9 @@ import {
   planTable,
   readConfig,
   readTableName,
+  viewFor,
+  type Descriptor,
+  type User,
 } from '@almagest/archive';
 import type { Field, Row } from '@almagest/formats';
 import { translate } from '@almagest/adql';
@@ -23,10 +26,10 @@ export function ownerConnection() {
 }
 
 /** Translates against the shared instance's tables, to run the SQL without the service. */
-export async function translator() {
+export async function translator(user?: User) {
   const archive = await openArchive(readConfig(sharedSettings()));
   const { tables } = await archive.catalog.metadata().finally(() => archive.close());
-  return (query: string) => translate(query, { tables, defaultSchema: 'archive' }).sql;
+  return (query: string) => translate(query, viewFor(tables, { user, serviceUrl: '' })).sql;
 }
 
 export async function planOf(client: Client, sql: string) {
@@ -42,7 +45,12 @@ export function spatialIndexOf(table: string) {
 type Given = string | number | boolean | null | Given[];
 
 /** Publishes a table. Its columns are written `name type`, or as fields. */
-export async function publish(name: string, columns: (string | Field)[], values: Given[][]) {
+export async function publish(
+  name: string,
+  columns: (string | Field)[],
+  values: Given[][],
+  descriptor?: Descriptor,
+) {
   const fields = columns.map((column) => {
     if (typeof column !== 'string') return column;
     const [field, type, unit] = column.split(' ');
@@ -54,7 +62,7 @@ export async function publish(name: string, columns: (string | Field)[], values:
     yield toCell(values) as Row[];
   }
   const database = await openDatabase(readConfig(sharedSettings()));
-  const planned = await planTable(readTableName(name), { fields, rows });
+  const planned = await planTable(readTableName(name), { fields, rows }, descriptor);
   await loadTable(database, planned, { replace: true }).finally(() => database.close());
   await until(async () => (await tap.sync({ query: `select top 0 * from ${name}` })).ok);
 }

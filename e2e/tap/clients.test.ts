@@ -26,12 +26,15 @@ describeWithClients('real clients, on the sample alone', () => {
   });
 
   it('taplint finds no error and no warning', async () => {
-    const report = await stilts('taplint', `tapurl=${tap.url}`, 'report=EWSF');
+    const report = await stilts('taplint', `tapurl=${tap.url}`, 'report=EWSFI');
     // The sample has no observing plans, so that one stage does not apply.
     expect(report.match(/^[EWF]-.*/gm)).toEqual(['F-LOC-NOTP-1 No table with name ivoa.obsplan']);
+    expect(report).toContain('Checking against ObsCore DM 1.1');
     expect(report).toContain('Totals: Errors: 0; Warnings: 0;');
     expect(report.match(/(?<=^Section )\w+/gm)).toEqual(
-      expect.arrayContaining('TMV TME TMS TMC CPV CAP AVV QGE QPO QAS UWS MDQ UPL EXA'.split(' ')),
+      expect.arrayContaining(
+        'TMV TME TMS TMC CPV CAP AVV QGE QPO QAS UWS MDQ UPL EXA OBS'.split(' '),
+      ),
     );
   });
 

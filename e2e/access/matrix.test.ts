@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { until } from '../harness/processes';
+import { almagest, shared } from '../harness/shared';
+import { post } from '../harness/tap-client';
+import { newUser, type TestUser } from '../harness/users';
+
+type Headers = Record<string, string>;
+
+/** The sample's first proprietary night: twelve frames of the program P001N2, in Orion. */
+const QUERY = "select koaid from koa_nirc2 where progid = 'P001N2'";
+const NIGHT = 'N2.20240110.';
+const KOAID = `${NIGHT}18600.fits`;
+const PATH = `/koadata10/NIRC2/20240110/lev0/${KOAID}`;
+const FILE = `/files/koa_nirc2${PATH}`;
+
+async function get(path: string, headers: Headers) {
+  const response = await fetch(new URL(path, shared.url), { headers });
+  const bytes = Buffer.from(await response.arrayBuffer());
+  return { status: response.status, bytes, text: bytes.toString('latin1') };
+}
+
+async function finishedJob(headers: Headers) {
+  const created = await post(`${shared.url}/tap/async`, { query: QUERY, phase: 'RUN' }, headers);
+  const job = created.headers.get('location') ?? '';
+  await until(async () => (await get(`${job}/phase`, headers)).text === 'COMPLETED');
+  return job;
+}
+
+const callers: Record<string, Headers> = { anonymous: {} };
+let owner: TestUser;
+let ownersJob: string;
+
+beforeAll(async () => {
+  const [member, other] = await Promise.all([newUser('P001N2'), newUser('P002N2')]);
+  owner = member;
+  const login = await post(`${shared.url}/tap/login`, {
+    username: owner.name,
+    password: owner.password,
+  });
+  Object.assign(callers, {
+    "another program's member": other.headers,
+    'the owner, by password': owner.headers,
+    'the owner, by token': {
+      authorization: `Bearer ${(await almagest('user', 'token', owner.name)).stdout.trim()}`,
+    },
+    'the owner, by cookie': { cookie: login.headers.getSetCookie()[0].split(';')[0] },
+  });
+  ownersJob = await finishedJob(owner.headers);
+});
+
+/** The status, and whether the answer shows the proprietary thing. */
+const shows = async (mark: string, answer: ReturnType<typeof get>) => {
+  const { status, text } = await answer;
+  return [status, text.includes(mark)];
+};
+
+const ROUTES: [route: string, hiddenStatus: number, ask: (headers: Headers) => Promise<unknown>][] =
+  [
+    ['sync', 200, (h) => shows(NIGHT, get(`/tap/sync?query=${QUERY}`, h))],
+    ['async', 200, async (h) => shows(NIGHT, get(`${await finishedJob(h)}/results/result`, h))],
+    [
+      'ObsCore',
+      200,
+      (h) => shows(NIGHT, get('/tap/sync?query=select obs_id from ivoa.obscore', h)),
+    ],
+    ['SCS', 200, (h) => shows(NIGHT, get('/scs/koa_nirc2?RA=83.82&DEC=-5.39&SR=0.01', h))],
+    ['SIA', 200, (h) => shows(NIGHT, get('/sia?POS=CIRCLE 83.82 -5.39 0.01', h))],
+    ['DataLink', 200, (h) => shows(FILE, get(`/datalink?ID=${PATH}`, h))],
+    ['file', 404, (h) => shows('SIMPLE', get(FILE, h))],
+    ['preview', 404, (h) => shows('PNG', get(`${FILE}?view=preview`, h))],
+    ['header', 404, (h) => shows('P001N2', get(`${FILE}?view=header`, h))],
+    ['ZIP', 200, (h) => shows('SIMPLE', get(`/files/koa_nirc2?file=${PATH}`, h))],
+    ['script', 200, (h) => shows(FILE, get(`/files/koa_nirc2?file=${PATH}&format=curl`, h))],
+    ['job list', 200, (h) => shows(ownersJob, get('/tap/async', h))],
+    ['job', 404, (h) => shows('P001N2', get(ownersJob, h))],
+    ['job result', 404, (h) => shows(NIGHT, get(`${ownersJob}/results/result`, h))],
+  ];
+
+describe.each(ROUTES)('a proprietary frame, by %s', (_, hiddenStatus, ask) => {
+  it.each(['anonymous', "another program's member"])('is hidden from %s', async (caller) => {
+    expect(await ask(callers[caller])).toEqual([hiddenStatus, false]);
+  });
+
+  it.each(['password', 'token', 'cookie'])('is shown to its owner, by %s', async (method) => {
+    expect(await ask(callers[`the owner, by ${method}`])).toEqual([200, true]);
+  });
+});
+
+it('answers a hidden file and a missing one alike', async () => {
+  const missing = await get('/files/koa_nirc2/koadata10/none.fits', {});
+  expect(missing.status).toBe(404);
+  expect(await get(FILE, {})).toEqual(missing);
+});
+
+it('gives the owner the very bytes', async () => {
+  expect((await get(FILE, owner.headers)).bytes).toEqual(
+    readFileSync(join(shared.home, 'sample', PATH)),
+  );
+});
+
+it("keeps others from changing a user's job", async () => {
+  const headers = callers["another program's member"];
+  expect((await fetch(ownersJob, { method: 'DELETE', headers })).status).toBe(404);
+  expect((await post(`${ownersJob}/destruction`, { destruction: '2000-01-01' })).status).toBe(404);
+  await post(`${shared.url}/tap/deletejobs`, { job_ids: ownersJob.slice(-32) }, headers);
+  expect((await get(`${ownersJob}/owner`, owner.headers)).text).toBe(owner.name);
+});
