@@ -1,5 +1,6 @@
 import eslint from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
 
 /** Imports run one way: apps -> archive -> adql, formats. */
@@ -12,11 +13,11 @@ function mayNotImport(folder, group) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/.almagest/', '**/.turbo/'] },
+  { ignores: ['**/dist/', '**/.almagest/', '**/.turbo/', '**/.next/', '**/next-env.d.ts'] },
   eslint.configs.recommended,
-  { files: ['**/*.ts'], extends: [typescript.configs.strict] },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.strict] },
   {
-    files: ['{apps,packages}/*/src/**/*.ts'],
+    files: ['{apps,packages}/*/src/**/*.{ts,tsx}'],
     ignores: ['**/*.test.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -35,6 +36,11 @@ export default defineConfig(
         { considerDefaultExhaustiveForUnions: true },
       ],
     },
+  },
+  {
+    files: ['apps/portal/src/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   {
     files: ['**/*.{js,cjs}'],

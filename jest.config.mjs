@@ -4,7 +4,7 @@ const typescript = {
     '\\.ts$|/(hyparquet[^/]*|hysnappy)/.*\\.js$': ['@swc/jest', { jsc: { target: 'es2022' } }],
   },
   transformIgnorePatterns: ['/node_modules/(?!hyparquet|hysnappy)'],
-  modulePathIgnorePatterns: ['/\\.almagest/'],
+  modulePathIgnorePatterns: ['/\\.almagest/', '/\\.next/'],
 };
 
 export default {

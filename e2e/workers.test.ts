@@ -38,8 +38,9 @@ it('runs a job that was accepted while Redis was out of reach', async () => {
 it('loads a sample of any size, but not over a table of the same name', async () => {
   const env = await newInstallation(owner);
   const almagest = (...args: string[]) => run('node', [ALMAGEST, ...args], { env });
+  // 24 proprietary frames come on top.
   expect((await almagest('sample', '--rows', '777')).stdout).toContain(
-    'koa_nirc2: 777 rows, 312 columns',
+    'koa_nirc2: 801 rows, 312 columns',
   );
 
   await almagest('ingest', scratchFile('own.csv', 'a\n1\n'), '--table', 'messier', '--replace');

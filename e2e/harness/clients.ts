@@ -10,10 +10,12 @@ const PACKAGES = [
   'python3-scipy',
   'stilts',
   'curl',
+  'chromium',
+  'docker-compose',
 ];
 
 async function arePresent() {
-  const check = `${PYTHON} -c 'import astroquery, pyvo, astropy_healpix, scipy' && command -v stilts && command -v curl`;
+  const check = `${PYTHON} -c 'import astroquery, pyvo, astropy_healpix, scipy' && command -v stilts && command -v curl && command -v chromium && command -v docker-compose`;
   return (await run('sh', ['-c', check]).catch(() => undefined))?.status === 0;
 }
 
@@ -22,7 +24,7 @@ export async function provideClients() {
   if (await arePresent()) return true;
   const install = `apt-get install -y --no-install-recommends ${PACKAGES.join(' ')}`;
   if (process.getuid?.() === 0) {
-    console.log('\nInstalling astroquery, pyvo and STILTS…');
+    console.log('\nInstalling astroquery, pyvo, STILTS and Chromium…');
     const { stderr } = await run('sh', ['-c', `apt-get update; ${install}`], {
       env: { DEBIAN_FRONTEND: 'noninteractive' },
     });
@@ -30,7 +32,7 @@ export async function provideClients() {
     console.log(stderr);
   }
   console.log(
-    `\nSkipping the suites that need astroquery, pyvo or STILTS. To get them:\n\n  sudo ${install}\n`,
+    `\nSkipping the suites that need astroquery, pyvo, STILTS or Chromium. To get them:\n\n  sudo ${install}\n`,
   );
   return false;
 }

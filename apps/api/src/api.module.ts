@@ -3,6 +3,7 @@ import {
   Catalog,
   Files,
   Jobs,
+  NameResolver,
   PasswordCheck,
   QueryEngine,
   Results,
@@ -15,6 +16,7 @@ import { LoginController } from './account/login.controller';
 import { DatalinkController } from './datalink/datalink.controller';
 import { FilesController } from './files/files.controller';
 import { SelectionService } from './files/selection.service';
+import { PortalController } from './portal/portal.controller';
 import { ScsController } from './scs/scs.controller';
 import { SiaController } from './sia/sia.controller';
 import { SyncController } from './tap/sync.controller';
@@ -37,6 +39,7 @@ import { VosiController } from './vosi/vosi.controller';
     FilesController,
     LoginController,
     AccountController,
+    PortalController,
   ],
   providers: [SyncService, UwsService, SelectionService],
 })
@@ -52,6 +55,7 @@ export class ApiModule {
         { provide: AvailabilityCheck, useValue: archive.availability },
         { provide: Results, useValue: archive.results },
         { provide: Files, useValue: archive.files },
+        { provide: NameResolver, useValue: archive.names },
         { provide: PasswordCheck, useValue: archive.passwords },
         { provide: Tokens, useValue: archive.tokens },
       ],

@@ -10,6 +10,7 @@ import { allowOtherOrigins } from './http/cors';
 import { FaultFilter } from './http/fault-filter';
 import { maxFormBytes } from './http/multipart';
 import { acceptForms } from './http/parameters';
+import { servePortal } from './portal/pages';
 
 /** Scripts send whole queries in the URL. */
 const MAX_HEADER_BYTES = 256 * 1024;
@@ -63,5 +64,6 @@ function createAdapter(archive: Archive, faults: FaultFilter): FastifyAdapter {
     done();
   });
   identifyCallers(fastify, archive);
+  servePortal(fastify);
   return adapter;
 }

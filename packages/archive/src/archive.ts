@@ -18,6 +18,7 @@ import { JobRunner } from './jobs/job-runner';
 import { JobSweeper } from './jobs/job-sweeper';
 import { Jobs } from './jobs/jobs';
 import { Results } from './jobs/results';
+import { NameResolver } from './names/name-resolver';
 import { QueryEngine } from './query/query-engine';
 import { ReaderPool } from './query/reader-pool';
 import { FolderStore } from './storage/folder-store';
@@ -29,6 +30,7 @@ export interface Archive {
   readonly catalog: Catalog;
   readonly engine: QueryEngine;
   readonly files: Files;
+  readonly names: NameResolver;
   readonly passwords: PasswordCheck;
   readonly tokens: Tokens;
   readonly jobs: Jobs;
@@ -79,6 +81,7 @@ export async function openArchive(config: Config): Promise<Archive> {
     catalog,
     engine,
     files: new Files(catalog, engine),
+    names: new NameResolver(config, catalog, engine),
     passwords: new PasswordCheck(database.pool),
     tokens: new Tokens(database.pool),
     jobs,

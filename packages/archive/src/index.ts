@@ -7,6 +7,7 @@ export { AvailabilityCheck, type Availability } from './availability';
 export { viewFor } from './catalog/callers-view';
 export { Catalog, findPublished, readMetadata } from './catalog/catalog';
 export {
+  DEFAULT_SCHEMA,
   findListed,
   publicName,
   type Example,
@@ -16,6 +17,7 @@ export {
   type PublishedTable,
   type TableName,
 } from './catalog/metadata';
+export { findPosition } from './catalog/position';
 export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export type { Database } from './database/database';
@@ -49,11 +51,13 @@ export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter }
 export { Results, type StoredResult } from './jobs/results';
 export { logError, logOutage } from './log';
 export { Mirror } from './mirror/mirror';
+export { NameResolver } from './names/name-resolver';
 export { isObscore } from './obscore/columns';
 export { adqlText } from './query/adql-text';
 export { explainOutage } from './query/database-errors';
 export { QueryEngine, type QueryResult } from './query/query-engine';
 export {
+  readOutputFormat,
   readQueryRequest,
   requestedFormat,
   type OutputFormat,

@@ -8,8 +8,12 @@ import { refuseCrossSite } from './cross-site';
 /** TapPlus looks for this very name. */
 export const SESSION_COOKIE = 'JSESSIONID';
 
-/** The routes that must work whatever credentials came with the request. */
-const WITHOUT_CALLER = /\/log(in|out)$/;
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** The route works whatever credentials came with the request, and has no caller. */
+    isOpen?: boolean;
+  }
+}
 
 const callers = new WeakMap<FastifyRequest, Caller>();
 
@@ -27,8 +31,7 @@ export const Who = createParamDecorator((_, context) =>
 /** Finds out who calls, before any body is read. Wrong credentials never pass for none. */
 export function identifyCallers(fastify: FastifyInstance, archive: Archive): void {
   fastify.addHook('onRequest', async (request, reply) => {
-    const route = request.routeOptions.url;
-    if (route === undefined || WITHOUT_CALLER.test(route)) return;
+    if (request.is404 || request.routeOptions.config.isOpen) return;
     const user = await userOf(request, reply, archive);
     if (user) reply.header('x-vo-authenticated', user.name);
     callers.set(request, { user, serviceUrl: serviceUrl(request, archive.config) });

@@ -1,5 +1,6 @@
 import { PasswordCheck, SESSION_SECONDS, Tokens, type Config, type User } from '@almagest/archive';
 import { Controller, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { readCookie, setCookie } from '../http/cookies';
 import { RequestParameters, required } from '../http/parameters';
@@ -17,6 +18,7 @@ export class LoginController {
   ) {}
 
   @Post('login')
+  @RouteConfig({ isOpen: true })
   @HttpCode(200)
   async login(
     @Req() request: FastifyRequest,
@@ -42,6 +44,7 @@ export class LoginController {
   }
 
   @Post('logout')
+  @RouteConfig({ isOpen: true })
   @HttpCode(200)
   async logout(
     @Req() request: FastifyRequest,

@@ -1,4 +1,5 @@
 import { Files, type Caller } from '@almagest/archive';
+import type { FileSelection } from '@almagest/portal/contract';
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Who } from '../account/authentication';
@@ -48,7 +49,7 @@ export class FilesController {
         await reply.send({
           files: files.map(({ path, url, size }) => ({ path, url, size })),
           missing,
-        });
+        } satisfies FileSelection);
     }
   }
 

@@ -12,9 +12,11 @@ export function acceptsGzip({ headers }: FastifyRequest): boolean {
 /** Compresses whole answers. Results, which are streamed, see to it themselves. */
 export function compressDocuments(fastify: FastifyInstance): void {
   fastify.addHook('onSend', async (request, reply, payload) => {
+    const isWhole = Buffer.isBuffer(payload) || typeof payload === 'string';
     const isDocument =
-      Buffer.isBuffer(payload) && /xml/.test(String(reply.getHeader('content-type')));
-    if (!isDocument || payload.length < 1024 || !acceptsGzip(request)) return payload;
+      /xml|json/.test(String(reply.getHeader('content-type'))) &&
+      !reply.hasHeader('content-encoding');
+    if (!isWhole || !isDocument || payload.length < 1024 || !acceptsGzip(request)) return payload;
     reply.header('content-encoding', 'gzip');
     return promisify(gzip)(payload, OPTIONS);
   });

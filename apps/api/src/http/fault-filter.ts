@@ -13,6 +13,7 @@ import { element, errorVotable, votableOf } from '@almagest/formats';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { challengeFor } from '../account/authentication';
+import { sendPage } from '../portal/pages';
 
 const STATUSES: Readonly<Record<FaultKind, number>> = {
   invalid: 400,
@@ -76,6 +77,11 @@ export class FaultFilter implements ExceptionFilter {
   answer(thrown: unknown, request: FastifyRequest, reply: FastifyReply): void {
     // A caller that hung up has caused the failure, and hears no answer.
     if (reply.raw.destroyed) return;
+    // TOPCAT also asks for HTML, so this goes by what only browsers send.
+    if (request.is404 && request.headers['upgrade-insecure-requests']) {
+      void sendPage(reply.status(404), '404.html');
+      return;
+    }
     const [status, message] = this.describe(explainOutage(thrown), request);
     if (status === 503) reply.header('retry-after', '5');
     if (thrown instanceof TooManyRequests) reply.header('retry-after', thrown.retrySeconds);

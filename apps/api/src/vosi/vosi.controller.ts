@@ -25,7 +25,7 @@ export class VosiController {
   ) {}
 
   /** For people who open the service's address in a browser. */
-  @Get(['', 'tap'])
+  @Get('tap')
   async home(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
     await seeOther(reply, `${serviceUrl}/tap/examples`);
   }

@@ -68,6 +68,7 @@ async function bringUp(
   say(`
 Almagest is running. Ctrl-C stops it.
 
+  Portal        ${serviceUrl(config)}
   TAP service   ${serviceUrl(config)}/tap
   Home folder   ${config.home}
 

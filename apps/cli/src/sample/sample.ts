@@ -15,7 +15,7 @@ import type { IncomingTable } from '@almagest/formats';
 import { progressOf, sayLoaded } from '../loading';
 import { say } from '../terminal';
 import { nirc2Choices, nirc2Table, writeNirc2Files } from './nirc2/table';
-import { hipparcosTable, messierTable } from './sky';
+import { HIPPARCOS_EXAMPLES, hipparcosTable, MESSIER_EXAMPLES, messierTable } from './sky';
 
 const DEFAULT_FRAMES = 20_000;
 
@@ -41,9 +41,9 @@ function sampleTables(frames: number, { home }: Config): SampleTable[] {
     {
       name: 'hipparcos',
       source: hipparcosTable(),
-      choices: {},
+      choices: { examples: HIPPARCOS_EXAMPLES },
     },
-    { name: 'messier', source: messierTable(), choices: {} },
+    { name: 'messier', source: messierTable(), choices: { examples: MESSIER_EXAMPLES } },
   ];
 }
 

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { Example } from '@almagest/archive';
 import type { Field, IncomingTable, Row } from '@almagest/formats';
 
 const CREDIT =
@@ -107,3 +108,26 @@ export function messierTable(): IncomingTable {
     },
   ]);
 }
+
+export const HIPPARCOS_EXAMPLES: readonly Example[] = [
+  {
+    name: 'The Pleiades, by colour and magnitude',
+    query:
+      "SELECT hip, name, ra, dec, vmag, b_v\nFROM hipparcos\nWHERE CONTAINS(POINT('ICRS', ra, dec), CIRCLE('ICRS', 56.75, 24.12, 2)) = 1\nORDER BY vmag",
+  },
+  {
+    name: 'The stars that the eye can see',
+    query: 'SELECT hip, name, ra, dec, vmag, b_v\nFROM hipparcos\nWHERE vmag < 6\nORDER BY vmag',
+  },
+];
+
+export const MESSIER_EXAMPLES: readonly Example[] = [
+  {
+    name: "Messier's galaxies, the largest first",
+    query: "SELECT *\nFROM messier\nWHERE kind LIKE '%galaxy'\nORDER BY major_axis DESC",
+  },
+  {
+    name: 'How many Messier objects of each kind',
+    query: 'SELECT kind, COUNT(*) AS objects\nFROM messier\nGROUP BY kind\nORDER BY objects DESC',
+  },
+];

@@ -86,6 +86,18 @@ export const SETTINGS = {
     DEFAULT_HOME,
     'The folder for results and the private servers.',
   ),
+  siteName: setting('ALMAGEST_SITE_NAME', text, 'Almagest', 'The name that the portal shows.'),
+  siteDescription: setting(
+    'ALMAGEST_SITE_DESCRIPTION',
+    text,
+    'Search the archive by position, time or any column, look at what you find, and take it home.',
+    "The text on the portal's first page.",
+  ),
+  resolverUrl: optional(
+    'ALMAGEST_RESOLVER_URL',
+    url('http', 'https'),
+    "A Sesame resolver for names that the archive's tables lack, such as `https://cds.unistra.fr/cgi-bin/nph-sesame`.",
+  ),
   trustedProxies: setting(
     'ALMAGEST_TRUSTED_PROXIES',
     list,

@@ -1,5 +1,6 @@
-import type { Field, LinkService } from '@almagest/formats';
+import type { Field } from '@almagest/formats';
 import { EntitySchema } from 'typeorm';
+import type { FileLinks } from '../files/link-service';
 import type { Parameters } from '../query/request';
 
 export type Phase = 'PENDING' | 'QUEUED' | 'EXECUTING' | 'COMPLETED' | 'ERROR' | 'ABORTED';
@@ -9,7 +10,7 @@ export const ACTIVE_PHASES: readonly Phase[] = ['PENDING', 'QUEUED', 'EXECUTING'
 export interface JobResult {
   readonly fields: readonly Field[];
   readonly overflowed: boolean;
-  readonly links?: LinkService | undefined;
+  readonly links?: FileLinks | undefined;
   /** Of the result in the format that the job asked for. */
   readonly mediaType: string;
   readonly size: number;

@@ -103,6 +103,16 @@ export class Jobs {
     });
   }
 
+  /** A few at a time, since each may hold a query of a megabyte. */
+  async *listInFull(submitter: Submitter, last: number): AsyncGenerator<Job> {
+    const ids = (await this.list(submitter, { last })).map(({ id }) => id);
+    while (ids.length > 0)
+      yield* await this.table.find({
+        where: { id: In(ids.splice(0, 25)) },
+        order: { createdAt: 'DESC' },
+      });
+  }
+
   /** Running a job that is on its way already changes nothing. */
   async run(job: Job): Promise<void> {
     if (await this.change(job, ['PENDING'], { phase: 'QUEUED' })) {

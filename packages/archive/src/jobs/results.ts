@@ -1,4 +1,4 @@
-import { batchRows, type RowBatch } from '@almagest/formats';
+import { batchRows, firstRows, type OutgoingTable, type RowBatch } from '@almagest/formats';
 import { ArchiveError } from '../errors';
 import {
   readOutputFormat,
@@ -32,15 +32,27 @@ export class Results {
 
   /** A finished job's result: in the format that it asked for, or in another. */
   async open(job: Job, formatName?: string): Promise<StoredResult> {
-    if (job.phase === 'ERROR') throw new ArchiveError('invalid', job.error ?? '');
-    if (!job.result)
-      throw new ArchiveError('not-found', `The job is ${job.phase}, and has no result.`);
+    const result = resultOf(job);
     const output = readOutputFormat(formatName ?? requestedFormat(job.parameters));
-    requireRoomFor(job.result.fields.length, output.format);
+    requireRoomFor(result.fields.length, output.format);
     const key = resultKey(job, output);
-    const size =
-      (await this.store.size(key)) ?? (await this.renderOnce(key, job, job.result, output));
+    const size = (await this.store.size(key)) ?? (await this.renderOnce(key, job, result, output));
     return { ...output, size, read: (range) => this.store.read(key, range) };
+  }
+
+  /** The first rows of a finished job, for a writer whose output is not kept. */
+  async table(job: Job, maxRows = Infinity): Promise<OutgoingTable> {
+    const { fields } = resultOf(job);
+    await this.requireRows(job);
+    const stored = batchRows(this.store.read(`${attemptFolder(job)}/rows`));
+    async function* batches(): AsyncGenerator<RowBatch> {
+      let left = maxRows;
+      for await (const batch of stored) {
+        yield batch.count > left ? firstRows(batch, left) : batch;
+        if ((left -= batch.count) <= 0) return;
+      }
+    }
+    return { fields, batches: batches() };
   }
 
   /** Writes the saved rows in a format, and gives the size. */
@@ -70,21 +82,30 @@ export class Results {
     return this.store.remove(attemptFolder(job));
   }
 
+  private async requireRows(job: Job): Promise<void> {
+    if ((await this.store.size(`${attemptFolder(job)}/rows`)) === undefined)
+      throw new ArchiveError('not-found', "The job's result is no longer stored.");
+  }
+
   private async renderOnce(
     key: string,
     job: Job,
     result: JobResult,
     output: OutputFormat,
   ): Promise<number> {
-    if ((await this.store.size(`${attemptFolder(job)}/rows`)) === undefined) {
-      throw new ArchiveError('not-found', "The job's result is no longer stored.");
-    }
+    await this.requireRows(job);
     const work =
       this.rendering.get(key) ??
       this.render(job, result, output).finally(() => this.rendering.delete(key));
     this.rendering.set(key, work);
     return work;
   }
+}
+
+function resultOf({ phase, error, result }: Job): JobResult {
+  if (phase === 'ERROR') throw new ArchiveError('invalid', error ?? '');
+  if (!result) throw new ArchiveError('not-found', `The job is ${phase}, and has no result.`);
+  return result;
 }
 
 function attemptFolder({ id, attempt }: Job): string {

@@ -19,7 +19,7 @@ import type { Catalog } from '../catalog/catalog';
 import type { PublishedColumn } from '../catalog/metadata';
 import type { Config } from '../config/config';
 import { ArchiveError, INTERNAL_FAULT, invalid } from '../errors';
-import { linkServiceFor } from '../files/link-service';
+import { linkServiceFor, type FileLinks } from '../files/link-service';
 import { logError } from '../log';
 import { UploadSet, type Parts } from '../uploads/upload-set';
 import { explainQueryError } from './database-errors';
@@ -36,6 +36,7 @@ export interface RunOptions {
 
 /** The query runs as its batches are read. */
 export interface QueryResult extends OutgoingTable {
+  readonly links: FileLinks | undefined;
   readonly overflowed: () => boolean;
   /** The rows read so far. */
   readonly rowCount: () => number;

@@ -23,10 +23,26 @@ const TSV: Spelling = {
   escape: escapeBreaks,
 };
 
-export function writeCsv(table: OutgoingTable): AsyncGenerator<Buffer> {
+/** A spreadsheet would run text that begins like a formula. */
+const SPREADSHEET_CSV: Spelling = {
+  ...CSV,
+  special: byteSet((character) => /[",;\r\n\t=+@-]/.test(character)),
+  escape: (text) => `"${text.replace(/^(?=\s*[=+@-]|[\t\r])/, "'").replaceAll('"', '""')}"`,
+};
+
+function csvLayout({ fields }: OutgoingTable): RowLayout {
   // Readers skip a blank line, which is what a lone null would be.
-  const blank = table.fields.length === 1 ? '""' : '';
-  return writeDelimited(table, CSV, { start: '', between: ',', end: '\r\n', null: blank });
+  return { start: '', between: ',', end: '\r\n', null: fields.length === 1 ? '""' : '' };
+}
+
+export function writeCsv(table: OutgoingTable): AsyncGenerator<Buffer> {
+  return writeDelimited(table, CSV, csvLayout(table));
+}
+
+/** Not exact: such text gets an apostrophe in front. The byte order mark tells Excel that it is UTF-8. */
+export async function* writeSpreadsheetCsv(table: OutgoingTable): AsyncGenerator<Buffer> {
+  yield Buffer.from('\uFEFF');
+  yield* writeDelimited(table, SPREADSHEET_CSV, csvLayout(table));
 }
 
 export function writeTsv(table: OutgoingTable): AsyncGenerator<Buffer> {

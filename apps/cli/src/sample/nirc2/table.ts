@@ -34,6 +34,7 @@ const COLUMNS = [
   ...LAST_COLUMNS,
 ];
 
+const SHOWN = 'koaid, targname, ra, dec, utdatetime, airmass, elaptime, filehand';
 const WIDTH = 'naxis1 * pixscal1 / 3600';
 
 /** `root` is the folder that `writeNirc2Files` has filled. */
@@ -45,6 +46,16 @@ export function nirc2Choices(root: string): Descriptor {
       ),
     key: ['koaid'],
     indexes: { btree: ['utdatetime', 'date_obs', 'progid'], trigram: ['koaid', 'targname'] },
+    examples: [
+      {
+        name: 'One night of frames, with their files',
+        query: `SELECT ${SHOWN}\nFROM koa_nirc2\nWHERE koaid LIKE '%20140906%'`,
+      },
+      {
+        name: 'Frames within half a degree of a field',
+        query: `SELECT ${SHOWN}\nFROM koa_nirc2\nWHERE CONTAINS(POINT('ICRS', ra, dec), CIRCLE('ICRS', 238.0, 27.6, 0.5)) = 1`,
+      },
+    ],
     files: { column: 'filehand', root },
     embargo: { date: 'date_obs', months: 'propint', program: 'progid' },
     obscore: {

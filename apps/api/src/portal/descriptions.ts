@@ -1,0 +1,87 @@
+import {
+  findPosition,
+  publicName,
+  type Job,
+  type PublishedColumn,
+  type PublishedTable,
+} from '@almagest/archive';
+import type { ColumnInfo, JobDetails, JobInfo, TableInfo } from '@almagest/portal/contract';
+
+function describeColumn({
+  name,
+  type,
+  unit,
+  ucd,
+  description,
+  principal,
+  indexed,
+}: Omit<PublishedColumn, 'storedAs'>): ColumnInfo {
+  return { name, type, unit, ucd, description, principal, indexed };
+}
+
+export function describeTable(table: PublishedTable): TableInfo {
+  const {
+    schema,
+    name,
+    description,
+    columns,
+    examples,
+    services: { embargo, files },
+  } = table;
+  const program = columns.find(
+    (column) =>
+      column.ucd?.includes('obs.proposal') === true ||
+      /^(progid|prog(ram)?_id|proposal_id)$/.test(column.name),
+  );
+  return {
+    listedAs: publicName(table),
+    schema,
+    name,
+    description,
+    rowCount: embargo ? undefined : table.rowCount,
+    isEstimate: table.origin === 'adopted' && !embargo && table.rowCount !== undefined,
+    hasEmbargo: embargo !== undefined,
+    position: table.layout?.position,
+    programColumn: embargo?.program ?? program?.name,
+    fileColumn: files?.column,
+    columns: columns.map(describeColumn),
+    examples,
+  };
+}
+
+export function describeJob(job: Job, maxQueryLength = Infinity): JobInfo {
+  const {
+    id,
+    phase,
+    runId,
+    rowCount,
+    error,
+    startedAt,
+    parameters: { query = '', upload = '' },
+  } = job;
+  return {
+    id,
+    phase,
+    runId,
+    query: query.slice(0, maxQueryLength),
+    isCut: query.length > maxQueryLength,
+    uploads: upload.match(/(?<=^|;)\w+(?=,)/g) ?? [],
+    createdAt: job.createdAt.toISOString(),
+    seconds: startedAt && ((job.endedAt ?? new Date()).getTime() - startedAt.getTime()) / 1000,
+    destroyAt: job.destroyAt.toISOString(),
+    rowCount,
+    overflowed: job.result?.overflowed ?? false,
+    error,
+  };
+}
+
+export function describeJobInFull(job: Job): JobDetails {
+  const { fields = [], links } = job.result ?? {};
+  const position = findPosition(fields);
+  return {
+    ...describeJob(job),
+    columns: fields.map(describeColumn),
+    position: position && [position.ra.name, position.dec.name],
+    files: links?.table === undefined ? undefined : { column: links.column, table: links.table },
+  };
+}

@@ -1,0 +1,72 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, extname, join, relative, sep } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { acceptsGzip } from '../http/compression';
+
+const FOLDER = join(dirname(require.resolve('@almagest/portal/package.json')), 'dist');
+
+const TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+};
+
+interface Page {
+  readonly headers: Record<string, string>;
+  readonly plain: Buffer;
+  readonly gzipped: Buffer;
+}
+
+/** Next.js puts scripts into each page. Those run by their hashes, and no others. */
+function policyFor(html: string): string {
+  const hashes = [...html.matchAll(/<script[^>]*>(?!<)(.*?)<\/script>/gs)].map(
+    ([, script = '']) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+  );
+  // The editor and the plots write their own style elements.
+  return `default-src 'self'; script-src 'self' ${hashes.join(' ')}; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'`;
+}
+
+const loaded = new Map<string, Page>();
+
+function load(name: string): Page {
+  const plain = readFileSync(join(FOLDER, name));
+  const headers = {
+    'content-type': TYPES[extname(name)] ?? 'text/plain; charset=utf-8',
+    // These have a hash in their names.
+    'cache-control': name.startsWith('_next/static/')
+      ? 'public, max-age=31536000, immutable'
+      : 'no-cache',
+    ...(name.endsWith('.html') && {
+      'content-security-policy': policyFor(plain.toString()),
+      'referrer-policy': 'strict-origin',
+    }),
+  };
+  const page = { headers, plain, gzipped: gzipSync(plain) };
+  loaded.set(name, page);
+  return page;
+}
+
+export function sendPage(reply: FastifyReply, name: string): FastifyReply {
+  const { headers, plain, gzipped } = loaded.get(name) ?? load(name);
+  reply.headers(headers);
+  return acceptsGzip(reply.request)
+    ? reply.header('content-encoding', 'gzip').send(gzipped)
+    : reply.send(plain);
+}
+
+/** Each of the portal's files gets its own route, so no request names a path on the disk. */
+export function servePortal(fastify: FastifyInstance): void {
+  for (const entry of readdirSync(FOLDER, { recursive: true, withFileTypes: true })) {
+    if (!entry.isFile()) continue;
+    const name = relative(FOLDER, join(entry.parentPath, entry.name)).replaceAll(sep, '/');
+    fastify.get(
+      `/${name.replace(/(^index)?\.html$/, '')}`,
+      { config: { isOpen: true } },
+      (_, reply) => sendPage(reply, name),
+    );
+  }
+}

@@ -1,0 +1,102 @@
+import {
+  Catalog,
+  DEFAULT_SCHEMA,
+  Jobs,
+  NameResolver,
+  readOutputFormat,
+  Results,
+  type Caller,
+  type Config,
+  type Job,
+} from '@almagest/archive';
+import { FORMATS, writeSpreadsheetCsv } from '@almagest/formats';
+import type { JobDetails, JobInfo, ResolvedName, Site, TableList } from '@almagest/portal/contract';
+import { Controller, Get, Inject, Req, Res } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Who } from '../account/authentication';
+import { RequestParameters, required } from '../http/parameters';
+import { knownVisitor } from '../http/visitor';
+import { sendResult } from '../tap/result-replies';
+import { CONFIG } from '../tokens';
+import { readCount } from '../uws/controls';
+import { RequestedJob } from '../uws/requested-job';
+import { describeJob, describeJobInFull, describeTable } from './descriptions';
+
+/** What a browser holds with ease. */
+const [MAX_ROWS, MAX_CELLS] = [200_000, 6_500_000];
+const [MAX_LISTED_JOBS, LISTED_QUERY_LENGTH] = [1000, 600];
+
+/** What the portal needs beside TAP. */
+@Controller('api')
+export class PortalController {
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly catalog: Catalog,
+    private readonly jobs: Jobs,
+    private readonly results: Results,
+    private readonly names: NameResolver,
+  ) {}
+
+  @Get('site')
+  site(): Site {
+    const { siteName: name, siteDescription: description, maxFiles } = this.config;
+    return {
+      name,
+      description,
+      maxFiles,
+      formats: FORMATS.map(({ names, extension }) => ({ name: names[0], extension })),
+    };
+  }
+
+  @Get('tables')
+  async tables(): Promise<TableList> {
+    return {
+      tables: (await this.catalog.metadata()).tables.map(describeTable),
+      defaultSchema: DEFAULT_SCHEMA,
+    };
+  }
+
+  @Get('resolve')
+  resolve(
+    @Who() caller: Caller,
+    @Req() request: FastifyRequest,
+  ): Promise<ResolvedName | { unknown: string }> {
+    return this.names.resolve(required(new RequestParameters(request).get('name'), 'NAME'), caller);
+  }
+
+  @Get('jobs')
+  async list(@Who() caller: Caller, @Req() request: FastifyRequest): Promise<JobInfo[]> {
+    const last = Math.min(
+      MAX_LISTED_JOBS,
+      readCount(new RequestParameters(request), 'last', 1) ?? 50,
+    );
+    const described: JobInfo[] = [];
+    for await (const job of this.jobs.listInFull(
+      { ...caller, visitor: knownVisitor(request) },
+      last,
+    ))
+      described.push(describeJob(job, LISTED_QUERY_LENGTH));
+    return described;
+  }
+
+  @Get('jobs/:id')
+  job(@RequestedJob() job: Job): JobDetails {
+    return describeJobInFull(job);
+  }
+
+  @Get('jobs/:id/rows')
+  async rows(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    const rows = Math.min(MAX_ROWS, Math.floor(MAX_CELLS / (job.result?.fields.length ?? 1)));
+    const json = readOutputFormat('json');
+    await sendResult(reply, json, json.format.write(await this.results.table(job, rows)));
+  }
+
+  @Get('jobs/:id/spreadsheet')
+  async spreadsheet(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    await sendResult(
+      reply,
+      readOutputFormat('csv'),
+      writeSpreadsheetCsv(await this.results.table(job)),
+    );
+  }
+}

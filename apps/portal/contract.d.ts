@@ -1,0 +1,76 @@
+// What the API's /api routes give the portal. Both sides compile against this file.
+import type { DataType } from '@almagest/adql';
+
+export interface Site {
+  readonly name: string;
+  readonly description: string;
+  readonly maxFiles: number;
+  readonly formats: readonly { readonly name: string; readonly extension: string }[];
+}
+
+export interface ColumnInfo {
+  readonly name: string;
+  readonly type: DataType;
+  readonly unit?: string | undefined;
+  readonly ucd?: string | undefined;
+  readonly description?: string | undefined;
+  readonly principal?: boolean | undefined;
+  readonly indexed?: boolean | undefined;
+}
+
+export interface TableInfo {
+  /** As a query writes it. */
+  readonly listedAs: string;
+  readonly schema: string;
+  readonly name: string;
+  readonly description: string | undefined;
+  /** Unknown for a view, and withheld where there are hidden rows. */
+  readonly rowCount: number | undefined;
+  readonly isEstimate: boolean;
+  readonly hasEmbargo: boolean;
+  readonly position: readonly [ra: string, dec: string] | undefined;
+  readonly programColumn: string | undefined;
+  readonly fileColumn: string | undefined;
+  readonly columns: readonly ColumnInfo[];
+  readonly examples: readonly { readonly name: string; readonly query: string }[];
+}
+
+export interface TableList {
+  readonly tables: readonly TableInfo[];
+  readonly defaultSchema: string;
+}
+
+export interface JobInfo {
+  readonly id: string;
+  readonly phase: 'PENDING' | 'QUEUED' | 'EXECUTING' | 'COMPLETED' | 'ERROR' | 'ABORTED';
+  readonly runId: string | null;
+  readonly query: string;
+  /** In a list, a long query is cut. */
+  readonly isCut: boolean;
+  readonly uploads: readonly string[];
+  readonly createdAt: string;
+  readonly seconds: number | null;
+  readonly destroyAt: string;
+  readonly rowCount: number;
+  readonly overflowed: boolean;
+  readonly error: string | null;
+}
+
+export interface JobDetails extends JobInfo {
+  readonly columns: readonly ColumnInfo[];
+  readonly position: readonly [ra: string, dec: string] | undefined;
+  /** The result's column that names files, and their table. */
+  readonly files: { readonly column: string; readonly table: string } | undefined;
+}
+
+export interface ResolvedName {
+  readonly ra: number;
+  readonly dec: number;
+  /** A table's name, or Sesame. */
+  readonly source: string;
+}
+
+export interface FileSelection {
+  readonly files: readonly { readonly path: string; readonly url: string; readonly size: number }[];
+  readonly missing: readonly string[];
+}

@@ -1,0 +1,21 @@
+import type { ReactNode } from 'react';
+import { Shell } from '../site/shell';
+import '../styles/base.css';
+import '../styles/controls.css';
+import '../styles/pages.css';
+import '../styles/results.css';
+
+/** Runs before the first paint, so that a chosen theme does not flash. */
+const APPLY_THEME = "try{document.documentElement.dataset.theme=localStorage.theme||''}catch{}";
+
+export default function Layout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <html lang="en" suppressHydrationWarning>
+      <body>
+        <script>{APPLY_THEME}</script>
+        <noscript>The portal needs JavaScript. The TAP service at /tap does not.</noscript>
+        <Shell>{children}</Shell>
+      </body>
+    </html>
+  );
+}

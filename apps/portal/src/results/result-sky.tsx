@@ -1,0 +1,47 @@
+import { useCallback, useMemo, type ReactNode } from 'react';
+import { regionsIn } from '../sky/regions';
+import { SkyMap, type Painter } from '../sky/sky-map';
+import { viewAround, type Project } from '../sky/view';
+import { numbersOf, type Linked } from './linked';
+import { drawRows, picked, type Point } from './picking';
+
+interface Props extends Linked {
+  readonly position: readonly [ra: string, dec: string];
+  readonly query: string;
+}
+
+export default function ResultSky({
+  rows,
+  columns,
+  shown,
+  selected,
+  select,
+  position: [raName, decName],
+  query,
+}: Props): ReactNode {
+  const regions = useMemo(() => regionsIn(query), [query]);
+  const positions = useMemo(() => {
+    const [ra, dec] = [numbersOf(rows, columns, raName), numbersOf(rows, columns, decName)];
+    return rows.map((_, row): [number, number] => [ra[row] ?? NaN, dec[row] ?? NaN]);
+  }, [rows, columns, raName, decName]);
+  const home = useMemo(() => viewAround([...regions.flat(), ...positions]), [regions, positions]);
+  const placing = useCallback(
+    (project: Project) =>
+      (row: number): Point =>
+        project(positions[row] ?? [NaN, NaN]),
+    [positions],
+  );
+  const paint: Painter = useCallback(
+    (context, project) => drawRows(context, shown, selected, placing(project)),
+    [shown, selected, placing],
+  );
+  return (
+    <SkyMap
+      label="Sky map of the rows"
+      home={home}
+      regions={regions}
+      paint={paint}
+      onPick={(drag, project) => select(picked(drag, shown, placing(project)))}
+    />
+  );
+}

@@ -1,0 +1,167 @@
+'use client';
+
+import { queryOptions, useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { useRouter, useSearchParams } from 'next/navigation';
+import { useEffect, useState, type ReactNode } from 'react';
+import type { TableInfo } from '../../contract';
+import { keepUploads } from '../editor/kept-uploads';
+import { Run, showRun, type Prepared } from '../results/run';
+import { holdsData, useTables } from '../service/archive';
+import { address } from '../service/http';
+import { Code } from '../site/code';
+import { Choice } from '../site/field';
+import { Empty, Loaded, Problem } from '../site/states';
+import { ConditionFields } from './condition-fields';
+import { OutputFields } from './output-fields';
+import { PositionFields } from './position-fields';
+import { fromAddress, toAddress, type Change, type Search } from './search';
+import { locate, targetTable, type Located } from './targets';
+import { toAdql } from './to-adql';
+
+/** A name is looked up only once the typing pauses. */
+const PAUSE_MILLISECONDS = 400;
+
+export function SearchPage(): ReactNode {
+  return (
+    <Loaded query={useTables()} waiting="Loading the tables…">
+      {({ tables }) => (
+        <Workspace
+          tables={[...tables.filter(holdsData), ...tables.filter((table) => !holdsData(table))]}
+        />
+      )}
+    </Loaded>
+  );
+}
+
+function tableOf(search: Search, tables: readonly TableInfo[]): TableInfo {
+  const table = search.table ? tables.find(({ listedAs }) => listedAs === search.table) : tables[0];
+  if (!table) throw new Error(`There is no table “${search.table}” any more. Choose another.`);
+  return table;
+}
+
+function centreText({ shape, at }: Search, table: TableInfo | undefined): string {
+  return table?.position && (shape === 'cone' || shape === 'box') ? at.trim() : '';
+}
+
+function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
+  const parameters = useSearchParams();
+  const [client, router] = [useQueryClient(), useRouter()];
+  const [{ search, shownFor }, setDraft] = useState(() => ({
+    search: fromAddress(parameters),
+    shownFor: parameters.toString(),
+  }));
+  // Back and Forward change the address, and the form follows it.
+  if (shownFor !== parameters.toString())
+    setDraft({ search: fromAddress(parameters), shownFor: parameters.toString() });
+  const change: Change = (changes) =>
+    setDraft((draft) => ({ ...draft, search: { ...draft.search, ...changes } }));
+
+  const table = tables.find(({ listedAs }) => listedAs === search.table) ?? tables[0];
+  const at = centreText(search, table);
+  const settled = useSettled(at);
+  const located = useQuery({ ...locating(settled), enabled: settled !== '' });
+  const prepare = async (wanted: Search): Promise<Prepared> => {
+    const chosen = tableOf(wanted, tables);
+    const text = centreText(wanted, chosen);
+    const query = toAdql(
+      wanted,
+      chosen,
+      text ? (await client.query(locating(text))).position : undefined,
+    );
+    return {
+      query,
+      uploads:
+        wanted.shape === 'list' && chosen.position ? [await targetTable(wanted.targets)] : [],
+    };
+  };
+  const edit = useMutation({
+    mutationFn: prepare,
+    onSuccess({ query, uploads }) {
+      keepUploads(uploads);
+      router.push(address('/query', { adql: query }));
+    },
+  });
+  if (!table) return null;
+
+  const current = { ...search, table: table.listedAs };
+  const isLocating = at !== '' && (at !== settled || located.isPending);
+  const { adql, problem } = preview(current, table, at ? located.data : undefined);
+  return (
+    <div className="workspace">
+      <form
+        className="panel search"
+        aria-label="Search"
+        onSubmit={(event) => {
+          event.preventDefault();
+          showRun(toAddress(current));
+        }}
+      >
+        <h1 className="unseen">Search</h1>
+        <Choice
+          label="Table"
+          value={table.listedAs}
+          options={tables.map(({ listedAs }) => [listedAs, listedAs])}
+          onChange={(name) =>
+            change({ table: name, conditions: [], columns: [], sort: '', time: '' })
+          }
+        />
+        {table.position && (
+          <PositionFields
+            search={search}
+            change={change}
+            found={isLocating ? 'Looking…' : at ? describe(located.data) : undefined}
+          />
+        )}
+        <ConditionFields table={table} search={search} change={change} />
+        <OutputFields table={table} search={search} change={change} />
+        <Problem error={(at && !isLocating ? located.error : undefined) ?? problem ?? edit.error} />
+        <div className="row">
+          <button className="primary">Search</button>
+          <button type="button" onClick={() => edit.mutate(current)}>
+            Open in the editor
+          </button>
+        </div>
+        {adql && !(at && located.error) && <Code label="The search as ADQL">{adql}</Code>}
+      </form>
+      <Run prepare={() => prepare(fromAddress(parameters))}>
+        <Empty title={table.listedAs}>
+          <p>{table.description}</p>
+          <p>Fill in what matters and leave the rest. The rows, a sky map and plots appear here.</p>
+        </Empty>
+      </Run>
+    </div>
+  );
+}
+
+function locating(
+  text: string,
+): ReturnType<typeof queryOptions<Located, Error, Located, string[]>> {
+  return queryOptions({ queryKey: ['position', text], queryFn: () => locate(text) });
+}
+
+function describe(located: Located | undefined): string | undefined {
+  if (!located) return undefined;
+  const [ra, dec] = located.position;
+  return `RA ${ra.toFixed(5)}°, Dec ${dec.toFixed(5)}°${located.source ? `, from ${located.source}` : ''}`;
+}
+
+function preview(
+  search: Search,
+  table: TableInfo,
+  located: Located | undefined,
+): { adql?: string; problem?: Error } {
+  try {
+    return { adql: toAdql(search, table, located?.position) };
+  } catch (error) {
+    return { problem: error as Error };
+  }
+}
+
+function useSettled(text: string): string {
+  const [settled, setSettled] = useState(text);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(text), PAUSE_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return settled;
+}

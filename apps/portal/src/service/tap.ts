@@ -1,0 +1,69 @@
+import { posting, request } from './http';
+
+/** A 64-bit integer that a double would round stays text. */
+export type Cell = string | number | boolean | null | readonly Cell[];
+export type Row = readonly Cell[];
+
+export interface Upload {
+  readonly name: string;
+  readonly file: File;
+}
+
+export interface JsonTable {
+  readonly metadata: readonly {
+    readonly name: string;
+    readonly datatype: string;
+    readonly arraysize: string | null;
+    readonly xtype: string | null;
+  }[];
+  readonly data: readonly Row[];
+}
+
+const TEXT_OR_LONG_INTEGER = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<=[[,])-?\d{16,}(?=[\],])/g;
+
+export function parseTable(json: string): JsonTable {
+  const exact = /[[,]-?\d{16}/.test(json)
+    ? json.replace(TEXT_OR_LONG_INTEGER, (token) => (token.startsWith('"') ? token : `"${token}"`))
+    : json;
+  return JSON.parse(exact) as JsonTable;
+}
+
+function withUploads(fields: Record<string, string>, uploads: readonly Upload[]): RequestInit {
+  if (uploads.length === 0) return posting(fields);
+  const body = new FormData();
+  for (const [name, value] of Object.entries(fields)) body.append(name, value);
+  for (const [index, { name, file }] of uploads.entries()) {
+    body.append('upload', `${name},param:file${index}`);
+    body.append(`file${index}`, file);
+  }
+  return { method: 'POST', body };
+}
+
+export async function querySync(
+  query: string,
+  uploads: readonly Upload[] = [],
+  signal?: AbortSignal,
+): Promise<JsonTable> {
+  const response = await request('/tap/sync', {
+    ...withUploads({ query, format: 'json' }, uploads),
+    signal,
+  });
+  return parseTable(await response.text());
+}
+
+/** Starts a job, and gives its id. BINARY2 is the quickest format to write; others follow on demand. */
+export async function startJob(query: string, uploads: readonly Upload[] = []): Promise<string> {
+  const { url } = await request(
+    '/tap/async',
+    withUploads({ query, phase: 'RUN', format: 'votable/b2' }, uploads),
+  );
+  return url.slice(url.lastIndexOf('/') + 1);
+}
+
+export async function abortJob(id: string): Promise<void> {
+  await request(`/tap/async/${id}/phase`, posting({ phase: 'ABORT' }));
+}
+
+export async function deleteJob(id: string): Promise<void> {
+  await request('/tap/deletejobs', posting({ job_ids: id }));
+}

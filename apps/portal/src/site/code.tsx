@@ -1,0 +1,23 @@
+import { useRef, useState, type ReactNode } from 'react';
+
+/** Text to read or copy as it is. */
+export function Code({ label, children }: { label: string; children: string }): ReactNode {
+  const text = useRef<HTMLPreElement>(null);
+  const [copied, setCopied] = useState<string>();
+  const copy = (): void => {
+    // Without HTTPS there is no clipboard, and the user copies the selection.
+    if (isSecureContext)
+      void navigator.clipboard.writeText(children).then(() => setCopied(children));
+    else if (text.current) getSelection()?.selectAllChildren(text.current);
+  };
+  return (
+    <div className="code">
+      <pre ref={text} tabIndex={0} role="group" aria-label={label}>
+        {children}
+      </pre>
+      <button type="button" className="small" onClick={copy}>
+        {copied === children ? 'Copied' : 'Copy'}
+      </button>
+    </div>
+  );
+}

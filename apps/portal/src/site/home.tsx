@@ -1,0 +1,87 @@
+'use client';
+
+import Link from 'next/link';
+import { useRouter } from 'next/navigation';
+import { useState, type ReactNode } from 'react';
+import type { TableInfo } from '../../contract';
+import { holdsData, useSite, useTables } from '../service/archive';
+import { address } from '../service/http';
+import { Code } from './code';
+import { Choice, TextField } from './field';
+import { Empty, Loaded } from './states';
+
+const MAX_EXAMPLES = 6;
+
+export function Home(): ReactNode {
+  const site = useSite().data;
+  return (
+    <div className="page home">
+      <h1>{site?.name ?? 'Archive'}</h1>
+      <p className="lead">{site?.description}</p>
+      <Loaded query={useTables()} waiting="Loading the tables…">
+        {({ tables }) => <Offers tables={tables.filter(holdsData)} />}
+      </Loaded>
+    </div>
+  );
+}
+
+function Offers({ tables }: { tables: readonly TableInfo[] }): ReactNode {
+  if (tables.length === 0)
+    return (
+      <Empty title="No table is published yet">
+        <p>
+          The operator loads one with <code>almagest ingest</code>.
+        </p>
+      </Empty>
+    );
+  const examples = tables.flatMap((table) =>
+    table.examples.slice(0, 2).map((example) => ({ ...example, table: table.listedAs })),
+  );
+  return (
+    <>
+      <ConeForm tables={tables.filter(({ position }) => position)} />
+      <h2>Try a search</h2>
+      <ul className="cards">
+        {examples.slice(0, MAX_EXAMPLES).map(({ name, query, table }) => (
+          <li key={table + name}>
+            <Link href={address('/query', { adql: query, run: '1' })} prefetch={false}>
+              <strong>{name}</strong>
+              <code>{table}</code>
+            </Link>
+          </li>
+        ))}
+      </ul>
+      <h2>From your own tools</h2>
+      <p className="muted">Give TOPCAT, pyvo or astroquery this TAP address.</p>
+      <Code label="TAP address">{`${location.origin}/tap`}</Code>
+    </>
+  );
+}
+
+function ConeForm({ tables }: { tables: readonly TableInfo[] }): ReactNode {
+  const router = useRouter();
+  const [at, setAt] = useState('');
+  const [table, setTable] = useState(tables[0]?.listedAs);
+  if (table === undefined) return null;
+  return (
+    <form
+      className="panel quick"
+      action={() => router.push(address('/search', { table, at, run: '1' }))}
+    >
+      <TextField
+        label="Object or position"
+        placeholder="M45, or 15:52:00 +27:36:00"
+        required
+        value={at}
+        onChange={setAt}
+      />
+      <Choice
+        label="Table"
+        value={table}
+        onChange={setTable}
+        options={tables.map(({ listedAs }) => [listedAs, listedAs])}
+      />
+      <button className="primary">Search</button>
+    </form>
+  );
+}

@@ -1,0 +1,81 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { source as axeSource, type AxeResults } from 'axe-core';
+import { parse } from 'csv-parse/sync';
+import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import { shared } from './shared';
+
+/** Chromium would otherwise call home. */
+const FLAGS = ['--disable-background-networking', '--disable-component-update', '--disable-sync'];
+
+/**
+ * Opens pages for a suite. After each test, the console must have shown no error, and no
+ * request may have left the origin.
+ */
+export function browserPages() {
+  let browser: Browser;
+  const faults: string[] = [];
+  beforeAll(async () => {
+    const executablePath = execFileSync('sh', ['-c', 'command -v chromium']).toString().trim();
+    browser = await chromium.launch({ executablePath, args: FLAGS });
+  });
+  afterAll(() => browser.close());
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    expect(faults.splice(0)).toEqual([]);
+  });
+
+  /** Chromium logs each refused request as an error, so a test names the status that it provokes. */
+  return async (path: string, { provokes, ...options }: BrowserContextOptions & { provokes?: number } = {}) => {
+    const url = new URL(path, shared.url);
+    const page = await (await browser.newContext({ viewport: { width: 1360, height: 900 }, baseURL: url.origin, ...options })).newPage();
+    page.setDefaultTimeout(8_000);
+    page.on('pageerror', (error) => faults.push(String(error)));
+    page.on('console', (message) => {
+      if (message.type() === 'error' && !message.text().includes(`status of ${provokes}`)) faults.push(`${message.text()} ${message.location().url}`);
+    });
+    page.on('request', (request) => new URL(request.url()).origin !== url.origin && faults.push(request.url()));
+    await page.goto(url.href);
+    return page;
+  };
+}
+
+export function button(page: Pick<Page, 'getByRole'>, name: string) {
+  return page.getByRole('button', { name, exact: true });
+}
+
+export function field(page: Page, name: string) {
+  return page.getByLabel(name, { exact: true });
+}
+
+export function sees(page: Page, text: string | RegExp) {
+  return page.getByText(text).first().waitFor();
+}
+
+export function runLink(adql: string) {
+  return `/query?${new URLSearchParams({ adql, run: '1' })}`;
+}
+
+/** Clicks something in the Download dialog, and gives the path of the saved file. */
+export async function download(page: Page, name: string) {
+  if (!(await page.getByRole('dialog').isVisible())) await button(page, 'Download…').click();
+  const [saved] = await Promise.all([page.waitForEvent('download'), page.getByRole('dialog').getByText(name, { exact: true }).click()]);
+  return saved.path();
+}
+
+/** The result on the page, with its header. */
+export async function downloadedRows(page: Page): Promise<string[][]> {
+  return parse(readFileSync(await download(page, 'CSV')));
+}
+
+/** The texts of a column's cells that are in view. The first column is 1. */
+export function cellsIn(page: Page, column: number) {
+  return page.locator(`[role=gridcell][aria-colindex="${column + 1}"]`).allTextContents();
+}
+
+export async function seriousViolations(page: Page) {
+  const { violations } = await page.evaluate<AxeResults>(`${axeSource}; axe.run()`);
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
