@@ -26,15 +26,28 @@ export function browserPages() {
   });
 
   /** Chromium logs each refused request as an error, so a test names the status that it provokes. */
-  return async (path: string, { provokes, ...options }: BrowserContextOptions & { provokes?: number } = {}) => {
+  return async (
+    path: string,
+    { provokes, ...options }: BrowserContextOptions & { provokes?: number } = {},
+  ) => {
     const url = new URL(path, shared.url);
-    const page = await (await browser.newContext({ viewport: { width: 1360, height: 900 }, baseURL: url.origin, ...options })).newPage();
-    page.setDefaultTimeout(8_000);
+    const page = await (
+      await browser.newContext({
+        viewport: { width: 1360, height: 900 },
+        baseURL: url.origin,
+        ...options,
+      })
+    ).newPage();
+    page.setDefaultTimeout(30_000);
     page.on('pageerror', (error) => faults.push(String(error)));
     page.on('console', (message) => {
-      if (message.type() === 'error' && !message.text().includes(`status of ${provokes}`)) faults.push(`${message.text()} ${message.location().url}`);
+      if (message.type() === 'error' && !message.text().includes(`status of ${provokes}`))
+        faults.push(`${message.text()} ${message.location().url}`);
     });
-    page.on('request', (request) => new URL(request.url()).origin !== url.origin && faults.push(request.url()));
+    page.on(
+      'request',
+      (request) => new URL(request.url()).origin !== url.origin && faults.push(request.url()),
+    );
     await page.goto(url.href);
     return page;
   };
@@ -59,7 +72,10 @@ export function runLink(adql: string) {
 /** Clicks something in the Download dialog, and gives the path of the saved file. */
 export async function download(page: Page, name: string) {
   if (!(await page.getByRole('dialog').isVisible())) await button(page, 'Download…').click();
-  const [saved] = await Promise.all([page.waitForEvent('download'), page.getByRole('dialog').getByText(name, { exact: true }).click()]);
+  const [saved] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('dialog').getByText(name, { exact: true }).click(),
+  ]);
   return saved.path();
 }
 

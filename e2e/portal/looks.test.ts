@@ -4,7 +4,9 @@ import { browserPages, button, seriousViolations, sees } from '../harness/browse
 import { describeWithClients } from '../harness/shared';
 import { newUser, type TestUser } from '../harness/users';
 
-const LOOKS = [1360, 390].flatMap((width) => (['light', 'dark'] as const).map((colorScheme) => ({ width, colorScheme })));
+const LOOKS = [1360, 390].flatMap((width) =>
+  (['light', 'dark'] as const).map((colorScheme) => ({ width, colorScheme })),
+);
 
 /** A walk through all pages, which stops wherever there is something new to see. */
 async function walk(page: Page, user: TestUser, look: (name: string) => Promise<void>) {
@@ -15,7 +17,9 @@ async function walk(page: Page, user: TestUser, look: (name: string) => Promise<
   await follow('The Pleiades');
   await hasDrawn();
   await look('query');
-  await page.goto('/search?table=koa_nirc2&at=238+27.6&radius=50&where=koaimtyp&is=%3D&value=object&run=1');
+  await page.goto(
+    '/search?table=koa_nirc2&at=238+27.6&radius=50&where=koaimtyp&is=%3D&value=object&run=1',
+  );
   await hasDrawn();
   await page.getByRole('grid').press('Shift+PageDown');
   await look('search');
@@ -53,15 +57,23 @@ describeWithClients('every page', () => {
     user = await newUser('P001N2');
   });
 
-  it.each(LOOKS)('fits $width px and has no serious violation, in $colorScheme', async ({ width, colorScheme }) => {
-    const page = await open('/', { viewport: { width, height: 900 }, colorScheme });
-    const faults: string[] = [];
-    await walk(page, user, async (name) => {
-      faults.push(...(await seriousViolations(page)).map((violation) => `${name}: ${violation}`));
-      if (await page.evaluate('document.documentElement.scrollWidth > innerWidth')) faults.push(`${name} is too wide`);
-      const folder = process.env.SCREENSHOTS;
-      if (folder) await page.screenshot({ path: join(folder, `${name}-${width}-${colorScheme}.png`), fullPage: !(await page.getByRole('dialog').isVisible()) });
-    });
-    expect(faults).toEqual([]);
-  });
+  it.each(LOOKS)(
+    'fits $width px and has no serious violation, in $colorScheme',
+    async ({ width, colorScheme }) => {
+      const page = await open('/', { viewport: { width, height: 900 }, colorScheme });
+      const faults: string[] = [];
+      await walk(page, user, async (name) => {
+        faults.push(...(await seriousViolations(page)).map((violation) => `${name}: ${violation}`));
+        if (await page.evaluate('document.documentElement.scrollWidth > innerWidth'))
+          faults.push(`${name} is too wide`);
+        const folder = process.env.SCREENSHOTS;
+        if (folder)
+          await page.screenshot({
+            path: join(folder, `${name}-${width}-${colorScheme}.png`),
+            fullPage: !(await page.getByRole('dialog').isVisible()),
+          });
+      });
+      expect(faults).toEqual([]);
+    },
+  );
 });

@@ -2,26 +2,49 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import type { Page } from 'playwright-core';
-import { browserPages, button, cellsIn, download, downloadedRows, field, runLink, sees } from '../harness/browser';
+import {
+  browserPages,
+  button,
+  cellsIn,
+  download,
+  downloadedRows,
+  field,
+  runLink,
+  sees,
+} from '../harness/browser';
 import { PYTHON } from '../harness/clients';
 import { publish } from '../harness/database';
 import { run, until } from '../harness/processes';
-import { describeWithClients, python, scratchFile, scratchFolder, shared, tap } from '../harness/shared';
+import {
+  describeWithClients,
+  python,
+  scratchFile,
+  scratchFolder,
+  shared,
+  tap,
+} from '../harness/shared';
 
 const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
 
 async function dragAcross(page: Page, surface: ReturnType<Page['locator']>, [from, to]: number[]) {
-  const { x, y, width, height } = (await surface.boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
-  await page.mouse.move(x + from * width + 2, y + height - 2);
+  const { x, y, width, height } = (await surface.boundingBox()) ?? {
+    x: 0,
+    y: 0,
+    width: 0,
+    height: 0,
+  };
+  await page.mouse.move(x + from * width + 8, y + height - 8);
   await page.mouse.down();
-  await page.mouse.move(x + to * width - 2, y + 2, { steps: 2 });
+  await page.mouse.move(x + to * width - 8, y + 8, { steps: 2 });
   await page.mouse.up();
 }
 
 /** Whether a canvas has any pixel in the colour of selected rows. */
 function showsSelection(surface: ReturnType<Page['locator']>) {
   return surface.locator('canvas').evaluate((canvas: HTMLCanvasElement) => {
-    const pixels = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height).data ?? new Uint8ClampedArray();
+    const pixels =
+      canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height).data ??
+      new Uint8ClampedArray();
     return new Uint32Array(pixels.buffer).includes(0xff2b9ef5);
   });
 }
@@ -34,8 +57,7 @@ describeWithClients('the editor and results', () => {
     await field(page, 'ADQL query').fill('select top 1 name from hipparcos as h order by h.vmg');
     expect(await page.locator('.cm-lintRange-error').innerText()).toBe('h.vmg');
     await sees(page, 'Did you mean "vmag"?');
-    await page.keyboard.press('Backspace');
-    await page.keyboard.press('Control+Space');
+    for (const key of ['Backspace', 'a']) await page.keyboard.press(key);
     await page.getByRole('option', { name: 'vmag' }).click();
     await page.locator('.cm-lintRange-error').waitFor({ state: 'detached' });
     await page.keyboard.press('Control+Enter');
@@ -44,34 +66,58 @@ describeWithClients('the editor and results', () => {
 
   it("checks a query against an upload's columns, and joins it", async () => {
     const page = await open('/query');
-    await field(page, 'Upload a table…').setInputFiles(scratchFile('My list.csv', 'id,label\nM1,crab\n'));
+    await field(page, 'Upload a table…').setInputFiles(
+      scratchFile('My list.csv', 'id,label\nM1,crab\n'),
+    );
     await field(page, 'ADQL query').fill('select lable from tap_upload.my_list');
     await sees(page, 'Did you mean "label"?');
-    await field(page, 'ADQL query').fill('select label, kind from tap_upload.my_list join messier on name = id ');
+    await field(page, 'ADQL query').fill(
+      'select label, kind from tap_upload.my_list join messier on name = id ',
+    );
     await page.keyboard.press('Control+Enter');
-    expect(await downloadedRows(page)).toEqual([['label', 'kind'], ['crab', 'supernova remnant']]);
+    expect(await downloadedRows(page)).toEqual([
+      ['label', 'kind'],
+      ['crab', 'supernova remnant'],
+    ]);
   });
 
   it('watches a job, aborts it, finds it after a reload, runs it again and deletes it', async () => {
-    const page = await open(runLink('select count(*) from hipparcos as a, hipparcos as b, messier'));
+    const page = await open(
+      runLink('select count(*) from hipparcos as a, hipparcos as b, messier'),
+    );
     await sees(page, 'Running…');
     await page.getByRole('link', { name: 'Jobs' }).click();
     await page.locator('.job', { hasText: 'Running' }).waitFor();
     await button(page, 'Abort').click();
     await sees(page, 'Aborted');
     await page.reload();
-    await page.locator('.job', { hasText: 'Aborted' }).filter({ hasText: 'hipparcos as b' }).waitFor();
+    await page
+      .locator('.job', { hasText: 'Aborted' })
+      .filter({ hasText: 'hipparcos as b' })
+      .waitFor();
     await button(page, 'Run again').click();
     await button(page.locator('.job', { hasText: 'Running' }), 'Delete').click();
     await until(async () => (await page.locator('.job').count()) === 1);
     await page.getByRole('link', { name: 'Edit' }).click();
     await sees(page, 'Write a query');
-    await until(async () => (await field(page, 'ADQL query').innerText()).includes('hipparcos as b'));
+    await until(async () =>
+      (await field(page, 'ADQL query').innerText()).includes('hipparcos as b'),
+    );
   });
 
   it('shows markup as text, keeps 64-bit digits, and guards only the CSV for spreadsheets', async () => {
-    await publish('in_cells', ['id long', 'note text'], [['9007199254740993', MARKUP], ['9007199254740992', '=1+1'], ['-5', '-2,"x" 12345678901234567,']]);
-    const page = await open(runLink('select id, note as "<i>@n</i>" from in_cells order by note desc'));
+    await publish(
+      'in_cells',
+      ['id long', 'note text'],
+      [
+        ['9007199254740993', MARKUP],
+        ['9007199254740992', '=1+1'],
+        ['-5', '-2,"x" 12345678901234567,'],
+      ],
+    );
+    const page = await open(
+      runLink('select id, note as "<i>@n</i>" from in_cells order by note desc'),
+    );
     await page.getByRole('button', { name: 'id', exact: true }).click();
     expect(await cellsIn(page, 1)).toEqual(['-5', '9007199254740992', '9007199254740993']);
     expect(await cellsIn(page, 2)).toEqual(['-2,"x" 12345678901234567,', '=1+1', MARKUP]);
@@ -85,7 +131,9 @@ describeWithClients('the editor and results', () => {
 
     const notes = (rows: string[][]) => Object.fromEntries(rows.slice(1));
     expect(notes(await downloadedRows(page))).toMatchObject({ '9007199254740992': '=1+1' });
-    expect(notes(parse(readFileSync(await download(page, 'CSV for spreadsheets')), { bom: true }))).toEqual({
+    expect(
+      notes(parse(readFileSync(await download(page, 'CSV for spreadsheets')), { bom: true })),
+    ).toEqual({
       '9007199254740993': MARKUP,
       '9007199254740992': "'=1+1",
       '-5': `'-2,"x" 12345678901234567,`,
@@ -95,38 +143,63 @@ describeWithClients('the editor and results', () => {
   });
 
   it("opens a frame, and downloads the selected frames' very bytes as a ZIP", async () => {
-    const query = "select top 5 koaid, filehand from koa_nirc2 where koaid like '%20140906%' order by 1";
+    const query =
+      "select top 5 koaid, filehand from koa_nirc2 where koaid like '%20140906%' order by 1";
     const paths = (await tap.rows(query)).slice(1, 3).map(([, path]) => String(path).slice(1));
     const page = await open(runLink(query));
     await button(page, 'Open row 1').click();
-    await until(() => page.getByAltText('Preview of the frame').evaluate((image: HTMLImageElement) => image.naturalWidth === 120));
+    await until(() =>
+      page
+        .getByAltText('Preview of the frame')
+        .evaluate((image: HTMLImageElement) => image.naturalWidth === 120),
+    );
     await page.getByText('FITS header').click();
     await sees(page, /KOAID {3}= 'N2.20140906/);
     await button(page, 'Close').click();
 
-    for (const key of ['ArrowDown', 'Space', 'Shift+ArrowDown']) await page.getByRole('grid').press(key);
+    for (const key of ['ArrowDown', 'Space', 'Shift+ArrowDown'])
+      await page.getByRole('grid').press(key);
     await button(page, 'Download…').click();
     await sees(page, '2 files, 63.4 kB');
     expect(await python('discovery.unzip', `file://${await download(page, 'ZIP')}`)).toEqual(
-      Object.fromEntries(paths.map((path) => [path, readFileSync(join(shared.home, 'sample', path), 'latin1')])),
+      Object.fromEntries(
+        paths.map((path) => [path, readFileSync(join(shared.home, 'sample', path), 'latin1')]),
+      ),
     );
   });
 
   it('gives code that runs as it is pasted', async () => {
-    const page = await open(runLink(`select name as "n" from messier where name in ('M42', '$HOME\\"""')`));
+    const page = await open(
+      runLink(`select name as "n" from messier where name in ('M42', '$HOME\\"""')`),
+    );
     await button(page, 'Download…').click();
     for (const client of ['astroquery', 'pyvo', 'curl']) {
       await page.getByRole('tab', { name: client }).click();
       const [code, cwd] = [await field(page, `Code for ${client}`).innerText(), scratchFolder()];
-      expect(await run(client === 'curl' ? 'sh' : PYTHON, ['-c', code], { cwd, env: { HOME: cwd } })).toMatchObject({ status: 0, stdout: expect.stringContaining('M42') });
+      expect(
+        await run(client === 'curl' ? 'sh' : PYTHON, ['-c', code], { cwd, env: { HOME: cwd } }),
+      ).toMatchObject({ status: 0, stdout: expect.stringContaining('M42') });
     }
   });
 
   it('shows a selection in the grid, the sky map and the plot', async () => {
-    await publish('two_groups', ['x double', 'y double', 'ra double', 'dec double'], [[0, 1, 10.5, 0], [1, 2, 10.6, 0.1], [9, 3, 9.4, 0], [10, 4, 9.5, 0.1]]);
+    await publish(
+      'two_groups',
+      ['x double', 'y double', 'ra double', 'dec double'],
+      [
+        [0, 1, 10.5, 0],
+        [1, 2, 10.6, 0.1],
+        [9, 3, 9.4, 0],
+        [10, 4, 9.5, 0.1],
+      ],
+    );
     const page = await open(runLink('select * from two_groups order by x'));
-    const [sky, plot] = [page.getByRole('application'), page.getByRole('img', { name: 'Plot of y against x' })];
-    const selectedRows = () => page.locator('[aria-selected=true] [aria-colindex="2"]').allTextContents();
+    const [sky, plot] = [
+      page.getByRole('application'),
+      page.getByRole('img', { name: 'Plot of y against x' }),
+    ];
+    const selectedRows = () =>
+      page.locator('[aria-selected=true] [aria-colindex="2"]').allTextContents();
     await plot.locator('svg').waitFor();
     expect([await showsSelection(sky), await showsSelection(plot)]).toEqual([false, false]);
     await dragAcross(page, plot, [0.5, 1]);
@@ -142,7 +215,11 @@ describeWithClients('the editor and results', () => {
   });
 
   it('holds few cells of a large result, and says when it has only a part', async () => {
-    const page = await open(runLink('select hip, ra, dec, vmag from hipparcos, (select top 2 name from messier) as twice order by hip'));
+    const page = await open(
+      runLink(
+        'select hip, ra, dec, vmag from hipparcos, (select top 2 name from messier) as twice order by hip',
+      ),
+    );
     await sees(page, 'This page holds the first 200,000 rows');
     await page.getByRole('grid').press('End');
     await button(page, 'Open row 200000').waitFor();

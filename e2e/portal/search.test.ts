@@ -9,8 +9,10 @@ import { separation, type Position } from '../harness/sphere';
 import { newUser } from '../harness/users';
 
 const NIGHT = "from koa_nirc2 where koaid like '%20140906%'";
-const SHOWN = 'koaid, airmass, camname, elaptime, filter, koaimtyp, progid, targname, ra, dec, utdatetime, filehand';
-const inRegion = (shape: string) => `select ${SHOWN} from koa_nirc2 where contains(point('icrs', ra, dec), ${shape}) = 1`;
+const SHOWN =
+  'koaid, airmass, camname, elaptime, filter, koaimtyp, progid, targname, ra, dec, utdatetime, filehand';
+const inRegion = (shape: string) =>
+  `select ${SHOWN} from koa_nirc2 where contains(point('icrs', ra, dec), ${shape}) = 1`;
 
 async function fill(page: Page, values: Record<string, string>) {
   for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
@@ -28,45 +30,80 @@ const ofTheNight = (page: Page) => addCondition(page, 'koaid', 'contains', '2014
 
 /** Each kind of search in KOA's tutorial, as its ADQL and as steps in the form. */
 const TUTORIAL: [kind: string, query: string, steps: (page: Page) => Promise<void>][] = [
-  ['a night, with chosen columns', `select koaid, filehand ${NIGHT}`, async (page) => {
-    await ofTheNight(page);
-    await page.getByRole('button', { name: /^Columns/ }).click();
-    await button(page, 'None').click();
-    for (const name of ['koaid', 'filehand']) {
-      await field(page, 'Find a column').fill(name);
-      await page.getByRole('checkbox', { name }).check();
-    }
-    await page.keyboard.press('Escape');
-  }],
-  ['all 312 columns', `select * ${NIGHT}`, async (page) => {
-    await ofTheNight(page);
-    await page.getByRole('button', { name: /^Columns/ }).click();
-    await button(page, 'All').click();
-    await button(page, 'Close').click();
-  }],
-  ['the first 20', `select top 20 ${SHOWN} ${NIGHT} order by koaid`, async (page) => {
-    await ofTheNight(page);
-    await field(page, 'Most rows').fill('20');
-    await page.getByRole('combobox', { name: 'Sort by' }).fill('koaid');
-    await page.getByRole('option', { name: 'koaid', exact: true }).click();
-  }],
-  ['a time range', `select ${SHOWN} from koa_nirc2 where utdatetime >= to_date('2014-09-06 03:00:0', 'yyyy-mm-dd HH24:MI:SS') and utdatetime <= to_date('2014-09-06 05:00:00', 'yyyy-mm-dd HH24:MI:SS')`,
-    (page) => fill(page, { 'From (UT)': '2014-09-06 03:00', 'To (UT)': '2014-09-06 05:00' })],
-  ['a program', `select ${SHOWN} from koa_nirc2 where progid = 'N153N2'`, (page) => fill(page, { Program: 'N153N2' })],
-  ['a cone', inRegion("circle('icrs', 238.0 27.6, 0.5)"), (page) => fill(page, { 'Object or position': '15:52:00 +27:36:00', Radius: '30' })],
-  ['a box', inRegion("box('icrs', 238.0 27.6, 0.5, 0.5)"), async (page) => {
-    await field(page, 'Box').check();
-    await field(page, 'Unit').selectOption('deg');
-    await fill(page, { 'Object or position': '238.0 27.6', Width: '0.5', Height: '0.5' });
-  }],
-  ['a polygon', inRegion("polygon('icrs',237.5 27.1 238.5 27.1 238.5 28.1 237.5 28.1)"), async (page) => {
-    await field(page, 'Polygon').check();
-    await fill(page, { Vertices: '237.5 27.1 238.5 27.1 238.5 28.1 237.5 28.1' });
-  }],
-  ['a count', "select count(*) as total from koa_nirc2 where date_obs = to_date('2014-09-06', 'YYYY-MM-DD')", async (page) => {
-    await fill(page, { 'From (UT)': '2014-09-06', 'To (UT)': '2014-09-06' });
-    await field(page, 'Count only').check();
-  }],
+  [
+    'a night, with chosen columns',
+    `select koaid, filehand ${NIGHT}`,
+    async (page) => {
+      await ofTheNight(page);
+      await page.getByRole('button', { name: /^Columns/ }).click();
+      await button(page, 'None').click();
+      for (const name of ['koaid', 'filehand']) {
+        await field(page, 'Find a column').fill(name);
+        await page.getByRole('checkbox', { name }).check();
+      }
+      await page.keyboard.press('Escape');
+    },
+  ],
+  [
+    'all 312 columns',
+    `select * ${NIGHT}`,
+    async (page) => {
+      await ofTheNight(page);
+      await page.getByRole('button', { name: /^Columns/ }).click();
+      await button(page, 'All').click();
+      await button(page, 'Close').click();
+    },
+  ],
+  [
+    'the first 20',
+    `select top 20 ${SHOWN} ${NIGHT} order by koaid`,
+    async (page) => {
+      await ofTheNight(page);
+      await field(page, 'Most rows').fill('20');
+      await page.getByRole('combobox', { name: 'Sort by' }).fill('koaid');
+      await page.getByRole('option', { name: 'koaid', exact: true }).click();
+    },
+  ],
+  [
+    'a time range',
+    `select ${SHOWN} from koa_nirc2 where utdatetime >= to_date('2014-09-06 03:00:0', 'yyyy-mm-dd HH24:MI:SS') and utdatetime <= to_date('2014-09-06 05:00:00', 'yyyy-mm-dd HH24:MI:SS')`,
+    (page) => fill(page, { 'From (UT)': '2014-09-06 03:00', 'To (UT)': '2014-09-06 05:00' }),
+  ],
+  [
+    'a program',
+    `select ${SHOWN} from koa_nirc2 where progid = 'N153N2'`,
+    (page) => fill(page, { Program: 'N153N2' }),
+  ],
+  [
+    'a cone',
+    inRegion("circle('icrs', 238.0 27.6, 0.5)"),
+    (page) => fill(page, { 'Object or position': '15:52:00 +27:36:00', Radius: '30' }),
+  ],
+  [
+    'a box',
+    inRegion("box('icrs', 238.0 27.6, 0.5, 0.5)"),
+    async (page) => {
+      await field(page, 'Box').check();
+      await field(page, 'Unit').selectOption('deg');
+      await fill(page, { 'Object or position': '238.0 27.6', Width: '0.5', Height: '0.5' });
+    },
+  ],
+  [
+    'a polygon',
+    inRegion("polygon('icrs',237.5 27.1 238.5 27.1 238.5 28.1 237.5 28.1)"),
+    async (page) => {
+      await field(page, 'Polygon').check();
+      await fill(page, { Vertices: '237.5 27.1 238.5 27.1 238.5 28.1 237.5 28.1' });
+    },
+  ],
+  [
+    'a count',
+    "select count(*) as total from koa_nirc2 where date_obs = to_date('2014-09-06', 'YYYY-MM-DD')",
+    async (page) => {
+      await fill(page, { 'From (UT)': '2014-09-06', 'To (UT)': '2014-09-06' });
+      await field(page, 'Count only').check();
+    },
+  ],
 ];
 
 describeWithClients('the search form', () => {
@@ -74,7 +111,11 @@ describeWithClients('the search form', () => {
   const processes = extraProcesses();
   const sesame = mockServer(({ url }, response) => {
     if (url?.endsWith('Broken')) response.statusCode = 500;
-    response.end(url?.endsWith('?Far%20away%2B1') ? '# Far away+1\n%J 056.75000 +24.12000 = 03:47 +24:07\n' : '#! *** Nothing found ***\n');
+    response.end(
+      url?.endsWith('?Far%20away%2B1')
+        ? '# Far away+1\n%J 056.75000 +24.12000 = 03:47 +24:07\n'
+        : '#! *** Nothing found ***\n',
+    );
   });
 
   it.each(TUTORIAL)('gives the rows that TAP gives for %s', async (_, query, steps) => {
@@ -107,29 +148,50 @@ describeWithClients('the search form', () => {
   });
 
   it('crossmatches a list of names and positions from a file', async () => {
-    const targets: [string, ...Position][] = [['Sirius', 101.2872, -16.7161], ['007', 56.871, 24.105], ['a <b>, c', 279.2347, 38.7837]];
-    const list = '\uFEFFname,ra,dec\r\nSirius\r\n007,56.871,24.105\r\n"a <b>, c";18:36:56.3;+38:47:01\r\n\r\n0.5 -89.9\r\n';
+    const targets: [string, ...Position][] = [
+      ['Sirius', 101.2872, -16.7161],
+      ['007', 56.871, 24.105],
+      ['a <b>, c', 279.2347, 38.7837],
+    ];
+    const list =
+      '\uFEFFname,ra,dec\r\nSirius\r\n007,56.871,24.105\r\n"a <b>, c";18:36:56.3;+38:47:01\r\n\r\n0.5 -89.9\r\n';
     const page = await open('/search?table=hipparcos&shape=list&radius=20&column=hip');
     await field(page, 'Open a list…').setInputFiles(scratchFile('targets.csv', list));
     await until(() => field(page, 'Targets').inputValue());
     await button(page, 'Search').click();
 
     const stars = await tap.rows('select hip, ra, dec from hipparcos');
-    const expected = [...targets, ['0.5 -89.9', 0.5, -89.9] as const].flatMap(([label, ...position]) =>
-      stars.filter(([, ...star]) => separation(star as unknown as Position, position) <= 1 / 3).map(([hip]) => `${label} ${hip}`),
+    const expected = [...targets, ['0.5 -89.9', 0.5, -89.9] as const].flatMap(
+      ([label, ...position]) =>
+        stars
+          .filter(([, ...star]) => separation(star as unknown as Position, position) <= 1 / 3)
+          .map(([hip]) => `${label} ${hip}`),
     );
     expect(expected.length).toBeGreaterThan(4);
-    expect((await downloadedRows(page)).slice(1).map(([label, , hip]) => `${label} ${hip}`).sort()).toEqual(expected.sort());
+    expect(
+      (await downloadedRows(page))
+        .slice(1)
+        .map(([label, , hip]) => `${label} ${hip}`)
+        .sort(),
+    ).toEqual(expected.sort());
   });
 
   it("asks the archive's tables for a name, then the resolver, and explains a miss", async () => {
     const page = await open('/search?table=hipparcos&at=Nowhere');
     await sees(page, 'no name resolver is set up here');
 
-    const { url } = await processes.api({ ALMAGEST_RESOLVER_URL: `http://${sesame.host}`, ALMAGEST_SITE_NAME: 'Our <i>archive</i>' });
+    const { url } = await processes.api({
+      ALMAGEST_RESOLVER_URL: `http://${sesame.host}`,
+      ALMAGEST_SITE_NAME: 'Our <i>archive</i>',
+    });
     const other = await open(url.replace('/tap', '/search?table=hipparcos'));
     await sees(other, 'Our <i>archive</i>');
-    const answers = { 'm 45': 'from messier', 'Far away+1': 'RA 56.75000°, Dec 24.12000°, from Sesame', Nowhere: 'Sesame does not know it', Broken: 'does not answer' };
+    const answers = {
+      'm 45': 'from messier',
+      'Far away+1': 'RA 56.75000°, Dec 24.12000°, from Sesame',
+      Nowhere: 'Sesame does not know it',
+      Broken: 'does not answer',
+    };
     for (const [name, answer] of Object.entries(answers)) {
       await field(other, 'Object or position').fill(name);
       await sees(other, answer);

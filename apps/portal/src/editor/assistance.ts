@@ -92,6 +92,6 @@ function complete(context: CompletionContext, { tables }: Known): CompletionResu
     })),
   );
   return qualifier
-    ? { from: word.from + qualifier.length + 1, options: columns }
-    : { from: word.from, options: [...columns, ...WORDS] };
+    ? { from: word.from + qualifier.length + 1, options: columns, validFor: /^\w*$/ }
+    : { from: word.from, options: [...columns, ...WORDS], validFor: /^\w*$/ };
 }

@@ -44,13 +44,11 @@ export function fromAddress(parameters: Pick<URLSearchParams, 'get' | 'getAll'>)
   return {
     ...fields,
     ...(list && { targets: sessionStorage.getItem(list) ?? '' }),
-    conditions: parameters
-      .getAll('where')
-      .map((column, index) => ({
-        column,
-        operator: operators[index] ?? '=',
-        value: values[index] ?? '',
-      })),
+    conditions: parameters.getAll('where').map((column, index) => ({
+      column,
+      operator: operators[index] ?? '=',
+      value: values[index] ?? '',
+    })),
     columns: parameters.getAll('column'),
   };
 }

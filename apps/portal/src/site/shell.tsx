@@ -3,7 +3,7 @@
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
-import { Suspense, useState, type ReactNode } from 'react';
+import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import { useSite, useUser } from '../service/archive';
 
 const PAGES = { '/search': 'Search', '/query': 'ADQL', '/tables': 'Tables', '/jobs': 'Jobs' };
@@ -13,6 +13,8 @@ const TITLES: Readonly<Record<string, string>> = {
   '/account': 'Account',
 };
 
+const neverChanges = () => (): void => undefined;
+
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const [client] = useState(
     () =>
@@ -20,12 +22,16 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         defaultOptions: { queries: { retry: false, staleTime: Infinity, networkMode: 'always' } },
       }),
   );
+  // Every page depends on the archive and the address, so the built HTML holds only the frame.
+  const isInBrowser = useSyncExternalStore(
+    neverChanges,
+    () => true,
+    () => false,
+  );
   return (
     <QueryClientProvider client={client}>
       <Header />
-      <main id="main">
-        <Suspense>{children}</Suspense>
-      </main>
+      <main id="main">{isInBrowser && children}</main>
     </QueryClientProvider>
   );
 }
