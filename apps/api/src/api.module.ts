@@ -11,11 +11,13 @@ import {
   type Archive,
 } from '@almagest/archive';
 import { Module, type DynamicModule } from '@nestjs/common';
+import { Registry } from 'prom-client';
 import { AccountController } from './account/account.controller';
 import { LoginController } from './account/login.controller';
 import { DatalinkController } from './datalink/datalink.controller';
 import { FilesController } from './files/files.controller';
 import { SelectionService } from './files/selection.service';
+import { MonitoringController } from './monitoring/monitoring.controller';
 import { PortalController } from './portal/portal.controller';
 import { ScsController } from './scs/scs.controller';
 import { SiaController } from './sia/sia.controller';
@@ -40,15 +42,17 @@ import { VosiController } from './vosi/vosi.controller';
     LoginController,
     AccountController,
     PortalController,
+    MonitoringController,
   ],
   providers: [SyncService, UwsService, SelectionService],
 })
 export class ApiModule {
-  static serving(archive: Archive): DynamicModule {
+  static serving(archive: Archive, metrics: Registry): DynamicModule {
     return {
       module: ApiModule,
       providers: [
         { provide: CONFIG, useValue: archive.config },
+        { provide: Registry, useValue: metrics },
         { provide: Catalog, useValue: archive.catalog },
         { provide: QueryEngine, useValue: archive.engine },
         { provide: Jobs, useValue: archive.jobs },

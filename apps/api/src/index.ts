@@ -3,6 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Archive } from '@almagest/archive';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { Registry } from 'prom-client';
 import { identifyCallers } from './account/authentication';
 import { ApiModule } from './api.module';
 import { compressDocuments } from './http/compression';
@@ -10,21 +11,20 @@ import { allowOtherOrigins } from './http/cors';
 import { FaultFilter } from './http/fault-filter';
 import { maxFormBytes } from './http/multipart';
 import { acceptForms } from './http/parameters';
+import { observeRequests } from './monitoring/requests';
 import { servePortal } from './portal/pages';
 
 /** Scripts send whole queries in the URL. */
 const MAX_HEADER_BYTES = 256 * 1024;
 
-/** How long running requests get to finish when the API stops. */
-const GRACE_MILLISECONDS = 5000;
-
 /** Starts the HTTP service, and returns how to stop it. */
 export async function startApi(archive: Archive): Promise<() => Promise<void>> {
   const { config } = archive;
   const faults = new FaultFilter(config);
+  const metrics = new Registry();
   const app = await NestFactory.create<NestFastifyApplication>(
-    ApiModule.serving(archive),
-    createAdapter(archive, faults),
+    ApiModule.serving(archive, metrics),
+    createAdapter(archive, faults, metrics),
     {
       logger: ['error'],
       bodyParser: false,
@@ -33,15 +33,17 @@ export async function startApi(archive: Archive): Promise<() => Promise<void>> {
   );
   await app.useGlobalFilters(faults).listen(config.port, config.host);
   return async () => {
-    setTimeout(() => app.getHttpServer().closeAllConnections(), GRACE_MILLISECONDS).unref();
+    setTimeout(() => app.getHttpServer().closeAllConnections(), 1000 * config.drainSeconds).unref();
     await app.close();
   };
 }
 
-function createAdapter(archive: Archive, faults: FaultFilter): FastifyAdapter {
+function createAdapter(archive: Archive, faults: FaultFilter, metrics: Registry): FastifyAdapter {
   const { config } = archive;
   const adapter = new FastifyAdapter({
     http: { maxHeaderSize: MAX_HEADER_BYTES },
+    // Fastify would wait for ever for a body that trickles in.
+    requestTimeout: 3_600_000,
     bodyLimit: maxFormBytes(config),
     trustProxy: config.trustedProxies.length > 0 && config.trustedProxies,
     routerOptions: { ignoreDuplicateSlashes: true, ignoreTrailingSlash: true, maxParamLength: 300 },
@@ -50,6 +52,7 @@ function createAdapter(archive: Archive, faults: FaultFilter): FastifyAdapter {
     frameworkErrors: faults.answer.bind(faults),
   });
   const fastify = adapter.getInstance();
+  observeRequests(fastify, metrics);
   acceptForms(fastify, config);
   allowOtherOrigins(fastify);
   compressDocuments(fastify);

@@ -113,6 +113,11 @@ program
     (await import('./commands/sample.js')).sample(options),
   );
 
+program
+  .command('doctor')
+  .description('check everything that the service depends on, and say how to mend it')
+  .action(async () => (await import('./commands/doctor.js')).doctor());
+
 declareUserCommands(
   program.command('user').description('manage users, their programs and their tokens'),
 );

@@ -1,10 +1,10 @@
-import { JobRunner, logOutage, QUEUE_NAME, type Config, type Dispatch } from '@almagest/archive';
+import { JobRunner, logOutage, QUEUE_NAME, type Config } from '@almagest/archive';
 import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
 import { Inject, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import type { Job } from 'bullmq';
 
 export const CONFIG = Symbol('config');
 
+/** A message is held for as long as it keeps a place busy, so Redis wakes only workers that have room. */
 @Processor(QUEUE_NAME, { autorun: false })
 export class JobProcessor extends WorkerHost implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
@@ -19,13 +19,13 @@ export class JobProcessor extends WorkerHost implements OnApplicationBootstrap, 
     this.worker.run().catch((error: unknown) => this.onError(error));
   }
 
-  /** If this fails, PostgreSQL still has the job, and the sweeper sends it again. */
-  process({ data }: Job<Dispatch>): Promise<void> {
-    return this.runner.run(data.id).catch((error: unknown) => logOutage('running a job', error));
+  process(): Promise<void> {
+    return this.runner.work();
   }
 
-  onModuleDestroy(): void {
-    this.runner.handBack();
+  async onModuleDestroy(): Promise<void> {
+    await this.worker.pause(true);
+    await this.runner.drain();
   }
 
   @OnWorkerEvent('error')

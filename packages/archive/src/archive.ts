@@ -1,27 +1,28 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir } from 'node:fs/promises';
-import { join } from 'node:path';
 import { Accounts } from './access/accounts';
 import { PasswordCheck } from './access/password-check';
 import { Tokens } from './access/tokens';
-import { AvailabilityCheck } from './availability';
 import { Catalog } from './catalog/catalog';
-import { spoolFolder, type Config } from './config/config';
+import { makeSpoolFolder, type Config } from './config/config';
 import { Database } from './database/database';
 import { ensureFact } from './database/facts';
 import { Notifications } from './database/notifications';
 import { ArchiveError } from './errors';
+import { Quota } from './fairness/quota';
+import { RateLimit } from './fairness/rate-limit';
 import { Files } from './files/files';
 import { JobEntity } from './jobs/job';
+import { SPARE_PLACES } from './jobs/job-claims';
 import { JobQueue } from './jobs/job-queue';
 import { JobRunner } from './jobs/job-runner';
 import { JobSweeper } from './jobs/job-sweeper';
 import { Jobs } from './jobs/jobs';
 import { Results } from './jobs/results';
+import { AvailabilityCheck } from './monitoring/availability';
 import { NameResolver } from './names/name-resolver';
 import { QueryEngine } from './query/query-engine';
 import { ReaderPool } from './query/reader-pool';
-import { FolderStore } from './storage/folder-store';
+import { openStore } from './storage/open-store';
 
 /** The parts of one process's archive, put together. */
 export interface Archive {
@@ -33,6 +34,7 @@ export interface Archive {
   readonly names: NameResolver;
   readonly passwords: PasswordCheck;
   readonly tokens: Tokens;
+  readonly rateLimit: RateLimit;
   readonly jobs: Jobs;
   readonly results: Results;
   readonly queue: JobQueue;
@@ -56,25 +58,42 @@ export function openDatabase({ databaseUrl }: Config): Promise<Database> {
 export async function openArchive(config: Config): Promise<Archive> {
   const url =
     config.redisUrl ?? missing(config.databaseUrl ? 'REDIS_URL' : 'DATABASE_URL and REDIS_URL');
-  await mkdir(spoolFolder(config), { recursive: true });
-  const database = await openDatabase(config);
+  const [spoolFolder, store, database] = [
+    await makeSpoolFolder(config),
+    await openStore(config),
+    await openDatabase(config),
+  ];
+  const { pool, reader } = database;
   const notifications = new Notifications(database.url);
   await notifications.listen();
   // Two installations may share one Redis.
-  const installation = await ensureFact(
-    database.pool,
-    'installation',
-    randomBytes(4).toString('hex'),
-  );
-  const queue = new JobQueue({ connection: { url }, prefix: `almagest-${installation}` });
+  const prefix = `almagest-${await ensureFact(pool, 'installation', randomBytes(4).toString('hex'))}`;
+  const queue = new JobQueue({ connection: { url }, prefix });
+  const rateLimit = new RateLimit(config.requestsPerMinute, url, prefix);
 
-  const table = database.orm.getRepository(JobEntity);
-  const store = new FolderStore(join(config.home, 'store'));
-  const readers = new ReaderPool(database, config.queryConnections);
+  const connections = Math.max(config.queryConnections, config.workerJobs + SPARE_PLACES);
+  const primary = new ReaderPool(database.url, reader, connections);
+  const replica =
+    config.replicaUrl === undefined
+      ? undefined
+      : new ReaderPool(config.replicaUrl, reader, connections, primary);
   const catalog = new Catalog(database, notifications);
-  const engine = new QueryEngine(config, catalog, readers);
-  const results = new Results(store, spoolFolder(config));
-  const jobs = new Jobs(config, table, queue, store, notifications);
+  const engine = new QueryEngine(config, catalog, { primary, replica });
+
+  const quota = new Quota(config, pool);
+  const results = new Results(store, spoolFolder, quota);
+  const table = database.orm.getRepository(JobEntity);
+  const shop = {
+    config,
+    table,
+    engine,
+    results,
+    store,
+    notifications,
+    quota,
+    accounts: new Accounts(pool),
+  };
+  const jobs = new Jobs(config, table, queue, store, notifications, quota);
   return {
     config,
     database,
@@ -82,24 +101,24 @@ export async function openArchive(config: Config): Promise<Archive> {
     engine,
     files: new Files(catalog, engine),
     names: new NameResolver(config, catalog, engine),
-    passwords: new PasswordCheck(database.pool),
-    tokens: new Tokens(database.pool),
+    passwords: new PasswordCheck(pool),
+    tokens: new Tokens(pool),
+    rateLimit,
     jobs,
     results,
     queue,
-    runner: new JobRunner(
-      config,
-      table,
-      engine,
-      results,
-      store,
-      notifications,
-      new Accounts(database.pool),
-    ),
-    sweeper: new JobSweeper(table, jobs, queue, results, store),
-    availability: new AvailabilityCheck(readers, queue),
+    runner: new JobRunner(shop, pool),
+    sweeper: new JobSweeper(shop, jobs, queue),
+    availability: new AvailabilityCheck(pool, queue),
     async close() {
-      await Promise.all([queue.close(), notifications.close(), readers.close(), database.close()]);
+      rateLimit.close();
+      await Promise.all([
+        queue.close(),
+        notifications.close(),
+        primary.close(),
+        replica?.close(),
+        database.close(),
+      ]);
     },
   };
 }

@@ -30,6 +30,13 @@ export class TooManyRequests extends ArchiveError {
   }
 }
 
+/** The connection to PostgreSQL failed, so the same work may succeed later. */
+export class DatabaseOutage extends ArchiveError {
+  constructor(cause: unknown) {
+    super('unavailable', 'The database is not available. Try again later.', { cause });
+  }
+}
+
 export function invalid(message: string): ArchiveError {
   return new ArchiveError('invalid', message);
 }

@@ -3,7 +3,6 @@ export type { Caller, User } from './access/caller';
 export { PasswordCheck } from './access/password-check';
 export { SESSION_SECONDS, Tokens, type NewToken, type Token } from './access/tokens';
 export { openArchive, openDatabase, type Archive } from './archive';
-export { AvailabilityCheck, type Availability } from './availability';
 export { viewFor } from './catalog/callers-view';
 export { Catalog, findPublished, readMetadata } from './catalog/catalog';
 export {
@@ -30,6 +29,7 @@ export {
   TooManyRequests,
   type FaultKind,
 } from './errors';
+export { accountOf } from './fairness/account';
 export { Files, type ArchivedFile, type FileTable } from './files/files';
 export { adoptTable } from './ingest/adopt-table';
 export { appendRows } from './ingest/append-rows';
@@ -43,14 +43,17 @@ export { loadTable, requireReplaceable, type Loaded, type Progress } from './ing
 export { columnName, readTableName } from './ingest/names';
 export { planTable, toDescriptor } from './ingest/plan';
 export { ACTIVE_PHASES, type Job } from './jobs/job';
-export { QUEUE_NAME, type Dispatch } from './jobs/job-queue';
+export { QUEUE_NAME } from './jobs/job-queue';
 export type { SentFiles } from './jobs/job-uploads';
 export { JobRunner } from './jobs/job-runner';
 export { JobSweeper } from './jobs/job-sweeper';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter } from './jobs/jobs';
 export { Results, type StoredResult } from './jobs/results';
-export { logError, logOutage } from './log';
+export { log, logError, logOutage, setLogLevel } from './log';
 export { Mirror } from './mirror/mirror';
+export { AvailabilityCheck, type Availability } from './monitoring/availability';
+export { diagnose } from './monitoring/diagnosis';
+export type { JobStatistics } from './monitoring/job-statistics';
 export { NameResolver } from './names/name-resolver';
 export { isObscore } from './obscore/columns';
 export { adqlText } from './query/adql-text';

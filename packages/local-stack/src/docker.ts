@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { freePort, run, succeeds } from './processes';
 import {
@@ -13,7 +13,10 @@ import {
 } from './server';
 
 const POSTGRES_IMAGE = 'almagest-postgres:15';
-const POSTGRES_RECIPE = join(__dirname, '../../../infra/postgres');
+/** An installed package lies two folders deeper than the workspace. */
+const POSTGRES_RECIPES = ['../../..', '../../../../..'].map((root) =>
+  join(__dirname, root, 'infra/postgres'),
+);
 const REDIS_IMAGE = 'redis:7.2-alpine';
 
 /** Marks a home folder whose database is in a Docker volume. */
@@ -50,7 +53,12 @@ async function runContainer(
 export async function startPostgresInDocker(host: Host): Promise<string> {
   if (!(await succeeds(run('docker', ['image', 'inspect', POSTGRES_IMAGE])))) {
     host.progress('Building a Docker image of PostgreSQL with pgSphere…');
-    await run('docker', ['build', '--tag', POSTGRES_IMAGE, POSTGRES_RECIPE]);
+    await run('docker', [
+      'build',
+      '--tag',
+      POSTGRES_IMAGE,
+      POSTGRES_RECIPES.find(existsSync) ?? '',
+    ]);
   }
   const name = containerName(host, 'postgres');
   const password = passwordFor('postgres', host.instance.home);

@@ -81,6 +81,7 @@ function configuration(port: number): Record<string, string | number> {
     listen_addresses: '127.0.0.1',
     unix_socket_directories: '',
     jit: 'off',
+    max_connections: 300,
     shared_buffers: `${Math.round(Math.min(1024, totalmem() / 2 ** 20 / 8))}MB`,
     work_mem: '32MB',
     maintenance_work_mem: '256MB',

@@ -1,4 +1,4 @@
-import { ArchiveError, type Archive, type Caller, type User } from '@almagest/archive';
+import { accountOf, ArchiveError, type Archive, type Caller, type User } from '@almagest/archive';
 import { createParamDecorator } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { readCookie, setCookie } from '../http/cookies';
@@ -17,6 +17,10 @@ declare module 'fastify' {
 
 const callers = new WeakMap<FastifyRequest, Caller>();
 
+export function knownCaller(request: FastifyRequest): Caller | undefined {
+  return callers.get(request);
+}
+
 export function callerOf(request: FastifyRequest): Caller {
   const caller = callers.get(request);
   if (!caller) throw new Error('This route does not identify its callers');
@@ -32,9 +36,14 @@ export const Who = createParamDecorator((_, context) =>
 export function identifyCallers(fastify: FastifyInstance, archive: Archive): void {
   fastify.addHook('onRequest', async (request, reply) => {
     if (request.is404 || request.routeOptions.config.isOpen) return;
-    const user = await userOf(request, reply, archive);
+    const user = await userOf(request, reply, archive).catch((error: unknown) => {
+      archive.rateLimit.admit(accountOf(undefined, request.ip));
+      throw error;
+    });
+    const account = accountOf(user, request.ip);
+    archive.rateLimit.admit(account);
     if (user) reply.header('x-vo-authenticated', user.name);
-    callers.set(request, { user, serviceUrl: serviceUrl(request, archive.config) });
+    callers.set(request, { user, account, serviceUrl: serviceUrl(request, archive.config) });
   });
 }
 

@@ -92,7 +92,7 @@ export class FaultFilter implements ExceptionFilter {
 
   private describe(
     error: unknown,
-    { method, url }: FastifyRequest,
+    { id, method, url }: FastifyRequest,
   ): [status: number, message: string] {
     if (error instanceof ArchiveError) {
       if (error.cause) logOutage('answering a request', error.cause);
@@ -117,7 +117,7 @@ export class FaultFilter implements ExceptionFilter {
         return [status, 'Send the parameters as a form, or in the URL.'];
       default:
         if (status < 500) return [status, `${(error as Error).message}.`];
-        logError(`answering ${method}`, error);
+        logError('answering a request', error, { request: id });
         return [500, INTERNAL_FAULT];
     }
   }

@@ -36,7 +36,8 @@ export class JobListController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const visitor = caller.user ? undefined : welcomeVisitor(reply, this.config);
-    const job = await this.uws.create({ ...caller, visitor }, new RequestParameters(request));
+    const lane = caller.user ? undefined : knownVisitor(request);
+    const job = await this.uws.create({ ...caller, visitor, lane }, new RequestParameters(request));
     await seeOther(reply, `${jobListUrl(caller)}/${job.id}`);
   }
 

@@ -1,4 +1,4 @@
-import { openArchive } from '@almagest/archive';
+import { openArchive, setLogLevel } from '@almagest/archive';
 import { currentConfig, serviceUrl } from '../configuration';
 import { stopRequest } from '../stop-request';
 import { say } from '../terminal';
@@ -6,11 +6,13 @@ import { say } from '../terminal';
 export type Role = 'api' | 'worker';
 
 /** A server that has gone away can keep a connection from ever closing. */
-const STOP_MILLISECONDS = 10_000;
+const CLOSING_SECONDS = 5;
 
 export async function serve(role: Role): Promise<void> {
   const stopped = stopRequest();
-  const archive = await openArchive(currentConfig());
+  const config = currentConfig();
+  setLogLevel(config.logLevel);
+  const archive = await openArchive(config);
   const start =
     role === 'api'
       ? (await import('@almagest/api')).startApi
@@ -19,13 +21,13 @@ export async function serve(role: Role): Promise<void> {
   if (!process.send)
     say(
       role === 'api'
-        ? `The API is listening: ${serviceUrl(archive.config)}/tap`
+        ? `The API is listening: ${serviceUrl(config)}/tap`
         : 'The worker is waiting for jobs.',
     );
   else if (process.connected) process.send('ready');
 
   await stopped;
-  setTimeout(() => process.exit(1), STOP_MILLISECONDS);
+  setTimeout(() => process.exit(1), 1000 * (config.drainSeconds + CLOSING_SECONDS));
   await stop();
   await archive.close();
   process.exit(0);

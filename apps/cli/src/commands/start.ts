@@ -51,6 +51,8 @@ async function bringUp(
   const config = { ...given, databaseUrl, redisUrl };
   const environment = {
     ...settingsIn(process.env),
+    // A line for each request would bury the terminal.
+    ALMAGEST_LOG_LEVEL: process.env.ALMAGEST_LOG_LEVEL ?? 'warn',
     ALMAGEST_HOME: config.home,
     DATABASE_URL: databaseUrl,
     REDIS_URL: redisUrl,

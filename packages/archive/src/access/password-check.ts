@@ -1,6 +1,7 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import type { Queryable } from '../database/facts';
 import { ArchiveError } from '../errors';
+import { networkOf } from '../fairness/account';
 import { userName } from './accounts';
 import type { User } from './caller';
 import { LoginThrottle, type Attempt } from './login-throttle';
@@ -24,7 +25,7 @@ export class PasswordCheck {
   }
 
   async signIn(text: string, password: string, address: string): Promise<User> {
-    const attempt = { name: userName(text) ?? '', address };
+    const attempt = { name: userName(text) ?? '', address: networkOf(address) };
     const digest = createHmac('sha256', this.key)
       .update(`${attempt.name}:${password}`)
       .digest('hex');

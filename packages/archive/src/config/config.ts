@@ -1,3 +1,4 @@
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { invalid } from '../errors';
 import { SETTINGS, type Setting } from './settings';
@@ -25,4 +26,9 @@ export function readConfig(environment: NodeJS.ProcessEnv): Config {
 /** Where a process keeps files that it needs only for a moment. */
 export function spoolFolder({ home }: Config): string {
   return join(home, 'spool');
+}
+
+export async function makeSpoolFolder(config: Config): Promise<string> {
+  await mkdir(spoolFolder(config), { recursive: true });
+  return spoolFolder(config);
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { LOG_LEVELS } from '../log';
 
 /** Reads a setting's text; undefined if it is not what `expected` says. */
 interface Kind<Value> {
@@ -38,6 +39,11 @@ function url(...protocols: string[]): Kind<string> {
         : undefined,
   };
 }
+
+const level: Kind<(typeof LOG_LEVELS)[number]> = {
+  expected: LOG_LEVELS.join(' or '),
+  read: (value) => LOG_LEVELS.find((known) => known === value),
+};
 
 /** Timers hold at most 2³¹ ms. */
 const seconds = whole(1, 2_000_000);
@@ -154,12 +160,76 @@ export const SETTINGS = {
     'ALMAGEST_QUERY_CONNECTIONS',
     whole(1, 1000),
     '16',
-    "Each process's connections for users' queries.",
+    'How many sync queries an API process runs at once. One caller gets three quarters of that.',
   ),
   workerJobs: setting(
     'ALMAGEST_WORKER_JOBS',
     whole(1, 1000),
     '4',
-    'How many jobs a worker runs at once.',
+    'How many jobs a worker runs at once, and up to two more for callers that have none running.',
+  ),
+  callerRunningJobs: setting(
+    'ALMAGEST_CALLER_RUNNING_JOBS',
+    count,
+    '16',
+    "How many of one caller's jobs run at once.",
+  ),
+  callerWaitingJobs: setting(
+    'ALMAGEST_CALLER_WAITING_JOBS',
+    count,
+    '2000',
+    'How many PENDING and QUEUED jobs one caller may have.',
+  ),
+  callerStoredBytes: setting(
+    'ALMAGEST_CALLER_STORED_BYTES',
+    count,
+    '50000000000',
+    "How much one caller's jobs may keep stored.",
+  ),
+  requestsPerMinute: setting(
+    'ALMAGEST_REQUESTS_PER_MINUTE',
+    count,
+    '60000',
+    'How many requests one caller may send in a minute.',
+  ),
+  drainSeconds: setting(
+    'ALMAGEST_DRAIN_SECONDS',
+    whole(0, 2_000_000),
+    '5',
+    'How long running requests and jobs get to end when a process is stopped.',
+  ),
+  workerTimeoutSeconds: setting(
+    'ALMAGEST_WORKER_TIMEOUT_SECONDS',
+    whole(3, 86_400),
+    '20',
+    'How long a worker may be silent before its jobs go to others.',
+  ),
+  replicaUrl: optional(
+    'ALMAGEST_REPLICA_URL',
+    url('postgres', 'postgresql'),
+    "A streaming replica for users' queries.",
+  ),
+  s3Url: optional(
+    'ALMAGEST_S3_URL',
+    url('s3'),
+    'A bucket for results, as `s3://bucket/prefix`. Without it, they are in the home folder.',
+  ),
+  s3Endpoint: optional(
+    'ALMAGEST_S3_ENDPOINT',
+    url('http', 'https'),
+    "The S3 server, if it is not Amazon's.",
+  ),
+  s3Region: setting('ALMAGEST_S3_REGION', text, 'us-east-1', "The bucket's region."),
+  s3AccessKeyId: optional(
+    'ALMAGEST_S3_ACCESS_KEY_ID',
+    text,
+    'Without it, the AWS SDK looks for credentials in its usual places.',
+  ),
+  s3SecretAccessKey: optional('ALMAGEST_S3_SECRET_ACCESS_KEY', text, 'The secret of that key.'),
+  logLevel: setting(
+    'ALMAGEST_LOG_LEVEL',
+    level,
+    'info',
+    '`info` logs each request and job; `warn` and `error` do not. Under `start`, the default is `warn`.',
   ),
 };

@@ -13,6 +13,7 @@ import { TapSchema1797800000001 } from './migrations/1-tap-schema';
 import { Jobs1797800000002 } from './migrations/2-jobs';
 import { Facts1797800000003 } from './migrations/3-facts';
 import { Access1797800000004 } from './migrations/4-access';
+import { Fairness1797800000005 } from './migrations/5-fairness';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
 export const CONNECT_MILLISECONDS = 10_000;
@@ -47,6 +48,7 @@ export class Database {
         Jobs1797800000002,
         Facts1797800000003,
         Access1797800000004,
+        Fairness1797800000005,
       ],
       installExtensions: false,
       poolSize: 6,
@@ -102,6 +104,7 @@ async function upgrade(client: PoolClient, orm: DataSource): Promise<ReaderRole>
     await ensureExtensions(client);
     await client.query('CREATE SCHEMA IF NOT EXISTS almagest');
     await orm.initialize();
+    await refuseLaterDatabase(client, orm);
     await orm.runMigrations({ transaction: 'all' });
 
     await client.query('BEGIN');
@@ -118,4 +121,16 @@ async function upgrade(client: PoolClient, orm: DataSource): Promise<ReaderRole>
     // The lock ends with the connection.
     client.release(true);
   }
+}
+
+/** This version would put its own routines back, and know nothing of later rules on who sees what. */
+async function refuseLaterDatabase(client: PoolClient, orm: DataSource): Promise<void> {
+  if (!(await client.query("SELECT WHERE to_regclass('almagest.migrations') IS NOT NULL")).rowCount)
+    return;
+  const { rowCount } = await client.query('SELECT FROM almagest.migrations');
+  if ((rowCount ?? 0) > orm.migrations.length)
+    throw new ArchiveError(
+      'unavailable',
+      'The database was upgraded by a later version of Almagest. Run that version, or restore a backup.',
+    );
 }

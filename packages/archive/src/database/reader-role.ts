@@ -13,14 +13,15 @@ export interface ReaderRole {
   readonly password: string;
 }
 
-/** Roles belong to the server, so a database that was restored elsewhere gets its role again. */
+/** Roles belong to the server, so a database that was restored elsewhere gets its role and rights again. */
 export async function ensureReaderRole(client: Queryable): Promise<ReaderRole> {
-  const { rows } = await client.query<{ name: string; present: boolean }>(`
-    SELECT name, EXISTS (SELECT FROM pg_roles WHERE rolname = name) AS present
+  const { rows } = await client.query<{ name: string; present: boolean; granted: boolean }>(`
+    SELECT name, EXISTS (SELECT FROM pg_roles WHERE rolname = name) AS present,
+      EXISTS (SELECT FROM pg_roles WHERE rolname = name AND has_schema_privilege(oid, 'adql', 'USAGE')) AS granted
     FROM (SELECT left(current_database(), 50) || '_reader' AS name) AS role`);
-  const { name = '', present } = rows[0] ?? {};
+  const { name = '', present, granted } = rows[0] ?? {};
   const known = await readFact(client, `password of ${name}`);
-  if (present && known) return { name, password: known };
+  if (granted && known) return { name, password: known };
 
   const password = randomBytes(24).toString('hex');
   const role = quoteIdentifier(name);

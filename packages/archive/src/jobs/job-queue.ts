@@ -1,12 +1,7 @@
 import { Queue, type ConnectionOptions } from 'bullmq';
 import { logOutage } from '../log';
-import type { Job } from './job';
 
 export const QUEUE_NAME = 'jobs';
-
-export interface Dispatch {
-  readonly id: string;
-}
 
 /** How the API and the workers reach one installation's queue. */
 export interface QueueAddress {
@@ -14,21 +9,27 @@ export interface QueueAddress {
   readonly prefix: string;
 }
 
-/** Tells workers of waiting jobs. It may lose a message: they also look in PostgreSQL. */
+/** Wakes workers that have a free place. It may lose a message: they also look in PostgreSQL. */
 export class JobQueue {
-  private opened: Queue<Dispatch> | undefined;
+  private opened: Queue | undefined;
 
   constructor(readonly address: QueueAddress) {}
 
   /** Does not wait for Redis, so jobs are accepted while it is down. */
-  dispatch({ id, attempt }: Pick<Job, 'id' | 'attempt'>): void {
-    this.queue
-      .add(
-        'run',
-        { id },
-        { jobId: `job-${id}-${attempt}`, removeOnComplete: true, removeOnFail: true },
-      )
-      .catch(onError);
+  wake(workers = 1): void {
+    const message = {
+      name: 'wake',
+      data: {},
+      opts: { removeOnComplete: true, removeOnFail: true },
+    };
+    this.queue.addBulk(Array.from({ length: workers }, () => message)).catch(onError);
+  }
+
+  /** Messages that are still in Redis mean that every worker is busy. */
+  wakeUnlessBusy(workers: number): void {
+    this.queue.getWaitingCount().then((unread) => {
+      if (unread === 0) this.wake(workers);
+    }, onError);
   }
 
   countWorkers(): Promise<number> {
@@ -39,9 +40,9 @@ export class JobQueue {
     await this.opened?.close();
   }
 
-  private get queue(): Queue<Dispatch> {
+  private get queue(): Queue {
     const { connection, prefix } = this.address;
-    return (this.opened ??= new Queue<Dispatch>(QUEUE_NAME, {
+    return (this.opened ??= new Queue(QUEUE_NAME, {
       prefix,
       connection: { ...connection, enableOfflineQueue: false },
     }).on('error', onError));

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { OpenFile } from '@almagest/formats';
+import type { Meter } from '../fairness/quota';
 import type { Store } from '../storage/store';
 import type { Parts } from '../uploads/upload-set';
 import { jobFolder, type Job } from './job';
@@ -19,8 +20,13 @@ function keyOf(job: Id, part: string): string {
   return `${folderOf(job)}/${createHash('sha256').update(part).digest('hex')}`;
 }
 
-export async function saveUploads(store: Store, job: Id, files: SentFiles): Promise<void> {
-  for (const [part, file] of files) await store.put(keyOf(job, part), file.chunks());
+export async function saveUploads(
+  store: Store,
+  job: Id,
+  files: SentFiles,
+  meter: Meter,
+): Promise<void> {
+  for (const [part, file] of files) await store.put(keyOf(job, part), meter.pass(file.chunks()));
 }
 
 export function savedUploads(store: Store, job: Id): Parts {

@@ -24,6 +24,10 @@ export interface Job {
   readonly owner: string | null;
   /** For the links in its result. */
   readonly serviceUrl: string;
+  /** Whom its limits count against. */
+  readonly account: string;
+  /** Tells apart the browsers behind one address, which take turns. */
+  readonly lane: string;
   /** The caller's own name for it. */
   readonly runId: string | null;
   readonly phase: Phase;
@@ -31,11 +35,15 @@ export interface Job {
   /** In seconds. */
   readonly executionDuration: number;
   readonly createdAt: Date;
+  readonly queuedAt: Date | null;
   readonly startedAt: Date | null;
   readonly endedAt: Date | null;
   readonly destroyAt: Date;
   /** How often a worker has taken it. Only the latest attempt may finish it. */
   readonly attempt: number;
+  /** How often it lost its worker or the database. */
+  readonly interruptions: number;
+  readonly storedBytes: number;
   readonly heartbeatAt: Date | null;
   /** The rows written so far. */
   readonly rowCount: number;
@@ -51,6 +59,11 @@ export const JobEntity = new EntitySchema<Job>({
     owner: { type: 'text', nullable: true },
     serviceUrl: { name: 'service_url', type: 'text' },
     runId: { name: 'run_id', type: 'text', nullable: true },
+    account: { type: 'text' },
+    lane: { type: 'text' },
+    queuedAt: { name: 'queued_at', type: 'timestamptz', nullable: true },
+    interruptions: { type: 'int4' },
+    storedBytes: { name: 'stored_bytes', type: 'float8' },
     phase: { type: 'text' },
     parameters: { type: 'json' },
     executionDuration: { name: 'execution_duration', type: 'int4' },
@@ -69,4 +82,14 @@ export const JobEntity = new EntitySchema<Job>({
 /** Where the store has all of a job's files. */
 export function jobFolder(id: string): string {
   return `jobs/${id}`;
+}
+
+/** A job's columns under the names of its fields, for SQL that is written by hand. */
+export const JOB_COLUMNS = Object.entries(JobEntity.options.columns)
+  .map(([field, { name = field }]) => `${name} AS "${field}"`)
+  .join(', ');
+
+/** A long query counts as stored too. */
+export function parameterBytes({ parameters }: Pick<Job, 'parameters'>): number {
+  return JSON.stringify(parameters).length;
 }

@@ -4,9 +4,10 @@ import type { Caller } from '../access/caller';
 import type { Config } from '../config/config';
 import type { Notifications } from '../database/notifications';
 import { ArchiveError, quoted } from '../errors';
+import type { Quota } from '../fairness/quota';
 import type { Parameters } from '../query/request';
 import type { Store } from '../storage/store';
-import { ACTIVE_PHASES, jobFolder, type Job, type Phase } from './job';
+import { ACTIVE_PHASES, jobFolder, parameterBytes, type Job, type Phase } from './job';
 import type { JobQueue } from './job-queue';
 import { removeUploads, saveUploads, type SentFiles } from './job-uploads';
 
@@ -30,6 +31,8 @@ export type JobSummary = Pick<Job, 'id' | 'phase' | 'createdAt' | 'runId' | 'own
 export interface Submitter extends Caller {
   /** The hash of an anonymous caller's cookie. */
   readonly visitor?: string | undefined;
+  /** The same, but only if the caller brought the cookie along. */
+  readonly lane?: string | undefined;
 }
 
 /** What users do with jobs. Each change of phase is one conditional UPDATE. */
@@ -40,20 +43,24 @@ export class Jobs {
     private readonly queue: JobQueue,
     private readonly store: Store,
     private readonly notifications: Notifications,
+    private readonly quota: Quota,
   ) {}
 
   async create(
-    { user, visitor, serviceUrl }: Submitter,
+    { user, visitor, serviceUrl, account = '', lane = '' }: Submitter,
     parameters: Parameters,
     limits: JobLimits,
     run: boolean,
   ): Promise<Job> {
+    await this.quota.requireRoomForJob(account);
     const createdAt = new Date();
     const job: Job = {
       id: randomBytes(16).toString('hex'),
       visitor: user ? null : (visitor ?? null),
       owner: user?.name ?? null,
       serviceUrl,
+      account,
+      lane,
       runId: runIdOf(parameters),
       phase: run ? 'QUEUED' : 'PENDING',
       parameters,
@@ -62,14 +69,17 @@ export class Jobs {
       startedAt: null,
       endedAt: null,
       destroyAt: this.allowedDestruction(createdAt, limits.destroyAt),
+      queuedAt: run ? createdAt : null,
       attempt: 0,
+      interruptions: 0,
+      storedBytes: parameterBytes({ parameters }),
       heartbeatAt: null,
       rowCount: 0,
       result: null,
       error: null,
     };
     await this.table.insert({ ...job });
-    if (run) this.queue.dispatch(job);
+    if (run) this.queue.wake();
     return job;
   }
 
@@ -115,8 +125,8 @@ export class Jobs {
 
   /** Running a job that is on its way already changes nothing. */
   async run(job: Job): Promise<void> {
-    if (await this.change(job, ['PENDING'], { phase: 'QUEUED' })) {
-      this.queue.dispatch(job);
+    if (await this.change(job, ['PENDING'], { phase: 'QUEUED', queuedAt: new Date() })) {
+      this.queue.wake();
       return;
     }
     const { phase } = await this.reload(job);
@@ -130,7 +140,7 @@ export class Jobs {
   /** Aborting a job that has ended changes nothing, since it may have ended a moment ago. */
   async abort(job: Job): Promise<void> {
     await this.change(job, ACTIVE_PHASES, { phase: 'ABORTED', endedAt: new Date() });
-    await removeUploads(this.store, job);
+    if (job.parameters.upload) await removeUploads(this.store, job);
   }
 
   /** New values replace old ones, but uploads add up. */
@@ -142,7 +152,10 @@ export class Jobs {
       throw new ArchiveError('too-large', 'The job has too many parameters.');
     }
     if (files.size > 0) await this.whilePending(job, 'Uploads', { phase: 'PENDING' });
-    await saveUploads(this.store, job, files);
+    const meter = await this.quota.meterFor(job.account);
+    await saveUploads(this.store, job, files, meter).finally(() =>
+      this.quota.charge(job.id, meter.bytes + parameterBytes({ parameters })),
+    );
     await this.whilePending(job, 'Parameters', { parameters: merged, runId: runIdOf(merged) });
   }
 

@@ -1,5 +1,6 @@
 import { batchRows, firstRows, type OutgoingTable, type RowBatch } from '@almagest/formats';
 import { ArchiveError } from '../errors';
+import type { Meter, Quota } from '../fairness/quota';
 import {
   readOutputFormat,
   requestedFormat,
@@ -21,13 +22,14 @@ export class Results {
   constructor(
     private readonly store: Store,
     private readonly spoolFolder: string,
+    private readonly quota: Quota,
   ) {}
 
-  async saveRows(job: Job, batches: AsyncIterable<RowBatch>): Promise<void> {
+  async saveRows(job: Job, batches: AsyncIterable<RowBatch>, meter: Meter): Promise<void> {
     async function* bytes(): AsyncGenerator<Buffer> {
       for await (const batch of batches) yield batch.bytes;
     }
-    await this.store.put(`${attemptFolder(job)}/rows`, bytes());
+    await this.store.put(`${attemptFolder(job)}/rows`, meter.pass(bytes()));
   }
 
   /** A finished job's result: in the format that it asked for, or in another. */
@@ -60,6 +62,7 @@ export class Results {
     job: Job,
     { fields, links, overflowed }: Pick<JobResult, 'fields' | 'links' | 'overflowed'>,
     output: OutputFormat,
+    meter: Meter,
     signal?: AbortSignal,
   ): Promise<number> {
     const { query = '', tapclient } = job.parameters;
@@ -75,7 +78,7 @@ export class Results {
       namesAsIds: tapclient !== undefined,
       spoolFolder: this.spoolFolder,
     });
-    return this.store.put(resultKey(job, output), until(signal, bytes));
+    return this.store.put(resultKey(job, output), meter.pass(until(signal, bytes)));
   }
 
   discard(job: Job): Promise<void> {
@@ -87,18 +90,24 @@ export class Results {
       throw new ArchiveError('not-found', "The job's result is no longer stored.");
   }
 
-  private async renderOnce(
+  private renderOnce(
     key: string,
     job: Job,
     result: JobResult,
     output: OutputFormat,
   ): Promise<number> {
-    await this.requireRows(job);
     const work =
       this.rendering.get(key) ??
-      this.render(job, result, output).finally(() => this.rendering.delete(key));
+      this.renderLater(job, result, output).finally(() => this.rendering.delete(key));
     this.rendering.set(key, work);
     return work;
+  }
+
+  private async renderLater(job: Job, result: JobResult, output: OutputFormat): Promise<number> {
+    await this.requireRows(job);
+    const size = await this.render(job, result, output, await this.quota.meterFor(job.account));
+    await this.quota.charge(job.id, size);
+    return size;
   }
 }
 

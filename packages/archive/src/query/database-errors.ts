@@ -1,5 +1,5 @@
 import { DatabaseError } from 'pg';
-import { ArchiveError, invalid } from '../errors';
+import { ArchiveError, DatabaseOutage, invalid } from '../errors';
 
 /** PostgreSQL's names for types, and ADQL's. */
 const TYPE_NAMES: readonly (readonly [RegExp, string])[] = [
@@ -27,7 +27,7 @@ const QUERY_FAULTS = /^(2[12]|0A|42803|42883|42P10|54)/;
 const OUTAGES = /^(08|28|3D|53|57|58|40|55P03)/;
 
 const NETWORK_FAULTS =
-  /ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|Connection terminated|not queryable|timeout exceeded/;
+  /ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENOTFOUND|EAI_AGAIN|Connection terminated|not queryable|timeout exceeded|connection timeout/;
 
 /** What a user's query ran into, in ADQL's terms and without our SQL. Other errors pass through. */
 export function explainQueryError(error: unknown): unknown {
@@ -59,10 +59,10 @@ export function explainOutage(error: unknown): unknown {
   if (!(error instanceof Error) || error instanceof ArchiveError) return error;
   const { code = '', message } = error as NodeJS.ErrnoException;
   if (!OUTAGES.test(code) && !NETWORK_FAULTS.test(`${code} ${message}`)) return error;
-  const cause = code.startsWith('53')
-    ? 'is short of memory, disk or connections'
-    : 'is not available';
-  return new ArchiveError('unavailable', `The database ${cause}. Try again later.`, {
-    cause: error,
-  });
+  // Trying again would only fill the disk or the memory again.
+  return /^53[12]00$/.test(code)
+    ? new ArchiveError('unavailable', 'The database is short of memory or disk. Try again later.', {
+        cause: error,
+      })
+    : new DatabaseOutage(error);
 }

@@ -19,6 +19,7 @@ import type { Catalog } from '../catalog/catalog';
 import type { PublishedColumn } from '../catalog/metadata';
 import type { Config } from '../config/config';
 import { ArchiveError, INTERNAL_FAULT, invalid } from '../errors';
+import { Admission } from '../fairness/admission';
 import { linkServiceFor, type FileLinks } from '../files/link-service';
 import { logError } from '../log';
 import { UploadSet, type Parts } from '../uploads/upload-set';
@@ -49,11 +50,18 @@ export interface PlainResult {
 
 /** The one way from ADQL to rows, for sync requests and for jobs. */
 export class QueryEngine {
+  private readonly admission: Admission;
+
   constructor(
     private readonly config: Config,
     private readonly catalog: Catalog,
-    private readonly readers: ReaderPool,
-  ) {}
+    private readonly readers: {
+      readonly primary: ReaderPool;
+      readonly replica: ReaderPool | undefined;
+    },
+  ) {
+    this.admission = new Admission(config.queryConnections);
+  }
 
   /** Hands the result to `use`. When that returns, nothing of the query is left. */
   async run<Outcome>(
@@ -62,6 +70,8 @@ export class QueryEngine {
     use: (result: QueryResult) => Promise<Outcome>,
   ): Promise<Outcome> {
     const { caller, seconds, parts = () => Promise.resolve(undefined) } = options;
+    const leave =
+      caller.account === undefined ? undefined : await this.admission.enter(caller.account);
     const stop = new AbortController();
     const { signal } = stop;
     const timer = setTimeout(() => stop.abort(this.timeout(seconds)), 1000 * seconds);
@@ -76,7 +86,9 @@ export class QueryEngine {
       const { sql, columns } = this.translate(request, viewFor(tables, caller), uploads);
       requireRoomFor(columns.length, request.format);
       const prepare = uploads.tables.length > 0 ? uploads.load.bind(uploads) : undefined;
-      rows = explained(batchRows(this.readers.copyOut(sql, { signal, seconds, prepare })), signal);
+      // A replica cannot hold an upload's temporary table.
+      const readers = (prepare ? undefined : this.readers.replica) ?? this.readers.primary;
+      rows = explained(batchRows(readers.copyOut(sql, { signal, seconds, prepare })), signal);
       return await use({
         fields: columns.map(toField),
         infos: { QUERY: request.query },
@@ -89,7 +101,7 @@ export class QueryEngine {
       clearTimeout(timer);
       options.signal.removeEventListener('abort', onAbort);
       stop.abort();
-      await Promise.all([rows?.return(undefined), uploads.close()]);
+      await Promise.all([rows?.return(undefined), uploads.close()]).finally(leave);
     }
   }
 

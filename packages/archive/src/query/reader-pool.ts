@@ -1,6 +1,7 @@
 import { Pool, type Client, type PoolClient } from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
-import { CONNECT_MILLISECONDS, type Database } from '../database/database';
+import { CONNECT_MILLISECONDS } from '../database/database';
+import type { ReaderRole } from '../database/reader-role';
 import { logOutage } from '../log';
 
 /** The planner overrates PL/pgSQL routines, and would spend seconds compiling. */
@@ -9,6 +10,9 @@ const SESSION_OPTIONS =
 
 /** The signature, flags and extension length that open a binary COPY. */
 const COPY_HEADER_LENGTH = 19;
+
+/** The statement timeout that each connection has, in seconds. */
+const timeouts = new WeakMap<PoolClient, number>();
 
 interface CopyOptions {
   readonly signal: AbortSignal;
@@ -20,9 +24,14 @@ interface CopyOptions {
 /** Connections as the reader role, on which every transaction is read-only. */
 export class ReaderPool {
   private readonly pool: Pool;
-  private readonly timeouts = new WeakMap<PoolClient, number>();
 
-  constructor({ url, reader }: Database, size: number) {
+  /** A replica has the primary as its `fallback`. */
+  constructor(
+    url: string,
+    reader: ReaderRole,
+    size: number,
+    private readonly fallback?: ReaderPool,
+  ) {
     const address = new URL(url);
     // Parameters win over the URL's own user, and work for a socket too.
     address.searchParams.set('user', reader.name);
@@ -32,7 +41,7 @@ export class ReaderPool {
     this.pool = new Pool({
       connectionString: address.href,
       max: size,
-      connectionTimeoutMillis: 3 * CONNECT_MILLISECONDS,
+      connectionTimeoutMillis: fallback ? 2000 : CONNECT_MILLISECONDS,
       idleTimeoutMillis: 60_000,
     });
     this.pool.on('error', (error) => logOutage('connected to PostgreSQL', error));
@@ -45,7 +54,7 @@ export class ReaderPool {
     select: string,
     { signal, seconds, prepare }: CopyOptions,
   ): AsyncGenerator<Buffer> {
-    const client = await this.pool.connect();
+    const client = await this.connect();
     let finished = false;
     let interrupt = (): void => hangUp(client);
     const onAbort = (): void => interrupt();
@@ -79,23 +88,32 @@ export class ReaderPool {
     }
   }
 
-  async ping(): Promise<true> {
+  async ping(): Promise<void> {
     await this.pool.query('SELECT FROM tap_schema.tables LIMIT 1');
-    return true;
   }
 
   close(): Promise<void> {
     return this.pool.end();
   }
 
+  private async connect(): Promise<PoolClient> {
+    try {
+      return await this.pool.connect();
+    } catch (error) {
+      if (!this.fallback) throw error;
+      logOutage('connecting to the replica', error);
+      return this.fallback.connect();
+    }
+  }
+
   /** The caller's own deadline comes first; this one holds if that process freezes. */
   private async limitTime(client: PoolClient, seconds: number): Promise<void> {
-    const current = this.timeouts.get(client);
+    const current = timeouts.get(client);
     // A server on Windows cannot watch its sockets, and has only the timeout.
     if (current === undefined)
       await client.query("SET client_connection_check_interval = '200ms'").catch(() => undefined);
     if (current !== seconds) await client.query(`SET statement_timeout = ${1000 * (seconds + 1)}`);
-    this.timeouts.set(client, seconds);
+    timeouts.set(client, seconds);
   }
 }
 

@@ -1,49 +1,56 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
-import { mkdir, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { ArchiveError } from '../errors';
-import type { ByteRange, Store } from './store';
+import { storageFault, type ByteRange, type Store } from './store';
 
 const BUFFER_SIZE = 256 * 1024;
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'is full',
   EDQUOT: 'is full',
+  EFBIG: 'cannot hold so large a file',
   EACCES: 'cannot be written to',
+  EPERM: 'cannot be written to',
   EROFS: 'cannot be written to',
   ENOTDIR: 'cannot be written to',
+  EEXIST: 'cannot be written to',
 };
 
 export class FolderStore implements Store {
-  constructor(private readonly root: string) {}
+  private readonly drafts: string;
+
+  constructor(private readonly root: string) {
+    this.drafts = join(root, 'drafts');
+  }
 
   async put(key: string, chunks: AsyncIterable<Buffer>): Promise<number> {
-    const path = join(this.root, key);
-    const draft = `${path}.${randomUUID()}.part`;
+    const [path, draft] = [join(this.root, key), join(this.drafts, `${randomUUID()}.part`)];
+    // A slow query writes nothing for a long time, and its draft must not look abandoned.
+    const timer = setInterval(
+      () => void utimes(draft, new Date(), new Date()).catch(() => undefined),
+      1000,
+    );
     try {
-      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
-      const file = createWriteStream(draft, { highWaterMark: BUFFER_SIZE });
+      await mkdir(this.drafts, { recursive: true, mode: 0o700 });
+      // Flushed, so that a power cut leaves no finished job with half a file.
+      const file = createWriteStream(draft, { highWaterMark: BUFFER_SIZE, flush: true });
       await pipeline(chunks, file);
+      await mkdir(dirname(path), { recursive: true, mode: 0o700 });
       await rename(draft, path);
       return file.bytesWritten;
     } catch (error) {
       await rm(draft, { force: true }).catch(() => undefined);
       const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''];
-      throw reason
-        ? new ArchiveError('unavailable', `The service's storage ${reason}.`, { cause: error })
-        : error;
+      throw reason ? storageFault(reason, error) : error;
+    } finally {
+      clearInterval(timer);
     }
   }
 
   async size(key: string): Promise<number | undefined> {
-    try {
-      return (await stat(join(this.root, key))).size;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
-      throw error;
-    }
+    return (await unlessAbsent(stat(join(this.root, key))))?.size;
   }
 
   async *read(key: string, range?: ByteRange): AsyncGenerator<Buffer> {
@@ -53,7 +60,26 @@ export class FolderStore implements Store {
     }) as AsyncIterable<Buffer>;
   }
 
-  remove(prefix: string): Promise<void> {
-    return rm(join(this.root, prefix), { recursive: true, force: true, maxRetries: 3 });
+  async remove(prefix: string): Promise<void> {
+    await unlessAbsent(
+      rm(join(this.root, prefix), { recursive: true, force: true, maxRetries: 3 }),
+    );
+  }
+
+  async removeDrafts(idleSeconds: number): Promise<void> {
+    for (const name of (await unlessAbsent(readdir(this.drafts))) ?? []) {
+      const draft = join(this.drafts, name);
+      const touched = (await unlessAbsent(stat(draft)))?.mtimeMs ?? Infinity;
+      if (Date.now() - touched > 1000 * idleSeconds) await rm(draft, { force: true });
+    }
+  }
+}
+
+async function unlessAbsent<Found>(looking: Promise<Found>): Promise<Found | undefined> {
+  try {
+    return await looking;
+  } catch (error) {
+    if (/^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw error;
   }
 }

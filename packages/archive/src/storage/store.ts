@@ -1,3 +1,5 @@
+import { ArchiveError } from '../errors';
+
 /** Inclusive at both ends, as in HTTP. */
 export interface ByteRange {
   readonly start: number;
@@ -11,6 +13,12 @@ export interface Store {
   /** Undefined if there is no such key. */
   size(key: string): Promise<number | undefined>;
   read(key: string, range?: ByteRange): AsyncIterable<Buffer>;
-  /** Removes a key and all keys below it. */
+  /** Removes all keys below a folder's. */
   remove(prefix: string): Promise<void>;
+  /** Removes what writers that died have left unfinished. */
+  removeDrafts(idleSeconds: number): Promise<void>;
+}
+
+export function storageFault(reason: string, cause: unknown): ArchiveError {
+  return new ArchiveError('unavailable', `The service's storage ${reason}.`, { cause });
 }

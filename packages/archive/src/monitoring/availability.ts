@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { JobQueue } from './jobs/job-queue';
-import type { ReaderPool } from './query/reader-pool';
+import type { Queryable } from '../database/facts';
+import type { JobQueue } from '../jobs/job-queue';
+import { readJobStatistics, type JobStatistics } from './job-statistics';
 
 const PATIENCE_MILLISECONDS = 3000;
 
@@ -14,17 +15,26 @@ export class AvailabilityCheck {
   readonly upSince = new Date();
 
   constructor(
-    private readonly readers: ReaderPool,
+    private readonly client: Queryable,
     private readonly queue: JobQueue,
   ) {}
 
+  /** Not on the connections of users' queries, which may all be in use. */
+  async databaseAnswers(): Promise<boolean> {
+    return (await orNothing(this.client.query('SELECT'))) !== undefined;
+  }
+
+  jobStatistics(): Promise<JobStatistics | undefined> {
+    return orNothing(readJobStatistics(this.client));
+  }
+
   async check(): Promise<Availability> {
     const [database, workers] = await Promise.all([
-      orNothing(this.readers.ping()),
+      this.databaseAnswers(),
       orNothing(this.queue.countWorkers()),
     ]);
     const notes = [
-      !database && 'The database does not answer, or is too busy to.',
+      !database && 'The database does not answer.',
       workers === undefined && 'The job queue does not answer. Sync queries do not need it.',
       workers === 0 && 'No worker is running, so jobs stay QUEUED. Sync queries do not need one.',
     ].filter((note) => note !== false);

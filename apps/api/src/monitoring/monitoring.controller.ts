@@ -1,0 +1,38 @@
+import { AvailabilityCheck } from '@almagest/archive';
+import { Controller, Get, Header, Res } from '@nestjs/common';
+import { RouteConfig } from '@nestjs/platform-fastify';
+import type { FastifyReply } from 'fastify';
+import { Registry } from 'prom-client';
+import { jobMetrics } from './job-metrics';
+
+@Controller()
+export class MonitoringController {
+  constructor(
+    private readonly availability: AvailabilityCheck,
+    private readonly registry: Registry,
+  ) {}
+
+  @Get('health/live')
+  @RouteConfig({ isOpen: true })
+  live(): string {
+    return 'alive\n';
+  }
+
+  /** Without Redis or a worker, sync queries still run and jobs are still accepted. */
+  @Get('health/ready')
+  @RouteConfig({ isOpen: true })
+  async ready(@Res() reply: FastifyReply): Promise<void> {
+    const isReady = await this.availability.databaseAnswers();
+    await reply
+      .status(isReady ? 200 : 503)
+      .send(isReady ? 'ready\n' : 'The database does not answer.\n');
+  }
+
+  @Get('metrics')
+  @RouteConfig({ isOpen: true })
+  @Header('content-type', Registry.PROMETHEUS_CONTENT_TYPE)
+  async metrics(): Promise<string> {
+    const statistics = await this.availability.jobStatistics();
+    return (await this.registry.metrics()) + (statistics ? jobMetrics(statistics) : '');
+  }
+}

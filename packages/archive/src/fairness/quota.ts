@@ -1,0 +1,70 @@
+import type { Config } from '../config/config';
+import type { Queryable } from '../database/facts';
+import { TooManyRequests } from '../errors';
+
+interface Usage {
+  readonly waiting: number;
+  readonly storedBytes: number;
+}
+
+/** The limits on what one account's jobs keep waiting and keep stored. */
+export class Quota {
+  constructor(
+    private readonly config: Config,
+    private readonly client: Queryable,
+  ) {}
+
+  async requireRoomForJob(account: string): Promise<void> {
+    const { waiting, storedBytes } = await this.usageOf(account);
+    const { callerWaitingJobs } = this.config;
+    if (waiting >= callerWaitingJobs)
+      throw new TooManyRequests(
+        `You have reached the limit of ${callerWaitingJobs} waiting jobs. Let some finish, or delete some.`,
+        10,
+      );
+    this.requireWithin(storedBytes);
+  }
+
+  /** Gives a meter for bytes on their way to the store, which fails when the account is past its limit. */
+  async meterFor(account: string): Promise<Meter> {
+    const { storedBytes } = await this.usageOf(account);
+    return new Meter((added) => this.requireWithin(storedBytes + added));
+  }
+
+  async charge(jobId: string, bytes: number): Promise<void> {
+    await this.client.query(
+      'UPDATE almagest.jobs SET stored_bytes = stored_bytes + $2 WHERE id = $1',
+      [jobId, bytes],
+    );
+  }
+
+  private requireWithin(bytes: number): void {
+    const { callerStoredBytes } = this.config;
+    if (bytes > callerStoredBytes)
+      throw new TooManyRequests(
+        `Your jobs would store more than the limit of ${callerStoredBytes} bytes. Delete some, or select less.`,
+        600,
+      );
+  }
+
+  private async usageOf(account: string): Promise<Usage> {
+    const { rows } = await this.client.query<Usage>(
+      'SELECT waiting, stored_bytes AS "storedBytes" FROM almagest.usage WHERE account = $1',
+      [account],
+    );
+    return rows[0] ?? { waiting: 0, storedBytes: 0 };
+  }
+}
+
+export class Meter {
+  bytes = 0;
+
+  constructor(private readonly check: (bytes: number) => void) {}
+
+  async *pass(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    for await (const chunk of chunks) {
+      this.check((this.bytes += chunk.length));
+      yield chunk;
+    }
+  }
+}
