@@ -9,7 +9,8 @@ const STAMP = 'node_modules/.almagest-lock-hash';
 function run(command) {
   const { status } = spawnSync(command, {
     shell: true,
-    stdio: 'inherit',
+    // Scripts read the tarball's name from what `npm pack` prints.
+    stdio: ['inherit', 2, 2],
     env: {
       ...process.env,
       TURBO_TELEMETRY_DISABLED: '1',
@@ -20,18 +21,23 @@ function run(command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const [major, minor] = process.versions.node.split('.').map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  process.stderr.write(`Almagest needs Node.js 20.19 or later; this is ${process.version}.\n`);
-  process.exit(1);
+const lockHash = () => createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+
+export function markInstalled() {
+  writeFileSync(STAMP, lockHash());
 }
 
-const lockHash = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
-if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lockHash) {
-  process.stdout.write('Installing npm packages…\n');
-  run('npm ci --include=dev --ignore-scripts --no-audit');
-  writeFileSync(STAMP, lockHash);
+export function build() {
+  const [major, minor] = process.versions.node.split('.').map(Number);
+  if (major < 20 || (major === 20 && minor < 19)) {
+    process.stderr.write(`Almagest needs Node.js 20.19 or later; this is ${process.version}.\n`);
+    process.exit(1);
+  }
+  if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lockHash()) {
+    process.stderr.write('Installing npm packages…\n');
+    run('npm ci --include=dev --ignore-scripts --no-audit --no-dry-run --no-global');
+    markInstalled();
+  }
+  process.stderr.write('Building…\n');
+  run('npx --no turbo run build --output-logs=errors-only');
 }
-
-process.stdout.write('Building…\n');
-run('npx --no turbo run build --output-logs=errors-only');

@@ -1,5 +1,6 @@
 import process from 'node:process';
 import { setInterval } from 'node:timers';
+import { build } from './build.mjs';
 
 // npm passes a signal on to its shell, which ends without passing it further.
 if (process.env.npm_lifecycle_event === 'start') {
@@ -7,6 +8,6 @@ if (process.env.npm_lifecycle_event === 'start') {
   setInterval(() => process.ppid === shell || process.kill(process.pid, 'SIGTERM'), 200).unref();
 }
 
-await import('./build.mjs');
+build();
 process.argv.splice(2, 0, 'start');
-await import('../apps/cli/bin/almagest.js');
+await import('../bin/almagest.js');
