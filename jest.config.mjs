@@ -4,10 +4,12 @@ const typescript = {
     '\\.ts$|/(hyparquet[^/]*|hysnappy)/.*\\.js$': ['@swc/jest', { jsc: { target: 'es2022' } }],
   },
   transformIgnorePatterns: ['/node_modules/(?!hyparquet|hysnappy)'],
-  modulePathIgnorePatterns: ['/\\.almagest/', '/\\.next/'],
+  modulePathIgnorePatterns: ['/\\.almagest/', '/\\.next/', '<rootDir>/dist/'],
 };
 
 export default {
+  // Most suites keep one core busy, and jest would leave the second of two idle.
+  maxWorkers: 2,
   testTimeout: 120_000,
   reporters: ['default', '<rootDir>/e2e/harness/summary-reporter.cjs'],
   projects: [

@@ -70,7 +70,8 @@ export async function publish(
 /** Starts more processes for a suite, and stops them after it. */
 export function extraProcesses() {
   const started: ReturnType<typeof launch>[] = [];
-  afterAll(() => Promise.all(started.map((child) => child.stop())));
+  const stop = () => Promise.all(started.map((child) => child.stop('SIGKILL')));
+  afterAll(stop);
   const start = async (role: string, settings: NodeJS.ProcessEnv) => {
     const child = launch('node', [ALMAGEST, role], { env: { ...sharedSettings(), ...settings } });
     started.push(child);
@@ -78,11 +79,12 @@ export function extraProcesses() {
     return child;
   };
   return {
+    stop,
     worker: (settings: NodeJS.ProcessEnv) => start('worker', settings),
     async api(settings: NodeJS.ProcessEnv) {
       const port = await freePort();
-      await start('api', { ...settings, PORT: String(port) });
-      return new TapClient(`http://127.0.0.1:${port}/tap`);
+      const child = await start('api', { ...settings, PORT: String(port) });
+      return Object.assign(new TapClient(`http://127.0.0.1:${port}/tap`), { child });
     },
   };
 }

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { provideClients } from './clients';
+import { provideMinio } from './minio';
 import { freePort, launch } from './processes';
 
 declare global {
@@ -14,14 +15,16 @@ export default async function globalSetup() {
   const home = join(folder, '.almagest');
   const port = await freePort();
   const instance = launch('npm', ['start'], { env: { ALMAGEST_HOME: home, PORT: String(port) } });
-  const [hasClients] = await Promise.all([
+  const [hasClients, minio] = await Promise.all([
     provideClients(),
+    provideMinio(),
     instance.prints('Almagest is running'),
   ]);
   process.env.ALMAGEST_E2E = JSON.stringify({
     folder,
     home,
     hasClients,
+    minio,
     url: `http://127.0.0.1:${port}`,
   });
 

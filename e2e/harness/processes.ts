@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 export const ROOT = join(__dirname, '../..');
-export const ALMAGEST = join(ROOT, 'apps/cli/bin/almagest.js');
+export const ALMAGEST = join(ROOT, 'bin/almagest.js');
 
 /** The developer's own settings must not reach the programs under test. */
 function environment(overrides: NodeJS.ProcessEnv = {}) {

@@ -9,6 +9,7 @@ export const shared = JSON.parse(process.env.ALMAGEST_E2E ?? '{}') as {
   home: string;
   url: string;
   hasClients: boolean;
+  minio?: string;
 };
 
 export const tap = new TapClient(`${shared.url}/tap`);

@@ -1,0 +1,77 @@
+import { randomBytes } from 'node:crypto';
+import { cpSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'yaml';
+import { newInstallation, ownerConnection } from '../harness/database';
+import { ALMAGEST, freePort, launch, ROOT, run } from '../harness/processes';
+import { describeWithClients, scratchFolder, sharedSettings } from '../harness/shared';
+import { outcomeOf, TapClient } from '../harness/tap-client';
+
+const owner = ownerConnection();
+
+function composeConfig(settings: string) {
+  const cwd = scratchFolder();
+  cpSync(join(ROOT, 'infra'), cwd, { recursive: true });
+  writeFileSync(join(cwd, '.env'), settings);
+  return run('docker-compose', ['-f', 'compose.yaml', 'config'], { cwd });
+}
+
+describeWithClients('the compose file', () => {
+  it('has no default password', async () => {
+    expect(await composeConfig('')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('set it in .env'),
+    });
+  });
+
+  it('gives commands, settings and health checks with which the API and a worker run', async () => {
+    const [password, redisPassword] = [
+      randomBytes(8).toString('hex'),
+      randomBytes(8).toString('hex'),
+    ];
+    const { stdout } = await composeConfig(
+      `POSTGRES_PASSWORD=${password}\nREDIS_PASSWORD=${redisPassword}\nALMAGEST_SITE_NAME=Ours\n`,
+    );
+    const { api, worker, postgres, redis } = parse(stdout).services;
+    expect(postgres.environment).toEqual({
+      POSTGRES_USER: 'almagest',
+      POSTGRES_PASSWORD: password,
+    });
+    expect(redis.environment).toEqual({ REDISCLI_AUTH: redisPassword });
+    expect(worker.environment).toEqual(api.environment);
+    expect(api.environment).toMatchObject({
+      DATABASE_URL: `postgres://almagest:${password}@postgres:5432/almagest`,
+      REDIS_URL: `redis://:${redisPassword}@redis:6379`,
+    });
+    expect(worker.volumes).toEqual([`data:${api.environment.ALMAGEST_HOME}:rw`]);
+
+    // Only what Docker's network and volume would provide is replaced.
+    const PORT = String(await freePort());
+    const env = {
+      ...api.environment,
+      ...(await newInstallation(owner)),
+      REDIS_URL: sharedSettings().REDIS_URL,
+      HOST: '127.0.0.1',
+      PORT,
+    };
+    const children = [api, worker].map(({ command }) =>
+      launch('node', [ALMAGEST, ...command], { env }),
+    );
+    try {
+      await Promise.all([children[0].prints('listening'), children[1].prints('waiting')]);
+      const tap = new TapClient(`http://127.0.0.1:${PORT}/tap`);
+      expect(
+        await outcomeOf(await tap.submit({ query: 'select * from tap_schema.keys', phase: 'RUN' })),
+      ).toBe('COMPLETED');
+      expect(await (await fetch(new URL('/api/site', tap.url))).json()).toMatchObject({
+        name: 'Ours',
+      });
+      for (const [, program, ...args] of [api, worker].map(({ healthcheck }) => healthcheck.test))
+        expect(await run(program === 'almagest' ? ALMAGEST : program, args, { env })).toMatchObject(
+          { status: 0 },
+        );
+    } finally {
+      await Promise.all(children.map((child) => child.stop()));
+    }
+  });
+});

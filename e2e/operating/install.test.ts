@@ -1,0 +1,65 @@
+import { join } from 'node:path';
+import { newInstallation, ownerConnection } from '../harness/database';
+import { freePort, launch, ROOT, run } from '../harness/processes';
+import { scratchFile, scratchFolder, sharedSettings } from '../harness/shared';
+import { outcomeOf, TapClient, textOf } from '../harness/tap-client';
+
+const owner = ownerConnection();
+
+async function npm(cwd: string, ...args: string[]) {
+  const { status, stdout, stderr } = await run('npm', [...args, '--prefer-offline', '--no-audit'], {
+    cwd,
+  });
+  expect(status === 0 || stderr).toBe(true);
+  return stdout.trim().split('\n').at(-1) ?? '';
+}
+
+async function tarball() {
+  const folder = scratchFolder();
+  return ['--ignore-scripts', join(folder, await npm(ROOT, 'pack', '--pack-destination', folder))];
+}
+
+// From git, it is the last commit that is installed.
+it.each([
+  ['a git URL', async () => [`git+file://${ROOT}`]],
+  ['the tarball', tarball],
+])(
+  'installed from %s, it serves TAP and the portal from any folder',
+  async (_, source) => {
+    const [installed, cwd] = [scratchFolder(), scratchFolder()];
+    await npm(installed, 'install', '--prefix', '.', ...(await source()));
+    const almagest = join(installed, 'node_modules/.bin/almagest');
+    const PORT = String(await freePort());
+    const env = { ...(await newInstallation(owner)), REDIS_URL: sharedSettings().REDIS_URL, PORT };
+    const instance = launch(almagest, ['start'], { cwd, env });
+    try {
+      await instance.prints('Almagest is running');
+      const tap = new TapClient(`http://127.0.0.1:${PORT}/tap`);
+      const job = await tap.submit({
+        query: 'select top 1 name from hipparcos order by vmag',
+        format: 'csv',
+        phase: 'RUN',
+      });
+      expect(await outcomeOf(job)).toBe('COMPLETED');
+      expect(await textOf(`${job}/results/result`)).toBe('name\r\nSirius\r\n');
+
+      const script =
+        /src="(\/_next\/[^"]+)"/.exec(await textOf(new URL('/search', tap.url).href))?.[1] ??
+        'none';
+      expect((await fetch(new URL(script, tap.url))).headers.get('content-type')).toContain(
+        'javascript',
+      );
+      // Its reader runs in a thread, which is found by a path.
+      const parquet = scratchFile(
+        'm.parquet',
+        await tap.bytes({ query: 'select * from messier', format: 'parquet' }),
+      );
+      expect(
+        (await run(almagest, ['ingest', parquet, '--table', 'again'], { cwd, env })).stdout,
+      ).toContain('110 rows');
+    } finally {
+      await instance.stop();
+    }
+  },
+  600_000,
+);

@@ -1,0 +1,100 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
+import { errorIn, outcomeOf, post, textOf, uploading, type Form } from '../harness/tap-client';
+import { pause, publishWaitingViews } from '../harness/waiting-views';
+
+// The default limits, each just past its value, on processes with a small heap.
+
+const owner = ownerConnection();
+const processes = extraProcesses();
+const MB = 2 ** 20;
+let tap: Awaited<ReturnType<typeof processes.api>>;
+
+beforeAll(async () => {
+  const settings = { ...(await newInstallation(owner)), NODE_OPTIONS: '--max-old-space-size=128' };
+  await publishWaitingViews(settings);
+  [tap] = await Promise.all([processes.api(settings), processes.worker(settings)]);
+});
+
+async function answerTo(parameters: Form) {
+  const response = await tap.sync({ query: 'select count(*) from tap_upload.t', ...parameters });
+  return [response.status, errorIn(await response.text())];
+}
+
+const padded = (length: number) => 'select * from tap_schema.keys --'.padEnd(length, 'x');
+const nested = (levels: number) =>
+  `select ${'abs('.repeat(levels)}1${')'.repeat(levels)} from tap_schema.keys`;
+
+it.concurrent('a sync query runs for 60 s', async () => {
+  expect(await answerTo(pause(62))).toEqual([400, expect.stringContaining('limit of 60 s')]);
+});
+
+it.concurrent('WAIT returns by itself, although the job never starts', async () => {
+  expect(await textOf(`${await tap.submit({})}?WAIT=600`)).toContain('PENDING');
+});
+
+it.concurrent('a job gets an hour, and is kept for 7 days', async () => {
+  const destruction = new Date(Date.now() + 604_860_000).toISOString();
+  const job = await textOf(await tap.submit({ executionduration: 3601, destruction }));
+  const time = (name: string) => Date.parse(new RegExp(`${name}>(.*?)<`).exec(job)?.[1] ?? '');
+  expect(job).toContain('executionDuration>3600<');
+  expect(time('destruction') - time('creationTime')).toBe(604_800_000);
+});
+
+it.concurrent(
+  'a result has 10 million rows without MAXREC, and MAXREC is cut to a billion',
+  async () => {
+    const job = await tap.submit({
+      query: 'select top 10000001 a.n from numbers as a, numbers as b',
+      format: 'votable/b2',
+      phase: 'RUN',
+    });
+    expect(await outcomeOf(job)).toBe('COMPLETED');
+    expect(await textOf(job)).toContain('<rows>10000000<');
+    expect(
+      await (await fetch(`${job}/results/result`, { headers: { range: 'bytes=-200' } })).text(),
+    ).toContain('OVERFLOW');
+    expect(await textOf(`${tap.url}/capabilities`)).toContain('<hard unit="row">1000000000<');
+    expect(await tap.rows('select key_id from tap_schema.keys', { maxrec: 1e9 + 1 })).toHaveLength(
+      5,
+    );
+    await post(job, { action: 'DELETE' });
+  },
+);
+
+it.concurrent('a query has 1 MB of text and 200 levels', async () => {
+  expect(await answerTo({ query: padded(MB) })).toEqual([200, undefined]);
+  expect(await answerTo({ query: padded(MB + 1) })).toEqual([
+    400,
+    expect.stringContaining('1048576'),
+  ]);
+  expect(await answerTo({ query: padded(20 * MB) })).toEqual([
+    413,
+    expect.stringContaining('1048576'),
+  ]);
+  expect(await answerTo({ query: nested(200) })).toEqual([200, undefined]);
+  for (const levels of [201, 100_000])
+    expect(await answerTo({ query: nested(levels) })).toEqual([
+      400,
+      expect.stringContaining('200 levels'),
+    ]);
+});
+
+it.concurrent('an upload has 256 MB, also when it is a gzip bomb', async () => {
+  const member = gzipSync(Buffer.alloc(MB, '1\n'));
+  const refusal = expect.stringContaining('limit of 268435456 bytes');
+  expect(
+    await answerTo({ upload: 't,param:file', file: Buffer.alloc(256 * MB + 1, '1\n') }),
+  ).toEqual([413, refusal]);
+  expect(
+    await answerTo(uploading(Buffer.concat([...Array(256).fill(member), gzipSync('1')]))),
+  ).toEqual([400, refusal]);
+  expect(await answerTo(uploading(Buffer.concat(Array(10_000).fill(member))))).toEqual([
+    400,
+    refusal,
+  ]);
+  // The heap's cap does not cover buffers.
+  const peak = /VmHWM:\s*(\d+) kB/.exec(readFileSync(`/proc/${tap.child.pid}/status`, 'utf8'))?.[1];
+  expect(Number(peak)).toBeLessThan(300_000);
+});
