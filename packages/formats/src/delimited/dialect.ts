@@ -1,6 +1,6 @@
-import { parse } from 'csv-parse/sync';
 import { FormatError } from '../input/incoming-table';
-import { parserOptions, type Dialect } from './records';
+import type { Dialect } from './records';
+import { RecordSplitter, type Punctuation } from './splitter';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 200;
@@ -101,10 +101,15 @@ function hasCleanQuotes(line: string): boolean {
   return line.split('\t').every((cell) => !cell.startsWith('"') || /^"([^"]|"")*"$/.test(cell));
 }
 
-function split(
-  lines: readonly string[],
-  dialect: Pick<Dialect, 'delimiter' | 'quoted'>,
-): string[][] {
-  // The sample may end inside a quoted value.
-  return parse(lines.join('\n'), { ...parserOptions(dialect), skip_records_with_error: true });
+function split(lines: readonly string[], punctuation: Punctuation): string[][] {
+  const rows: string[][] = [];
+  try {
+    // The sample may end inside a quoted value, so it is not declared to have ended.
+    for (const { cells } of new RecordSplitter(punctuation).split(`${lines.join('\n')}\n`))
+      rows.push(cells);
+  } catch (error) {
+    // Under the wrong delimiter, quotes seem misplaced. The rows before that are evidence enough.
+    if (!(error instanceof FormatError)) throw error;
+  }
+  return rows;
 }

@@ -6,7 +6,8 @@ import type { TextFile } from '../input/text-file';
 import { surveyTextTable, type TextRecord } from '../input/text-table';
 import { readReal } from '../input/text-values';
 import { hasNumbers, sniffDialect, titleOf } from './dialect';
-import { readRawRecords, type Dialect, type RawRecord } from './records';
+import { readRawRecords, type Dialect } from './records';
+import type { RawRecord } from './splitter';
 
 interface Header {
   readonly names: readonly string[];
