@@ -69,8 +69,16 @@ export class OpenFile {
   }
 
   async *chunks(size = CHUNK_SIZE, start = 0, end = this.size): AsyncGenerator<Buffer> {
-    for (let position = start; position < end; position += size)
-      yield await this.read(position, Math.min(size, end - position));
+    const readAt = (position: number): Promise<Buffer> =>
+      this.read(position, Math.min(size, end - position));
+    // One chunk is read while the last is used.
+    let next: Promise<Buffer> | undefined;
+    for (let position = start; position < end; position += size) {
+      const chunk = await (next ?? readAt(position));
+      next = readAt(position + size);
+      next.catch(() => undefined);
+      yield chunk;
+    }
   }
 
   get descriptor(): number {

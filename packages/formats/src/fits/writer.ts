@@ -115,7 +115,7 @@ function writeRows(
 ): AsyncGenerator<Buffer> {
   let heapOffset = 0;
   return eachCell(batches, layouts, ({ write, missing, heapItemSize }, cell, out) => {
-    if (!cell.next()) return out.copy(missing, 0, missing.length);
+    if (!cell.next()) return out.append(missing);
     if (!heapItemSize) return write(cell, out);
     const { count } = cell.items();
     for (const number of [0, count, Math.floor(heapOffset / 2 ** 32), heapOffset | 0])

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { escapeBreaks } from '../delimited/writer';
 import type { Field, FieldType } from '../field';
 import type { OutgoingTable, WriteOptions } from '../format';
@@ -101,9 +102,9 @@ function printCells(
   const cell = new CellCursor(bytes);
   for (let row = 0; row < count; row++) {
     cell.beginRow();
-    out.copy(bytes, cell.end - 2, cell.end);
+    out.copy(cell.view, cell.end - 2, cell.end);
     for (const column of columns) {
-      out.repeat(0, 4);
+      out.int32(0);
       const start = out.length;
       if (cell.next()) column.print(cell, out);
       // A row of nothing but spaces would be skipped.
@@ -118,13 +119,19 @@ function printCells(
 
 function alignCells({ bytes, count }: RowBatch, columns: readonly Column[], out: ByteSink): Buffer {
   const cell = new CellCursor(bytes);
+  const hasOnlyAscii = isAscii(bytes);
   for (let row = 0; row < count; row++) {
     cell.beginRow();
     out.byte(SPACE);
     for (const { width } of columns) {
       cell.next();
-      out.copy(bytes, cell.start, cell.end);
-      out.repeat(SPACE, width + 1 - countCharacters(bytes, cell.start, cell.end));
+      out.copy(cell.view, cell.start, cell.end);
+      out.repeat(
+        SPACE,
+        width +
+          1 -
+          (hasOnlyAscii ? cell.end - cell.start : countCharacters(bytes, cell.start, cell.end)),
+      );
     }
     out.byte(NEWLINE);
   }

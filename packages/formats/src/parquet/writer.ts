@@ -1,116 +1,108 @@
-import type { SchemaElement } from 'hyparquet' with { 'resolution-mode': 'import' };
-import { itemType, type Field, type FieldType } from '../field';
+import { promisify } from 'node:util';
+import { constants, gzip } from 'node:zlib';
+import type { RowGroup } from 'hyparquet' with { 'resolution-mode': 'import' };
 import type { OutgoingTable } from '../format';
 import { CellCursor } from '../rows/cell-cursor';
 import { distinctNames } from '../text/names';
-import { EPOCH_MILLISECONDS } from '../text/times';
 import { datalessVotable } from '../votable/document';
+import { ColumnChunk } from './column-chunk';
 
-/** A row group is held as JavaScript values, which take many times its packed size. */
-const GROUP_BYTES = 3 * 1024 * 1024;
+/** A row group is held in memory. */
+const GROUP_BYTES = 8 * 1024 * 1024;
+const MAGIC = Buffer.from('PAR1');
 
 export const VOTABLE_KEY = 'IVOA.VOTable-Parquet.content';
 
-interface Storage {
-  readonly element: Omit<SchemaElement, 'name'>;
-  readonly read: (cell: CellCursor) => unknown;
+/** Node.js has gzip as native code, and runs it on another thread. */
+function compress(page: Buffer): Promise<Buffer> {
+  return promisify(gzip)(page, { level: constants.Z_BEST_SPEED, chunkSize: 128 * 1024 });
 }
-
-const EPOCH_MICROSECONDS = BigInt(EPOCH_MILLISECONDS) * 1000n;
-
-const TEXT: Storage = {
-  element: { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } },
-  read: (cell) => cell.text(),
-};
-
-const STORAGE: Partial<Record<FieldType, Storage>> = {
-  boolean: { element: { type: 'BOOLEAN' }, read: ({ bytes, start }) => bytes[start] !== 0 },
-  short: {
-    element: { type: 'INT32', converted_type: 'INT_16' },
-    read: ({ view, start }) => view.getInt16(start),
-  },
-  int: { element: { type: 'INT32' }, read: ({ view, start }) => view.getInt32(start) },
-  long: { element: { type: 'INT64' }, read: ({ view, start }) => view.getBigInt64(start) },
-  float: { element: { type: 'FLOAT' }, read: ({ view, start }) => view.getFloat32(start) },
-  double: { element: { type: 'DOUBLE' }, read: ({ view, start }) => view.getFloat64(start) },
-  date: {
-    element: { type: 'INT32', converted_type: 'DATE' },
-    read: ({ view, start }) => view.getInt32(start) + EPOCH_MILLISECONDS / 86_400_000,
-  },
-  timestamp: {
-    element: {
-      type: 'INT64',
-      converted_type: 'TIMESTAMP_MICROS',
-      logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MICROS' },
-    },
-    read: ({ view, start }) => view.getBigInt64(start) + EPOCH_MICROSECONDS,
-  },
-};
 
 export async function* writeParquet({
   fields: given,
   batches,
   overflowed,
 }: OutgoingTable): AsyncGenerator<Buffer> {
-  const { ByteWriter, ParquetWriter } = await import('hyparquet-writer');
+  const [{ ByteWriter }, { writePageHeader }, { writeMetadata }] = await Promise.all([
+    import('hyparquet-writer'),
+    import('hyparquet-writer/src/datapage.js'),
+    import('hyparquet-writer/src/metadata.js'),
+  ]);
   const names = distinctNames(given.map(({ name }) => name));
   const fields = given.map((field, index) => ({ ...field, name: names[index] ?? field.name }));
-  const columns = fields.map((field) => ({
-    name: field.name,
-    read: cellReader(field),
-    data: [] as unknown[],
-    offsetIndex: false,
-  }));
-  const kvMetadata = [{ key: 'IVOA.VOTable-Parquet.version', value: '1.0' }];
-  const out = new ByteWriter();
-  const schema = [{ name: 'root', num_children: fields.length }, ...fields.flatMap(schemaOf)];
-  const parquet = new ParquetWriter({ writer: out, schema, kvMetadata });
+  const chunks = fields.map((field) => new ColumnChunk(field));
+  const groups: RowGroup[] = [];
+  let offset = BigInt(MAGIC.length);
 
-  const written = (): Buffer => {
-    const bytes = Buffer.from(out.getBuffer());
-    out.index = 0;
-    return bytes;
-  };
-  const writeGroup = async (): Promise<void> => {
-    await parquet.write({ columnData: columns, rowGroupSize: Number.MAX_SAFE_INTEGER });
-    for (const column of columns) column.data = [];
-  };
+  async function* writeGroup(rows: number): AsyncGenerator<Buffer> {
+    const group: RowGroup = { columns: [], total_byte_size: 0n, num_rows: BigInt(rows) };
+    groups.push(group);
+    for (const chunk of chunks) {
+      const { bytes, count } = chunk.takePage();
+      const compressed = await compress(bytes);
+      const header = new ByteWriter();
+      writePageHeader(header, {
+        type: 'DATA_PAGE',
+        uncompressed_page_size: bytes.length,
+        compressed_page_size: compressed.length,
+        data_page_header: {
+          num_values: count,
+          encoding: 'PLAIN',
+          definition_level_encoding: 'RLE',
+          repetition_level_encoding: 'RLE',
+        },
+      });
+      const page = Buffer.concat([Buffer.from(header.getBuffer()), compressed]);
+      const size = BigInt(header.offset + bytes.length);
+      group.columns.push({
+        file_offset: offset,
+        meta_data: {
+          type: chunk.storage.element.type,
+          encodings: ['PLAIN', 'RLE'],
+          path_in_schema: chunk.schema.map(({ name }) => name),
+          codec: 'GZIP',
+          num_values: BigInt(count),
+          total_uncompressed_size: size,
+          total_compressed_size: BigInt(page.length),
+          data_page_offset: offset,
+        },
+      });
+      group.total_byte_size += size;
+      offset += BigInt(page.length);
+      yield page;
+    }
+  }
 
-  let held = 0;
+  yield MAGIC;
+  let [rows, held] = [0, 0];
   for await (const { bytes, count } of batches) {
     const cell = new CellCursor(bytes);
     for (let row = 0; row < count; row++) {
       cell.beginRow();
-      for (const { data, read } of columns) data.push(cell.next() ? read(cell) : null);
+      for (const chunk of chunks) chunk.add(cell);
     }
+    rows += count;
     if ((held += bytes.length) < GROUP_BYTES) continue;
-    held = 0;
-    await writeGroup();
-    yield written();
+    yield* writeGroup(rows);
+    [rows, held] = [0, 0];
   }
-  await writeGroup();
-  kvMetadata.push({ key: VOTABLE_KEY, value: datalessVotable(fields, overflowed?.() ?? false) });
-  await parquet.finish();
-  yield written();
-}
+  if (rows > 0) yield* writeGroup(rows);
 
-function schemaOf({ name, type }: Field): SchemaElement[] {
-  const items = itemType(type);
-  const { element } = STORAGE[items ?? type] ?? TEXT;
-  if (!items) return [{ name, repetition_type: 'OPTIONAL', ...element }];
-  return [
-    { name, repetition_type: 'OPTIONAL', converted_type: 'LIST', num_children: 1 },
-    { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
-    { name: 'element', repetition_type: 'OPTIONAL', ...element },
-  ];
-}
-
-function cellReader({ type }: Field): Storage['read'] {
-  const items = itemType(type);
-  const { read } = STORAGE[items ?? type] ?? TEXT;
-  if (!items) return read;
-  return (cell) => {
-    const { count, cursor } = cell.items();
-    return Array.from({ length: count }, () => (cursor.next() ? read(cursor) : null));
-  };
+  const footer = new ByteWriter();
+  writeMetadata(footer, {
+    version: 1,
+    schema: [
+      { name: 'root', num_children: fields.length },
+      ...chunks.flatMap(({ schema }) => schema),
+    ],
+    num_rows: groups.reduce((sum, { num_rows }) => sum + num_rows, 0n),
+    row_groups: groups,
+    key_value_metadata: [
+      { key: 'IVOA.VOTable-Parquet.version', value: '1.0' },
+      { key: VOTABLE_KEY, value: datalessVotable(fields, overflowed?.() ?? false) },
+    ],
+    created_by: 'Almagest',
+    metadata_length: 0,
+  });
+  yield Buffer.concat([Buffer.from(footer.getBuffer()), MAGIC]);
 }

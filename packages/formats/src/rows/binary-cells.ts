@@ -22,18 +22,20 @@ export function numberType(type: FieldType): NumberType | undefined {
   return single in MISSING ? (single as NumberType) : undefined;
 }
 
+const copyCell: CellPrinter = ({ view, start, end }, out) => out.copy(view, start, end);
+
 export function numberPacker(type: NumberType): CellPrinter {
   if (type === 'boolean') return ({ bytes, start }, out) => out.ascii(bytes[start] ? 'T' : 'F');
-  return ({ bytes, start, end }, out) => out.copy(bytes, start, end);
+  return copyCell;
 }
 
 export function repeatBytes(out: ByteSink, bytes: Buffer, times: number): void {
-  for (let i = 0; i < times; i++) out.copy(bytes, 0, bytes.length);
+  for (let i = 0; i < times; i++) out.append(bytes);
 }
 
 /** Writes the UTF-8 of a text or a time, or of an array of texts in its fixed width. */
 export function textPacker(field: Field): CellPrinter {
-  if (field.type === 'text') return ({ bytes, start, end }, out) => out.copy(bytes, start, end);
+  if (field.type === 'text') return copyCell;
   return cellPrinter(field, {
     ...PLAIN_WORDS,
     special: new Uint8Array(256),

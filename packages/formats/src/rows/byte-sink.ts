@@ -1,7 +1,7 @@
 import { viewOf } from './batches';
 
 /** Below this, a loop copies faster than a call into native code. */
-const SHORT = 64;
+const SHORT = 256;
 
 /** A growing buffer. */
 export class ByteSink {
@@ -41,16 +41,23 @@ export class ByteSink {
     this.length += this.bytes.write(text, this.length);
   }
 
-  copy(source: Buffer, start: number, end: number): void {
+  append(source: Uint8Array): void {
+    this.reserve(source.length);
+    this.bytes.set(source, this.length);
+    this.length += source.length;
+  }
+
+  copy(source: DataView, start: number, end: number): void {
+    if (end - start > SHORT)
+      return this.append(new Uint8Array(source.buffer, source.byteOffset + start, end - start));
     this.reserve(end - start);
-    if (end - start > SHORT) {
-      this.length += source.copy(this.bytes, this.length, start, end);
-      return;
-    }
-    const { bytes } = this;
-    let { length } = this;
-    for (let i = start; i < end; i++) bytes[length++] = source[i] ?? 0;
-    this.length = length;
+    const { view } = this;
+    let from = start;
+    let to = this.length;
+    for (; from + 4 <= end; from += 4, to += 4)
+      view.setInt32(to, source.getInt32(from, true), true);
+    for (; from < end; from++, to++) view.setInt8(to, source.getInt8(from));
+    this.length = to;
   }
 
   repeat(value: number, count: number): void {

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { OpenFile } from '../open-file';
 import { batchRows, type RowBatch } from './batches';
 
@@ -8,17 +9,27 @@ export class Spool {
   private readonly held: RowBatch[] = [];
   private size = 0;
   private file: OpenFile | undefined;
+  private writing: Promise<void> | undefined;
 
   constructor(private readonly folder?: string) {}
 
   async add(batch: RowBatch): Promise<void> {
     this.size += batch.bytes.length;
-    if (this.size <= MEMORY_LIMIT) this.held.push(batch);
-    else await (this.file ??= await OpenFile.temporary(this.folder)).append(batch.bytes);
+    if (this.size <= MEMORY_LIMIT) return void this.held.push(batch);
+    // One batch is written while the next is made. A failure shows at the next step.
+    await this.writing;
+    this.file ??= await OpenFile.temporary(this.folder);
+    this.writing = this.file.append(batch.bytes);
+    this.writing.catch(() => undefined);
   }
 
   async *replay(): AsyncGenerator<RowBatch> {
-    yield* this.held;
+    await this.writing;
+    for (const batch of this.held) {
+      yield batch;
+      // Nothing else here would let other requests in.
+      if (this.held.length > 1) await nextTurn();
+    }
     if (this.file) yield* batchRows(this.file.chunks());
   }
 

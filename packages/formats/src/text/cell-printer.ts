@@ -116,18 +116,28 @@ function scalarPrinter(type: FieldType, spelling: Spelling): CellPrinter {
 
 function textPrinter({ special, guardsSpaces, escape }: Spelling): CellPrinter {
   return (cell, out) => {
-    const { bytes, start, end } = cell;
-    out.reserve(end - start);
-    const target = out.bytes;
-    let length = out.length;
-    let plain =
-      start < end && !(guardsSpaces && (bytes[start] === SPACE || bytes[end - 1] === SPACE));
-    for (let i = start; plain && i < end; i++) {
-      const byte = bytes[i] ?? 0;
-      target[length++] = byte;
-      plain = special[byte] === 0;
-    }
-    if (plain) out.length = length;
+    const { bytes, view, start, end } = cell;
+    const isPlain =
+      start < end &&
+      !(guardsSpaces && (bytes[start] === SPACE || bytes[end - 1] === SPACE)) &&
+      !hasAny(special, cell);
+    if (isPlain) out.copy(view, start, end);
     else out.utf8(escape(cell.text()));
   };
+}
+
+/** Four bytes at a step: most of a result's bytes come by here. */
+function hasAny(set: Uint8Array, { view, start, end }: CellCursor): boolean {
+  let found = 0;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    const four = view.getInt32(at, true);
+    found |=
+      (set[four & 0xff] ?? 0) |
+      (set[(four >>> 8) & 0xff] ?? 0) |
+      (set[(four >>> 16) & 0xff] ?? 0) |
+      (set[four >>> 24] ?? 0);
+  }
+  for (; at < end; at++) found |= set[view.getUint8(at)] ?? 0;
+  return found !== 0;
 }

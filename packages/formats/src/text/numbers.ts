@@ -6,12 +6,12 @@ import type { ByteSink } from '../rows/byte-sink';
 const ZERO = 0x30;
 const MINUS = 0x2d;
 const POINT = 0x2e;
-const POWERS_OF_TEN = Array.from({ length: 10 }, (_, exponent) => 10 ** exponent);
+const POWERS_OF_TEN = Int32Array.from({ length: 10 }, (_, exponent) => 10 ** exponent);
 
 /** Writes a number from 0 to 2³¹ - 1, with zeros before it up to a width. */
-export function writeDigits(out: ByteSink, value: number, width = 1): void {
+function writeDigits(out: ByteSink, value: number, width = 1): void {
   let count = width;
-  while (value >= (POWERS_OF_TEN[count] ?? Infinity)) count++;
+  while (count < POWERS_OF_TEN.length && value >= (POWERS_OF_TEN[count] ?? 0)) count++;
   out.reserve(count);
   const { bytes, length } = out;
   for (let i = count - 1, rest = value | 0; i >= 0; i--) {
@@ -43,17 +43,17 @@ export function writeDouble(out: ByteSink, value: number): void {
     return out.ascii(Number.isInteger(value) && !text.includes('e') ? `${text}.0` : text);
   }
   if (value < 0 || Object.is(value, -0)) out.byte(MINUS);
-  const whole = Math.floor(size);
+  const whole = size | 0;
   writeDigits(out, whole);
-  out.byte(POINT);
-  writeFraction(out, millionths - whole * 1e6);
+  writeFraction(out, (millionths - whole * 1e6) | 0);
 }
 
-/** Millionths, without zeros at the end. */
+/** A point and millionths, without zeros at the end. */
 export function writeFraction(out: ByteSink, millionths: number): void {
   let digits = millionths | 0;
   let width = 6;
   for (; width > 1 && digits % 10 === 0; width--) digits = (digits / 10) | 0;
+  out.byte(POINT);
   writeDigits(out, digits, width);
 }
 

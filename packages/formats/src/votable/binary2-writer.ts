@@ -13,6 +13,7 @@ import {
 import { ByteSink } from '../rows/byte-sink';
 import { CellCursor } from '../rows/cell-cursor';
 import type { CellPrinter } from '../text/cell-printer';
+import { takeBase64Line } from './base64';
 import { writeVotable } from './document';
 import { toVotableType } from './types';
 
@@ -41,16 +42,11 @@ async function* encodeRows(
   packers: readonly Packer[],
 ): AsyncGenerator<Buffer> {
   const out = new ByteSink();
-  const line = (length: number): Buffer =>
-    Buffer.from(`${out.bytes.toString('base64', 0, length)}\n`, 'latin1');
   for await (const batch of batches) {
     packRows(batch, packers, out);
-    // Base64 takes three bytes at a time; the rest waits for the next batch.
-    const whole = out.length - (out.length % 3);
-    yield line(whole);
-    out.length = out.bytes.copy(out.bytes, 0, whole, out.length);
+    yield takeBase64Line(out);
   }
-  yield line(out.length);
+  yield Buffer.from(`${out.take().toString('base64')}\n`);
 }
 
 function packRows({ bytes, count }: RowBatch, packers: readonly Packer[], out: ByteSink): void {
@@ -64,7 +60,7 @@ function packRows({ bytes, count }: RowBatch, packers: readonly Packer[], out: B
         pack(cell, out);
       } else {
         out.bytes[bit >>> 3] = (out.bytes[bit >>> 3] ?? 0) | (0x80 >> (bit & 7));
-        out.copy(missing, 0, missing.length);
+        out.append(missing);
       }
       bit++;
     }
@@ -105,7 +101,7 @@ function characterPacker(field: Field): Packer {
   if (field.type === 'text' && !wide) {
     // PostgreSQL's length and bytes are BINARY2's too.
     return {
-      pack: ({ bytes, start, end }, out) => out.copy(bytes, start - 4, end),
+      pack: ({ view, start, end }, out) => out.copy(view, start - 4, end),
       missing: NO_ITEMS,
     };
   }
@@ -116,13 +112,18 @@ function characterPacker(field: Field): Packer {
   const pack: CellPrinter = (cell, out) => {
     text.length = 0;
     packText(cell, text);
-    const bytes = wide
-      ? Buffer.from(text.bytes.toString('utf8', 0, text.length), 'utf16le').swap16()
-      : text.bytes;
-    const length = wide ? bytes.length : text.length;
+    if (wide) widen(text);
+    const { view, length } = text;
     if (variable) out.int32(length / unit);
-    out.copy(bytes, 0, variable ? length : Math.min(length, fixed * unit));
+    out.copy(view, 0, variable ? length : Math.min(length, fixed * unit));
     if (!variable) out.repeat(0, Math.max(0, fixed * unit - length));
   };
   return { pack, missing: variable ? NO_ITEMS : Buffer.alloc(fixed * unit) };
+}
+
+/** From UTF-8 to big-endian UTF-16. */
+function widen(text: ByteSink): void {
+  const wide = Buffer.from(text.bytes.toString('utf8', 0, text.length), 'utf16le').swap16();
+  text.length = 0;
+  text.append(wide);
 }

@@ -1,0 +1,173 @@
+import type { SchemaElement } from 'hyparquet' with { 'resolution-mode': 'import' };
+import { itemType, type Field, type FieldType } from '../field';
+import { ByteSink } from '../rows/byte-sink';
+import type { CellCursor } from '../rows/cell-cursor';
+import type { CellPrinter } from '../text/cell-printer';
+import { EPOCH_MILLISECONDS } from '../text/times';
+
+// Pages are encoded here, straight from the packed cells: the library's own encoder needs each
+// value as an object, and takes ten times as long.
+
+interface Storage {
+  readonly element: Omit<SchemaElement, 'name'> & Required<Pick<SchemaElement, 'type'>>;
+  /** In Parquet's PLAIN encoding, which is little-endian. */
+  readonly pack: CellPrinter;
+}
+
+const EPOCH_MICROSECONDS = BigInt(EPOCH_MILLISECONDS) * 1000n;
+
+function put32(out: ByteSink, value: number): void {
+  out.reserve(4);
+  out.view.setInt32(out.length, value, true);
+  out.length += 4;
+}
+
+const swap32: CellPrinter = ({ view, start }, out) => put32(out, view.getInt32(start));
+
+const swap64: CellPrinter = ({ view, start }, out) => {
+  put32(out, view.getInt32(start + 4));
+  put32(out, view.getInt32(start));
+};
+
+const TEXT: Storage = {
+  element: { type: 'BYTE_ARRAY', converted_type: 'UTF8', logical_type: { type: 'STRING' } },
+  pack: ({ view, start, end }, out) => {
+    put32(out, end - start);
+    out.copy(view, start, end);
+  },
+};
+
+const STORAGE: Partial<Record<FieldType, Storage>> = {
+  boolean: {
+    element: { type: 'BOOLEAN' },
+    pack: ({ view, start }, out) => out.byte(view.getUint8(start)),
+  },
+  short: {
+    element: { type: 'INT32', converted_type: 'INT_16' },
+    pack: ({ view, start }, out) => put32(out, view.getInt16(start)),
+  },
+  int: { element: { type: 'INT32' }, pack: swap32 },
+  long: { element: { type: 'INT64' }, pack: swap64 },
+  float: { element: { type: 'FLOAT' }, pack: swap32 },
+  double: { element: { type: 'DOUBLE' }, pack: swap64 },
+  date: {
+    element: { type: 'INT32', converted_type: 'DATE' },
+    pack: ({ view, start }, out) =>
+      put32(out, Math.min(view.getInt32(start) + EPOCH_MILLISECONDS / 86_400_000, 2 ** 31 - 1)),
+  },
+  timestamp: {
+    element: {
+      type: 'INT64',
+      converted_type: 'TIMESTAMP_MICROS',
+      logical_type: { type: 'TIMESTAMP', isAdjustedToUTC: true, unit: 'MICROS' },
+    },
+    pack: ({ view, start }, out) => {
+      const isInfinity = view.getInt32(start) === 2 ** 31 - 1;
+      out.reserve(8);
+      out.view.setBigInt64(
+        out.length,
+        view.getBigInt64(start) + (isInfinity ? 0n : EPOCH_MICROSECONDS),
+        true,
+      );
+      out.length += 8;
+    },
+  },
+};
+
+/** Repetition or definition levels, as runs of equal ones. */
+class Levels {
+  private readonly runs = new ByteSink();
+  private level = 0;
+  private length = 0;
+
+  add(level: number): void {
+    if (level !== this.level) this.endRun();
+    this.level = level;
+    this.length++;
+  }
+
+  take(): Buffer[] {
+    this.endRun();
+    const size = Buffer.alloc(4);
+    size.writeInt32LE(this.runs.length);
+    return [size, this.runs.take()];
+  }
+
+  private endRun(): void {
+    if (this.length === 0) return;
+    let varint = 2 * this.length;
+    for (; varint > 0x7f; varint >>>= 7) this.runs.byte(0x80 | (varint & 0x7f));
+    this.runs.byte(varint);
+    this.runs.byte(this.level);
+    this.length = 0;
+  }
+}
+
+/** How much of a list's item is defined. */
+const [NULL_LIST, EMPTY_LIST, NULL_ITEM, ITEM] = [0, 1, 2, 3];
+
+/** One column's part of a row group, which becomes one page. */
+export class ColumnChunk {
+  readonly schema: readonly SchemaElement[];
+  readonly storage: Storage;
+  private readonly repetitions: Levels | undefined;
+  private readonly definitions = new Levels();
+  private readonly values = new ByteSink();
+  private count = 0;
+
+  constructor({ name, type }: Field) {
+    const items = itemType(type);
+    this.storage = STORAGE[items ?? type] ?? TEXT;
+    const leaf = { repetition_type: 'OPTIONAL', ...this.storage.element } as const;
+    this.repetitions = items && new Levels();
+    this.schema = items
+      ? [
+          { name, repetition_type: 'OPTIONAL', converted_type: 'LIST', num_children: 1 },
+          { name: 'list', repetition_type: 'REPEATED', num_children: 1 },
+          { name: 'element', ...leaf },
+        ]
+      : [{ name, ...leaf }];
+  }
+
+  /** Takes the cursor's next cell. */
+  add(cell: CellCursor): void {
+    const isPresent = cell.next();
+    if (!this.repetitions) {
+      this.mark(0, Number(isPresent));
+      if (isPresent) this.storage.pack(cell, this.values);
+      return;
+    }
+    if (!isPresent) return this.mark(0, NULL_LIST);
+    const { count, cursor } = cell.items();
+    if (count === 0) this.mark(0, EMPTY_LIST);
+    for (let i = 0; i < count; i++) {
+      const hasItem = cursor.next();
+      this.mark(Math.min(i, 1), hasItem ? ITEM : NULL_ITEM);
+      if (hasItem) this.storage.pack(cursor, this.values);
+    }
+  }
+
+  takePage(): { bytes: Buffer; count: number } {
+    const { count } = this;
+    this.count = 0;
+    const values = this.values.take();
+    const bytes = Buffer.concat([
+      ...(this.repetitions?.take() ?? []),
+      ...this.definitions.take(),
+      this.storage.element.type === 'BOOLEAN' ? toBits(values) : values,
+    ]);
+    return { bytes, count };
+  }
+
+  private mark(repetition: number, definition: number): void {
+    this.repetitions?.add(repetition);
+    this.definitions.add(definition);
+    this.count++;
+  }
+}
+
+function toBits(flags: Buffer): Buffer {
+  const bits = Buffer.alloc(Math.ceil(flags.length / 8));
+  flags.forEach((flag, i) => (bits[i >> 3] = (bits[i >> 3] ?? 0) | (flag << (i & 7))));
+  return bits;
+}
