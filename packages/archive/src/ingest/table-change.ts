@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { quoteIdentifier, spatialIndexExpression } from '@almagest/adql';
 import { DatabaseError, type PoolClient } from 'pg';
 import { findPublished } from '../catalog/catalog';
-import { storedName, type PublishedTable, type TableName } from '../catalog/metadata';
+import { storedName, type Embargo, type PublishedTable, type TableName } from '../catalog/metadata';
 import { registerTable, unregisterTable } from '../catalog/registration';
 import { columnDefinitions } from '../database/copy-in';
 import type { Database } from '../database/database';
@@ -131,6 +131,7 @@ export class TableChange {
       ...(services.files && (await this.indexFiles(table, given, services.files.column))),
       services,
     };
+    if (services.embargo) await this.indexEmbargo(table, plan, services.embargo);
     const published = { ...plan, examples: await makeExamples(this.client, table, plan) };
     if (table !== storedName(this.name)) {
       await this.dropTable(onWait);
@@ -165,6 +166,25 @@ export class TableChange {
         column.name === name ? { ...column, indexed: true } : column,
       ),
     };
+  }
+
+  /** With all that the guard reads in one small index, a count need not read the table. */
+  private async indexEmbargo(
+    table: string,
+    plan: TablePlan,
+    { date, months, program }: Embargo,
+  ): Promise<void> {
+    if (plan.origin === 'adopted') return;
+    const columns = columnsNamed(plan, program ? [date, months, program] : [date, months]);
+    const { rowCount } = await this.client.query(
+      `SELECT FROM pg_index WHERE indrelid = $1::regclass
+       AND ARRAY(SELECT attname::text FROM pg_attribute WHERE attrelid = indrelid AND attnum = ANY (indkey)) @> $2`,
+      [table, columns.map(({ storedAs }) => storedAs)],
+    );
+    if (rowCount === 0)
+      await this.client.query(
+        `CREATE INDEX ON ${table} (${columns.map(({ storedAs }) => quoteIdentifier(storedAs)).join(', ')})`,
+      );
   }
 
   /** Two transactions that create one schema, or change its rights, would fail each other. */
