@@ -30,7 +30,10 @@ export class Rig {
   static async open(kept?: string) {
     const home = kept ? resolve(kept) : mkdtempSync(join(tmpdir(), 'almagest-bench-'));
     mkdirSync(home, { recursive: true });
-    const stack = await LocalStack.claim(home, { progress: console.error, onExit: console.error });
+    const stack = await LocalStack.claim(home, {
+      progress: console.error,
+      onExit: () => undefined,
+    });
     const settings = {
       ALMAGEST_HOME: home,
       DATABASE_URL: await stack.startPostgres(),

@@ -4,7 +4,7 @@ import { AIMS } from './downloads';
 import { download, runJob, send } from './requests';
 import type { Rig } from './rig';
 import { provideFrames } from './tables';
-import { alternately, printRatio, quantile, timed, type Work } from './timing';
+import { alternately, duration, printRatio, quantile, timed, type Work } from './timing';
 
 const CLIENTS = 16;
 
@@ -55,10 +55,15 @@ export async function searches(rig: Rig) {
   const job: Work = async (n) => send(`${await runJob(url, { query: cone(n) })}/results/result`);
   printRatio('that cone as a job: create, WAIT, result', await alternately([job, sync], 400), 12);
 
-  const { rowCount } = await rig.client.query(toSql(NIGHT));
+  const night = toSql(NIGHT);
+  const { rowCount } = await rig.client.query(night);
+  const [own, aCone, inDatabase] = await alternately(
+    [() => ask(NIGHT), sync, () => rig.client.query(night)],
+    400,
+  );
   printRatio(
-    `one night of ${rowCount} rows by \`LIKE\``,
-    await alternately([() => ask(NIGHT), sync], 400),
+    `one night of ${rowCount} rows by \`LIKE\` (a bare client: ${duration(inDatabase)})`,
+    [own, aCone],
     3,
   );
 }

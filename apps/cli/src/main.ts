@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { IngestOptions } from './commands/ingest';
 import type { MirrorOptions } from './commands/mirror';
+import { tuneHeapForStreaming } from './heap';
 import { declareUserCommands } from './user-commands';
 
 // Each command is loaded when it runs, so that none pays for the others' libraries.
@@ -28,6 +29,7 @@ program
 program
   .command('api')
   .description('run the HTTP service alone')
+  .hook('preAction', tuneHeapForStreaming)
   .action(async () => (await import('./commands/serve.js')).serve('api'));
 
 program

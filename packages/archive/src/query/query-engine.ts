@@ -6,13 +6,7 @@ import {
   type ResultColumn,
   type Translation,
 } from '@almagest/adql';
-import {
-  batchRows,
-  firstRows,
-  type Field,
-  type OutgoingTable,
-  type RowBatch,
-} from '@almagest/formats';
+import { firstRows, type Field, type OutgoingTable, type RowBatch } from '@almagest/formats';
 import type { Caller } from '../access/caller';
 import { viewFor } from '../catalog/callers-view';
 import type { Catalog } from '../catalog/catalog';
@@ -88,7 +82,7 @@ export class QueryEngine {
       const prepare = uploads.tables.length > 0 ? uploads.load.bind(uploads) : undefined;
       // A replica cannot hold an upload's temporary table.
       const readers = (prepare ? undefined : this.readers.replica) ?? this.readers.primary;
-      rows = explained(batchRows(readers.copyOut(sql, { signal, seconds, prepare })), signal);
+      rows = explained(readers.copyOut(sql, { signal, seconds, prepare }), signal);
       return await use({
         fields: columns.map(toField),
         infos: { QUERY: request.query },

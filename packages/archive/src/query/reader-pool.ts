@@ -1,15 +1,13 @@
+import type { RowBatch } from '@almagest/formats';
 import { Pool, type Client, type PoolClient } from 'pg';
-import { to as copyTo } from 'pg-copy-streams';
 import { CONNECT_MILLISECONDS } from '../database/database';
 import type { ReaderRole } from '../database/reader-role';
 import { logOutage } from '../log';
+import { CopyOut } from './copy-out';
 
 /** The planner overrates PL/pgSQL routines, and would spend seconds compiling. */
 const SESSION_OPTIONS =
   '-c default_transaction_read_only=on -c timezone=GMT -c jit=off -c extra_float_digits=1';
-
-/** The signature, flags and extension length that open a binary COPY. */
-const COPY_HEADER_LENGTH = 19;
 
 /** The statement timeout that each connection has, in seconds. */
 const timeouts = new WeakMap<PoolClient, number>();
@@ -53,11 +51,10 @@ export class ReaderPool {
   async *copyOut(
     select: string,
     { signal, seconds, prepare }: CopyOptions,
-  ): AsyncGenerator<Buffer> {
+  ): AsyncGenerator<RowBatch> {
     const client = await this.connect();
     let finished = false;
-    let interrupt = (): void => hangUp(client);
-    const onAbort = (): void => interrupt();
+    const onAbort = (): void => hangUp(client);
     signal.addEventListener('abort', onAbort);
     try {
       signal.throwIfAborted();
@@ -67,23 +64,12 @@ export class ReaderPool {
         await prepare(client);
         await client.query('SET TRANSACTION READ ONLY');
       }
-      const copy = client
-        .query(copyTo(`COPY (${select}) TO STDOUT (FORMAT binary)`))
-        .on('error', () => undefined);
-      interrupt = () => {
-        copy.destroy();
-        hangUp(client);
-      };
-      let skip = COPY_HEADER_LENGTH;
-      for await (const chunk of copy as AsyncIterable<Buffer>) {
-        if (chunk.length > skip) yield chunk.subarray(skip);
-        skip = Math.max(0, skip - chunk.length);
-      }
+      yield* client.query(new CopyOut(select)).batches();
       if (prepare) await client.query('ROLLBACK');
       finished = true;
     } finally {
       signal.removeEventListener('abort', onAbort);
-      if (!finished) interrupt();
+      if (!finished) hangUp(client);
       client.release(!finished || signal.aborted);
     }
   }
