@@ -9,10 +9,11 @@ import { pause, publishWaitingViews } from '../harness/waiting-views';
 const owner = ownerConnection();
 const processes = extraProcesses();
 const MB = 2 ** 20;
+let settings: Record<string, string>;
 let tap: Awaited<ReturnType<typeof processes.api>>;
 
 beforeAll(async () => {
-  const settings = { ...(await newInstallation(owner)), NODE_OPTIONS: '--max-old-space-size=128' };
+  settings = { ...(await newInstallation(owner)), NODE_OPTIONS: '--max-old-space-size=128' };
   await publishWaitingViews(settings);
   [tap] = await Promise.all([processes.api(settings), processes.worker(settings)]);
 });
@@ -79,6 +80,14 @@ it.concurrent('a query has 1 MB of text and 200 levels', async () => {
       400,
       expect.stringContaining('200 levels'),
     ]);
+});
+
+it('a query that is too dense for the heap is refused, and the API lives on', async () => {
+  const dense = await processes.api(settings);
+  const query = `select * from numbers where n in (${'n+1,'.repeat(260_000)}1)`;
+  expect(await dense.refusal(query)).toContain('needs more memory');
+  const long = `select count(*) from tap_upload.t where k in (${[...Array(20_000).keys()]})`;
+  expect(await dense.rows(long, uploading('k\n5\n19999\n20000\n'))).toEqual([[2]]);
 });
 
 it.concurrent('an upload has 256 MB, also when it is a gzip bomb', async () => {

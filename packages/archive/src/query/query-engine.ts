@@ -1,25 +1,18 @@
 import { json } from 'node:stream/consumers';
-import {
-  AdqlError,
-  translate,
-  type Catalog as AdqlCatalog,
-  type ResultColumn,
-  type Translation,
-} from '@almagest/adql';
 import { firstRows, type Field, type OutgoingTable, type RowBatch } from '@almagest/formats';
 import type { Caller } from '../access/caller';
-import { viewFor } from '../catalog/callers-view';
 import type { Catalog } from '../catalog/catalog';
-import type { PublishedColumn } from '../catalog/metadata';
 import type { Config } from '../config/config';
 import { ArchiveError, INTERNAL_FAULT, invalid } from '../errors';
 import { Admission } from '../fairness/admission';
-import { linkServiceFor, type FileLinks } from '../files/link-service';
+import type { FileLinks } from '../files/link-service';
 import { logError } from '../log';
 import { UploadSet, type Parts } from '../uploads/upload-set';
 import { explainQueryError } from './database-errors';
 import type { ReaderPool } from './reader-pool';
 import { readOutputFormat, requireRoomFor, type QueryRequest } from './request';
+import type { Statement } from './translation';
+import { Translator } from './translator';
 
 export interface RunOptions {
   readonly caller: Caller;
@@ -45,6 +38,7 @@ export interface PlainResult {
 /** The one way from ADQL to rows, for sync requests and for jobs. */
 export class QueryEngine {
   private readonly admission: Admission;
+  private readonly translator = new Translator();
 
   constructor(
     private readonly config: Config,
@@ -76,17 +70,16 @@ export class QueryEngine {
     try {
       options.signal.throwIfAborted();
       for (const upload of request.uploads) await uploads.add(upload, parts, signal);
-      const { tables } = await this.catalog.metadata();
-      const { sql, columns } = this.translate(request, viewFor(tables, caller), uploads);
-      requireRoomFor(columns.length, request.format);
+      const { sql, fields, links } = await this.translate(request, caller, uploads, signal);
+      requireRoomFor(fields.length, request.format);
       const prepare = uploads.tables.length > 0 ? uploads.load.bind(uploads) : undefined;
       // A replica cannot hold an upload's temporary table.
       const readers = (prepare ? undefined : this.readers.replica) ?? this.readers.primary;
       rows = explained(readers.copyOut(sql, { signal, seconds, prepare }), signal);
       return await use({
-        fields: columns.map(toField),
+        fields,
         infos: { QUERY: request.query },
-        links: linkServiceFor(columns, tables, caller),
+        links,
         ...upTo(request.maxRows, rows),
       });
     } catch (error) {
@@ -113,22 +106,23 @@ export class QueryEngine {
     });
   }
 
-  private translate(
+  private async translate(
     { query, maxRows }: QueryRequest,
-    view: AdqlCatalog<PublishedColumn>,
-    uploads: UploadSet,
-  ): Translation<PublishedColumn> {
+    caller: Caller,
+    uploaded: UploadSet,
+    signal: AbortSignal,
+  ): Promise<Statement> {
     const { maxQueryLength: maxLength, maxNesting } = this.config;
-    try {
-      // One row more shows whether there were more.
-      return translate(
-        query,
-        { ...view, tables: [...view.tables, ...uploads.tables] },
-        { maxLength, maxNesting, maxRows: maxRows && maxRows + 1 },
-      );
-    } catch (error) {
-      throw error instanceof AdqlError ? invalid(error.message) : error;
-    }
+    const { tables } = await this.catalog.metadata();
+    const uploads = uploaded.tables.map(({ schema, name, storedAs, columns }) => ({
+      schema,
+      name,
+      storedAs,
+      columns,
+    }));
+    // One row more shows whether there were more.
+    const options = { maxLength, maxNesting, maxRows: maxRows && maxRows + 1 };
+    return this.translator.translate({ query, tables, uploads, caller, options }, signal);
   }
 
   private timeout(seconds: number): ArchiveError {
@@ -171,8 +165,4 @@ function upTo(
     }
   }
   return { batches: batches(), overflowed: () => overflowed, rowCount: () => count };
-}
-
-function toField({ source, ...column }: ResultColumn<PublishedColumn>): Field {
-  return { ...column, arraysize: source?.arraysize, xtype: source?.xtype, utype: source?.utype };
 }
