@@ -19,6 +19,12 @@ const slow = (marker: string) =>
 const idOf = (job: string) => job.split('/').at(-1) ?? '';
 const folderOf = (job: string) => join(shared.home, 'store/jobs', idOf(job));
 
+/** Drafts carry no job's name, so this waits for those of other suites too. */
+async function leavesNothing(job: string) {
+  await until(() => readdirSync(join(shared.home, 'store/drafts')).length === 0);
+  expect(existsSync(folderOf(job))).toBe(false);
+}
+
 async function isRunning(marker: string) {
   const { rowCount } = await owner.query(
     "SELECT FROM pg_stat_activity WHERE state = 'active' AND query LIKE 'COPY%' || $1 || '%'",
@@ -157,7 +163,7 @@ describe('a job', () => {
       'ABORTED',
       404,
     ]);
-    await until(() => readdirSync(folderOf(job)).length === 0);
+    await leavesNothing(job);
   });
 
   it('that fails late ends in ERROR with no result', async () => {
@@ -167,7 +173,7 @@ describe('a job', () => {
     });
     expect(await outcomeOf(job)).toBe('ERROR');
     expect(await textOf(job)).toMatch(/<uws:results\/>[^]*<uws:message>Division by zero/);
-    expect(readdirSync(folderOf(job))).toEqual([]);
+    await leavesNothing(job);
   });
 });
 
