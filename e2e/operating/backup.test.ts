@@ -1,12 +1,12 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
+import { sqlIn } from '../harness/owner-sql';
 import { postgresTool } from '../harness/postgres-tools';
 import { ALMAGEST, run } from '../harness/processes';
 import { scratchFile, scratchFolder, shared } from '../harness/shared';
 import { outcomeOf, textOf } from '../harness/tap-client';
 import { basic } from '../harness/users';
-import { sqlIn } from '../harness/waiting-views';
 
 const owner = ownerConnection();
 const processes = extraProcesses();

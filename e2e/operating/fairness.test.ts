@@ -1,7 +1,8 @@
 import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
+import { sqlIn } from '../harness/owner-sql';
 import { until } from '../harness/processes';
 import { errorIn, outcomeOf, phaseOf, post, textOf, type Form } from '../harness/tap-client';
-import { pause, publishWaitingViews, sqlIn } from '../harness/waiting-views';
+import { pause, publishWaitingViews } from '../harness/waiting-views';
 
 const owner = ownerConnection();
 const processes = extraProcesses();

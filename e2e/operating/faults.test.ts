@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { extraProcesses } from '../harness/database';
 import { ownServer } from '../harness/own-servers';
+import { sqlIn } from '../harness/owner-sql';
 import { run, until } from '../harness/processes';
 import { scratchFolder } from '../harness/shared';
 import { outcomeOf, phaseOf, post, textOf, uploading } from '../harness/tap-client';
-import { pause, publishWaitingViews, sqlIn } from '../harness/waiting-views';
+import { pause, publishWaitingViews } from '../harness/waiting-views';
 
 const JOBS = 200;
 

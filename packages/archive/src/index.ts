@@ -58,14 +58,13 @@ export { NameResolver } from './names/name-resolver';
 export { isObscore } from './obscore/columns';
 export { adqlText } from './query/adql-text';
 export { explainOutage } from './query/database-errors';
-export { QueryEngine, type QueryResult } from './query/query-engine';
+export { QueryEngine } from './query/query-engine';
 export {
   readOutputFormat,
   readQueryRequest,
   requestedFormat,
   type OutputFormat,
   type Parameters,
-  type QueryRequest,
 } from './query/request';
 export { MAX_UPLOADS } from './uploads/declarations';
 export { uploadTooLarge } from './uploads/download';

@@ -2,10 +2,9 @@ import { Files, type Caller } from '@almagest/archive';
 import { Controller, Get, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Who } from '../account/authentication';
-import { VOTABLE_TYPE } from '../http/fault-filter';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
-import { sendXml } from '../http/replies';
+import { sendXml, VOTABLE_TYPE } from '../http/replies';
 import { simpleCapabilities } from '../vosi/endpoints';
 import { linksDocument } from './links-document';
 

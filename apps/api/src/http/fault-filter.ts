@@ -14,6 +14,7 @@ import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { challengeFor } from '../account/authentication';
 import { sendPage } from '../portal/pages';
+import { VOTABLE_TYPE } from './replies';
 
 const STATUSES: Readonly<Record<FaultKind, number>> = {
   invalid: 400,
@@ -26,8 +27,6 @@ const STATUSES: Readonly<Record<FaultKind, number>> = {
   'too-many': 429,
   unavailable: 503,
 };
-
-export const VOTABLE_TYPE = 'application/x-votable+xml';
 
 /** How SIA and DataLink begin a message. */
 const FAULT_NAMES: Readonly<Record<number, string>> = {

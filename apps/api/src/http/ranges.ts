@@ -1,7 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import { errorVotable } from '@almagest/formats';
 import type { FastifyReply } from 'fastify';
-import { VOTABLE_TYPE } from './fault-filter';
+import { VOTABLE_TYPE } from './replies';
 import { sendStream } from './streaming';
 
 /** Inclusive at both ends. */

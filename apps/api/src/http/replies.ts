@@ -1,5 +1,7 @@
 import type { FastifyReply } from 'fastify';
 
+export const VOTABLE_TYPE = 'application/x-votable+xml';
+
 /** As bytes, since Fastify adds a charset to text and PyKOA compares the type for equality. */
 export async function sendXml(
   reply: FastifyReply,

@@ -71,7 +71,7 @@ export interface Subquery extends Node<'subquery'> {
 export type Expression = Literal | ColumnUse | Application | Subquery;
 
 /** For nodes that the translator adds; the checker gives the user's own their places. */
-export const NOWHERE: Span = { start: 0, end: 0 };
+const NOWHERE: Span = { start: 0, end: 0 };
 
 export function literal(type: ValueType, value: string | null): Literal {
   const unicode = value !== null && /\P{ASCII}/u.test(value);

@@ -4,7 +4,7 @@ import type { OpenFile } from '../open-file';
 import { excerpt, FormatError, MAX_RECORD_LENGTH } from './incoming-table';
 import type { ReadOptions } from './read-options';
 
-export const HEAD_SIZE = 1024 * 1024;
+const HEAD_SIZE = 1024 * 1024;
 
 /** What Windows-1252 has at 0x80 to 0x9F. Some versions of Node decode it as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';

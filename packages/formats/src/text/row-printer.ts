@@ -23,7 +23,7 @@ export async function* printRows(
   }
 }
 
-export function printBatch(
+function printBatch(
   { bytes, count }: RowBatch,
   printers: readonly CellPrinter[],
   layout: RowLayout,
