@@ -9,3 +9,8 @@ export function tuneHeapForStreaming(): void {
   setFlagsFromString('--heap-growing-percent=200');
   setFlagsFromString('--semi-space-growth-factor=1');
 }
+
+/** Rows are garbage as soon as they are sent. V8 would let a long load's heap grow to four times its need. */
+export function tuneHeapForLoading(): void {
+  setFlagsFromString('--heap-growing-percent=30');
+}

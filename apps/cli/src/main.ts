@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { IngestOptions } from './commands/ingest';
 import type { MirrorOptions } from './commands/mirror';
-import { tuneHeapForStreaming } from './heap';
+import { tuneHeapForLoading, tuneHeapForStreaming } from './heap';
 import { declareUserCommands } from './user-commands';
 
 // Each command is loaded when it runs, so that none pays for the others' libraries.
@@ -44,6 +44,7 @@ const DESCRIPTOR = [
 
 program
   .command('ingest')
+  .hook('preAction', tuneHeapForLoading)
   .description('load and publish a table, or the headers of a folder of FITS files')
   .argument(
     '<files...>',

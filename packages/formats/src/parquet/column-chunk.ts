@@ -22,6 +22,11 @@ function put32(out: ByteSink, value: number): void {
   out.length += 4;
 }
 
+function move(from: ByteSink, to: ByteSink): void {
+  to.copy(from.view, 0, from.length);
+  from.length = 0;
+}
+
 const swap32: CellPrinter = ({ view, start }, out) => put32(out, view.getInt32(start));
 
 const swap64: CellPrinter = ({ view, start }, out) => {
@@ -86,11 +91,10 @@ class Levels {
     this.length++;
   }
 
-  take(): Buffer[] {
+  moveTo(page: ByteSink): void {
     this.endRun();
-    const size = Buffer.alloc(4);
-    size.writeInt32LE(this.runs.length);
-    return [size, this.runs.take()];
+    put32(page, this.runs.length);
+    move(this.runs, page);
   }
 
   private endRun(): void {
@@ -147,16 +151,15 @@ export class ColumnChunk {
     }
   }
 
-  takePage(): { bytes: Buffer; count: number } {
-    const { count } = this;
+  /** Empties the chunk into a page, and gives the number of its values. */
+  moveTo(page: ByteSink): number {
+    const { count, values } = this;
     this.count = 0;
-    const values = this.values.take();
-    const bytes = Buffer.concat([
-      ...(this.repetitions?.take() ?? []),
-      ...this.definitions.take(),
-      this.storage.element.type === 'BOOLEAN' ? toBits(values) : values,
-    ]);
-    return { bytes, count };
+    this.repetitions?.moveTo(page);
+    this.definitions.moveTo(page);
+    if (this.storage.element.type === 'BOOLEAN') page.append(toBits(values.take()));
+    else move(values, page);
+    return count;
   }
 
   private mark(repetition: number, definition: number): void {

@@ -1,7 +1,7 @@
-import { promisify } from 'node:util';
-import { constants, gzip } from 'node:zlib';
+import { constants, createGzip } from 'node:zlib';
 import type { RowGroup } from 'hyparquet' with { 'resolution-mode': 'import' };
 import type { OutgoingTable } from '../format';
+import { ByteSink } from '../rows/byte-sink';
 import { CellCursor } from '../rows/cell-cursor';
 import { distinctNames } from '../text/names';
 import { datalessVotable } from '../votable/document';
@@ -13,9 +13,13 @@ const MAGIC = Buffer.from('PAR1');
 
 export const VOTABLE_KEY = 'IVOA.VOTable-Parquet.content';
 
-/** Node.js has gzip as native code, and runs it on another thread. */
-function compress(page: Buffer): Promise<Buffer> {
-  return promisify(gzip)(page, { level: constants.Z_BEST_SPEED, chunkSize: 128 * 1024 });
+/**
+ * Node.js has gzip as native code, and runs it on another thread. Its one-call form would hold on
+ * to each page until a full garbage collection.
+ */
+async function compress(page: Buffer): Promise<Buffer> {
+  const stream = createGzip({ level: constants.Z_BEST_SPEED }).end(page);
+  return Buffer.concat((await stream.toArray()) as Buffer[]);
 }
 
 export async function* writeParquet({
@@ -31,6 +35,8 @@ export async function* writeParquet({
   const names = distinctNames(given.map(({ name }) => name));
   const fields = given.map((field, index) => ({ ...field, name: names[index] ?? field.name }));
   const chunks = fields.map((field) => new ColumnChunk(field));
+  // One buffer serves all pages: large ones would wait long for the garbage collector.
+  const plain = new ByteSink();
   const groups: RowGroup[] = [];
   let offset = BigInt(MAGIC.length);
 
@@ -38,7 +44,9 @@ export async function* writeParquet({
     const group: RowGroup = { columns: [], total_byte_size: 0n, num_rows: BigInt(rows) };
     groups.push(group);
     for (const chunk of chunks) {
-      const { bytes, count } = chunk.takePage();
+      plain.length = 0;
+      const count = chunk.moveTo(plain);
+      const bytes = plain.bytes.subarray(0, plain.length);
       const compressed = await compress(bytes);
       const header = new ByteWriter();
       writePageHeader(header, {
