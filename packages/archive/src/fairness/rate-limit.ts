@@ -20,6 +20,7 @@ export class RateLimit {
   private readonly changed = new Set<string>();
   private redis: Redis | undefined;
   private timer: NodeJS.Timeout | undefined;
+  private isClosed = false;
 
   constructor(
     private readonly perMinute: number,
@@ -44,6 +45,7 @@ export class RateLimit {
   }
 
   close(): void {
+    this.isClosed = true;
     clearInterval(this.timer);
     this.redis?.disconnect();
   }
@@ -51,7 +53,7 @@ export class RateLimit {
   private share(): void {
     this.redis ??= new Redis(this.redisUrl, { enableOfflineQueue: false, commandTimeout: 1000 }).on(
       'error',
-      onError,
+      this.onError,
     );
     if (this.redis.status !== 'ready') return;
     for (const account of this.changed) {
@@ -62,14 +64,18 @@ export class RateLimit {
       if (!count) continue;
       this.redis
         .incrby(key, count.unshared)
-        .then((total) => (count.total = Math.max(count.total, total + count.unshared)), onError);
-      this.redis.expire(key, 120).catch(onError);
+        .then(
+          (total) => (count.total = Math.max(count.total, total + count.unshared)),
+          this.onError,
+        );
+      this.redis.expire(key, 120).catch(this.onError);
       count.unshared = 0;
     }
     this.changed.clear();
   }
-}
 
-function onError(error: unknown): void {
-  logOutage('sharing request counts through Redis', error);
+  /** Closing fails whatever is under way, which is no outage. */
+  private readonly onError = (error: unknown): void => {
+    if (!this.isClosed) logOutage('sharing request counts through Redis', error);
+  };
 }

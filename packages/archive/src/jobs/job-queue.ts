@@ -22,14 +22,14 @@ export class JobQueue {
       data: {},
       opts: { removeOnComplete: true, removeOnFail: true },
     };
-    this.queue.addBulk(Array.from({ length: workers }, () => message)).catch(onError);
+    this.queue.addBulk(Array.from({ length: workers }, () => message)).catch(this.onError);
   }
 
   /** Messages that are still in Redis mean that every worker is busy. */
   wakeUnlessBusy(workers: number): void {
     this.queue.getWaitingCount().then((unread) => {
       if (unread === 0) this.wake(workers);
-    }, onError);
+    }, this.onError);
   }
 
   countWorkers(): Promise<number> {
@@ -45,10 +45,10 @@ export class JobQueue {
     return (this.opened ??= new Queue(QUEUE_NAME, {
       prefix,
       connection: { ...connection, enableOfflineQueue: false },
-    }).on('error', onError));
+    }).on('error', this.onError));
   }
-}
 
-function onError(error: unknown): void {
-  logOutage('sending a job to Redis', error);
+  private readonly onError = (error: unknown): void => {
+    if (!this.opened?.closing) logOutage('sending a job to Redis', error);
+  };
 }
