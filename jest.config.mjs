@@ -11,6 +11,7 @@ export default {
   // Most suites keep one core busy, and jest would leave the second of two idle.
   maxWorkers: 2,
   testTimeout: 120_000,
+  testSequencer: '<rootDir>/e2e/harness/sequencer.mjs',
   reporters: ['default', '<rootDir>/e2e/harness/summary-reporter.cjs'],
   projects: [
     {
