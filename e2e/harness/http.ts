@@ -6,7 +6,7 @@ import {
   type RequestListener,
   type RequestOptions,
 } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { connect, type AddressInfo } from 'node:net';
 
 /** A request with exactly these headers, and its answer as it came. */
 export async function rawRequest(
@@ -33,6 +33,15 @@ export async function rawRequest(
     bytes,
     text: bytes.toString(),
   };
+}
+
+/** A connection on which a POST's head has been sent, and nothing of its body. */
+export function beginPost(url: string, headers: Record<string, string | number>) {
+  const { host, hostname, port, pathname, search } = new URL(url);
+  const lines = Object.entries({ host, ...headers }).map(([name, value]) => `${name}: ${value}`);
+  const socket = connect(Number(port), hostname);
+  socket.write([`POST ${pathname}${search} HTTP/1.1`, ...lines, '', ''].join('\r\n'));
+  return socket;
 }
 
 /** A server on loopback for the length of a suite. */

@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
+import { beginPost } from '../harness/http';
 import { errorIn, outcomeOf, post, textOf, uploading, type Form } from '../harness/tap-client';
 import { pause, publishWaitingViews } from '../harness/waiting-views';
 
@@ -29,6 +31,18 @@ const nested = (levels: number) =>
 
 it.concurrent('a sync query runs for 60 s', async () => {
   expect(await answerTo(pause(62))).toEqual([400, expect.stringContaining('limit of 60 s')]);
+});
+
+it.concurrent('a refusal comes before the body, and an endless sender is cut off', async () => {
+  const socket = beginPost(`${tap.url}/sync`, {
+    'content-type': 'multipart/form-data; boundary=b',
+    'content-length': 2 ** 40,
+  });
+  const closed = new Promise((resolve) => socket.on('error', resolve).on('close', resolve));
+  expect(String(await once(socket, 'data'))).toMatch(/^HTTP\/1.1 413 /);
+  const trickle = setInterval(() => socket.write('x'), 100).unref();
+  await closed;
+  clearInterval(trickle);
 });
 
 it.concurrent('WAIT returns by itself, although the job never starts', async () => {

@@ -9,6 +9,7 @@ import { ApiModule } from './api.module';
 import { compressDocuments } from './http/compression';
 import { allowOtherOrigins } from './http/cors';
 import { FaultFilter } from './http/fault-filter';
+import { lingerAfterEarlyAnswers } from './http/lingering';
 import { maxFormBytes } from './http/multipart';
 import { acceptForms } from './http/parameters';
 import { observeRequests } from './monitoring/requests';
@@ -56,6 +57,8 @@ function createAdapter(archive: Archive, faults: FaultFilter, metrics: Registry)
   acceptForms(fastify, config);
   allowOtherOrigins(fastify);
   compressDocuments(fastify);
+  // After compression, which takes only whole answers.
+  lingerAfterEarlyAnswers(fastify);
   fastify.addHook('onRequest', (_, reply, done) => {
     // Links in an answer follow the request's Host, so no cache may keep one for others.
     reply.headers({
