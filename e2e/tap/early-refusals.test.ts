@@ -1,3 +1,4 @@
+import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { beginPost } from '../harness/http';
 import { tap } from '../harness/shared';
@@ -31,4 +32,20 @@ it.each([
   ['a wrong token', { ...FORM, authorization: 'Bearer wrong' }, 401, 'token'],
 ])('tells a caller that is still sending about %s', async (_, headers, status, cause) => {
   expect(await answerTo('/sync', headers)).toEqual([status, expect.stringContaining(cause)]);
+});
+
+it('tells a caller that is still sending a URL about its limit', async () => {
+  expect(await answerTo(`/sync?QUERY=${'x'.repeat(2 ** 18)}`, FORM)).toEqual([
+    431,
+    expect.stringMatching(/262144 bytes.*POST/),
+  ]);
+});
+
+it('explains a URL that was sent with its spaces', async () => {
+  const { hostname, port } = new URL(tap.url);
+  const socket = connect(Number(port), hostname);
+  socket.write('GET /tap/sync?QUERY=select 1 HTTP/1.1\r\n\r\n');
+  const answer = await text(socket);
+  expect(answer).toMatch(/^HTTP\/1.1 400 /);
+  expect(errorIn(answer)).toContain('percent-encoded');
 });

@@ -12,11 +12,9 @@ import { FaultFilter } from './http/fault-filter';
 import { lingerAfterEarlyAnswers } from './http/lingering';
 import { maxFormBytes } from './http/multipart';
 import { acceptForms } from './http/parameters';
+import { MAX_HEADER_BYTES, refuseUnreadableRequest } from './http/unreadable-requests';
 import { observeRequests } from './monitoring/requests';
 import { servePortal } from './portal/pages';
-
-/** Scripts send whole queries in the URL. */
-const MAX_HEADER_BYTES = 256 * 1024;
 
 /** Starts the HTTP service, and returns how to stop it. */
 export async function startApi(archive: Archive): Promise<() => Promise<void>> {
@@ -51,6 +49,7 @@ function createAdapter(archive: Archive, faults: FaultFilter, metrics: Registry)
     // KOA's address ends in /TAP.
     rewriteUrl: ({ url = '/' }: IncomingMessage) => url.replace(/^\/+TAP(?=[/?]|$)/, '/tap'),
     frameworkErrors: faults.answer.bind(faults),
+    clientErrorHandler: refuseUnreadableRequest,
   });
   const fastify = adapter.getInstance();
   observeRequests(fastify, metrics);
