@@ -15,11 +15,11 @@ export const VOTABLE_KEY = 'IVOA.VOTable-Parquet.content';
 
 /**
  * Node.js has gzip as native code, and runs it on another thread. Its one-call form would hold on
- * to each page until a full garbage collection.
+ * to each page until a full garbage collection. The pieces are sent as they are, without a copy.
  */
-async function compress(page: Buffer): Promise<Buffer> {
-  const stream = createGzip({ level: constants.Z_BEST_SPEED }).end(page);
-  return Buffer.concat((await stream.toArray()) as Buffer[]);
+async function compress(page: Buffer): Promise<Buffer[]> {
+  const stream = createGzip({ level: constants.Z_BEST_SPEED, chunkSize: 64 * 1024 }).end(page);
+  return (await stream.toArray()) as Buffer[];
 }
 
 export async function* writeParquet({
@@ -47,12 +47,13 @@ export async function* writeParquet({
       plain.length = 0;
       const count = chunk.moveTo(plain);
       const bytes = plain.bytes.subarray(0, plain.length);
-      const compressed = await compress(bytes);
+      const pieces = await compress(bytes);
+      const compressedLength = pieces.reduce((sum, { length }) => sum + length, 0);
       const header = new ByteWriter();
       writePageHeader(header, {
         type: 'DATA_PAGE',
         uncompressed_page_size: bytes.length,
-        compressed_page_size: compressed.length,
+        compressed_page_size: compressedLength,
         data_page_header: {
           num_values: count,
           encoding: 'PLAIN',
@@ -60,8 +61,8 @@ export async function* writeParquet({
           repetition_level_encoding: 'RLE',
         },
       });
-      const page = Buffer.concat([Buffer.from(header.getBuffer()), compressed]);
       const size = BigInt(header.offset + bytes.length);
+      const compressedSize = BigInt(header.offset + compressedLength);
       group.columns.push({
         file_offset: offset,
         meta_data: {
@@ -71,13 +72,14 @@ export async function* writeParquet({
           codec: 'GZIP',
           num_values: BigInt(count),
           total_uncompressed_size: size,
-          total_compressed_size: BigInt(page.length),
+          total_compressed_size: compressedSize,
           data_page_offset: offset,
         },
       });
       group.total_byte_size += size;
-      offset += BigInt(page.length);
-      yield page;
+      offset += compressedSize;
+      yield Buffer.from(header.getBuffer());
+      yield* pieces;
     }
   }
 
