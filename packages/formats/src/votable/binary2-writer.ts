@@ -123,7 +123,18 @@ function characterPacker(field: Field): Packer {
 
 /** From UTF-8 to big-endian UTF-16. */
 function widen(text: ByteSink): void {
+  if (widenAscii(text)) return;
   const wide = Buffer.from(text.bytes.toString('utf8', 0, text.length), 'utf16le').swap16();
   text.length = 0;
   text.append(wide);
+}
+
+/** Most text is ASCII, whatever its column allows, and a string for each cell is slow. */
+function widenAscii(text: ByteSink): boolean {
+  text.reserve(text.length);
+  const { view, length } = text;
+  for (let i = 0; i < length; i++) if (view.getUint8(i) > 0x7f) return false;
+  for (let i = length - 1; i >= 0; i--) view.setUint16(2 * i, view.getUint8(i));
+  text.length = 2 * length;
+  return true;
 }
