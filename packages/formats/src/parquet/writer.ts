@@ -1,4 +1,3 @@
-import { constants, createGzip } from 'node:zlib';
 import type { RowGroup } from 'hyparquet' with { 'resolution-mode': 'import' };
 import type { OutgoingTable } from '../format';
 import { ByteSink } from '../rows/byte-sink';
@@ -6,6 +5,7 @@ import { CellCursor } from '../rows/cell-cursor';
 import { distinctNames } from '../text/names';
 import { datalessVotable } from '../votable/document';
 import { ColumnChunk } from './column-chunk';
+import { PageCompressor } from './page-compressor';
 
 /** A row group is held in memory. */
 const GROUP_BYTES = 8 * 1024 * 1024;
@@ -13,20 +13,19 @@ const MAGIC = Buffer.from('PAR1');
 
 export const VOTABLE_KEY = 'IVOA.VOTable-Parquet.content';
 
-/**
- * Node.js has gzip as native code, and runs it on another thread. Its one-call form would hold on
- * to each page until a full garbage collection. The pieces are sent as they are, without a copy.
- */
-async function compress(page: Buffer): Promise<Buffer[]> {
-  const stream = createGzip({ level: constants.Z_BEST_SPEED, chunkSize: 64 * 1024 }).end(page);
-  return (await stream.toArray()) as Buffer[];
+export async function* writeParquet(table: OutgoingTable): AsyncGenerator<Buffer> {
+  const compressor = new PageCompressor();
+  try {
+    yield* writeFile(table, compressor);
+  } finally {
+    compressor.close();
+  }
 }
 
-export async function* writeParquet({
-  fields: given,
-  batches,
-  overflowed,
-}: OutgoingTable): AsyncGenerator<Buffer> {
+async function* writeFile(
+  { fields: given, batches, overflowed }: OutgoingTable,
+  compressor: PageCompressor,
+): AsyncGenerator<Buffer> {
   const [{ ByteWriter }, { writePageHeader }, { writeMetadata }] = await Promise.all([
     import('hyparquet-writer'),
     import('hyparquet-writer/src/datapage.js'),
@@ -47,7 +46,7 @@ export async function* writeParquet({
       plain.length = 0;
       const count = chunk.moveTo(plain);
       const bytes = plain.bytes.subarray(0, plain.length);
-      const pieces = await compress(bytes);
+      const pieces = await compressor.compress(bytes);
       const compressedLength = pieces.reduce((sum, { length }) => sum + length, 0);
       const header = new ByteWriter();
       writePageHeader(header, {
