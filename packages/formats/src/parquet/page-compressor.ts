@@ -15,10 +15,12 @@ export class PageCompressor {
   /** Gives a whole gzip member, in pieces that can be sent without a copy. */
   async compress(page: Buffer): Promise<Buffer[]> {
     await new Promise<void>((resolve, reject) => {
+      // A failure in zlib comes as an event, and not to the callback.
       this.stream.removeAllListeners('error').on('error', reject);
       this.stream.write(page, (error) => (error ? reject(error) : resolve()));
     });
     while (this.stream.readableLength > 0) this.stream.read();
+    // Node.js resets gzip as it does deflate, though its typings declare only the latter.
     this.stream.reset();
     return this.pieces.splice(0);
   }
