@@ -28,8 +28,9 @@ export function ownerConnection() {
 /** Translates against the shared instance's tables, to run the SQL without the service. */
 export async function translator(user?: User) {
   const archive = await openArchive(readConfig(sharedSettings()));
-  const { tables } = await archive.catalog.metadata().finally(() => archive.close());
-  return (query: string) => translate(query, viewFor(tables, { user, serviceUrl: '' })).sql;
+  const caller = { user, serviceUrl: '' };
+  const { tables } = await archive.catalog.visibleTo(caller).finally(() => archive.close());
+  return (query: string) => translate(query, viewFor(tables, caller)).sql;
 }
 
 export async function planOf(client: Client, sql: string) {

@@ -1,3 +1,4 @@
+import type { Caller } from '../access/caller';
 import type { Database } from '../database/database';
 import type { Queryable } from '../database/facts';
 import type { Notifications } from '../database/notifications';
@@ -55,6 +56,12 @@ export class Catalog {
     notifications: Notifications,
   ) {
     notifications.onCatalogChange(() => (this.cached = undefined));
+  }
+
+  /** The schemas, tables and keys that the caller may know of. Every table is listed for everybody. */
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- no table is private
+  visibleTo(_caller: Caller): Promise<Metadata> {
+    return this.metadata();
   }
 
   metadata(): Promise<Metadata> {

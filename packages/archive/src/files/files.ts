@@ -32,8 +32,8 @@ export class Files {
     private readonly engine: QueryEngine,
   ) {}
 
-  async table(name: string): Promise<FileTable> {
-    const listed = findListed((await this.catalog.metadata()).tables, name);
+  async table(name: string, caller: Caller = { serviceUrl: '' }): Promise<FileTable> {
+    const listed = findListed((await this.catalog.visibleTo(caller)).tables, name);
     const [table] = withFiles(listed);
     if (!table)
       throw new ArchiveError('not-found', `The table ${publicName(listed)} has no files.`);
@@ -65,7 +65,7 @@ export class Files {
   /** By DataLink's IDs: values of a file column, or of `obs_publisher_did`. */
   async findByIds(ids: readonly string[], caller: Caller): Promise<Map<string, ArchivedFile>> {
     const found = new Map<string, ArchivedFile>();
-    for (const table of (await this.catalog.metadata()).tables.flatMap(withFiles)) {
+    for (const table of (await this.catalog.visibleTo(caller)).tables.flatMap(withFiles)) {
       const open = ids.filter((id) => !found.has(id));
       const ownIds = table.services.obscore?.columns.obs_publisher_did;
       const mapped = ownIds ? await this.lookUp(table, enclosed(ownIds), open, caller) : undefined;

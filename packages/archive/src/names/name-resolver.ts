@@ -29,7 +29,7 @@ export class NameResolver {
     const name = written.trim().replace(/\s+/g, ' ');
     if (!name || name.length > MAX_LENGTH || name.includes('\0'))
       throw invalid(`A name has from 1 to ${MAX_LENGTH} characters.`);
-    const { tables } = await this.catalog.metadata();
+    const { tables } = await this.catalog.visibleTo(caller);
     // A catalogue knows where an object is; a log knows only where the telescope pointed.
     const isLog = ({ columns }: PublishedTable): number =>
       Number(columns.some(({ type }) => type === 'timestamp'));

@@ -113,7 +113,7 @@ export class QueryEngine {
     signal: AbortSignal,
   ): Promise<Statement> {
     const { maxQueryLength: maxLength, maxNesting } = this.config;
-    const { tables } = await this.catalog.metadata();
+    const { tables } = await this.catalog.visibleTo(caller);
     const uploads = uploaded.tables.map(({ schema, name, storedAs, columns }) => ({
       schema,
       name,
