@@ -28,7 +28,7 @@ export class FilesController {
   ): Promise<void> {
     const parameters = new RequestParameters(request);
     const format = readChoice(parameters, 'format', ['ZIP', 'URLS', 'CURL', 'JSON']) ?? 'ZIP';
-    const table = await this.files.table(name);
+    const table = await this.files.table(name, caller);
     const selection = await this.selections.select(table, parameters, caller);
     const { files, missing } = selection;
     switch (format) {
@@ -61,7 +61,7 @@ export class FilesController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const view = readChoice(new RequestParameters(request), 'view', ['PREVIEW', 'HEADER']);
-    const found = await this.files.find(await this.files.table(table), [path], caller);
+    const found = await this.files.find(await this.files.table(table, caller), [path], caller);
     await sendFile(reply, found.get(path), view);
   }
 }

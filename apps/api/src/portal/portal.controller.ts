@@ -49,9 +49,9 @@ export class PortalController {
   }
 
   @Get('tables')
-  async tables(): Promise<TableList> {
+  async tables(@Who() caller: Caller): Promise<TableList> {
     return {
-      tables: (await this.catalog.metadata()).tables.map(describeTable),
+      tables: (await this.catalog.visibleTo(caller)).tables.map(describeTable),
       defaultSchema: DEFAULT_SCHEMA,
     };
   }

@@ -1,6 +1,7 @@
-import { Catalog, findListed, requestedFormat } from '@almagest/archive';
+import { Catalog, findListed, requestedFormat, type Caller } from '@almagest/archive';
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Who } from '../account/authentication';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
 import { SyncService } from '../tap/sync.service';
@@ -17,12 +18,13 @@ export class ScsController {
   @GetOrPost()
   async search(
     @Param('table') name: string,
+    @Who() caller: Caller,
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const parameters = new RequestParameters(request);
     const { query, describe } = coneQuery(
-      findListed((await this.catalog.metadata()).tables, name),
+      findListed((await this.catalog.visibleTo(caller)).tables, name),
       parameters,
     );
     const format = requestedFormat(parameters.toRecord()) ?? 'text/xml';

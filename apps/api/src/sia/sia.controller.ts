@@ -18,9 +18,13 @@ export class SiaController {
   ) {}
 
   @GetOrPost(['', 'query'])
-  async search(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
+  async search(
+    @Who() caller: Caller,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     const parameters = new RequestParameters(request);
-    const query = imageQuery((await this.catalog.metadata()).tables, parameters);
+    const query = imageQuery((await this.catalog.visibleTo(caller)).tables, parameters);
     // FORMAT is that of the images here.
     await this.sync.answer(reply, {
       query,

@@ -31,15 +31,16 @@ export class VosiController {
   }
 
   @Get('tap/capabilities')
-  async capabilities(
-    @Who() { user, serviceUrl }: Caller,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
+  async capabilities(@Who() caller: Caller, @Res() reply: FastifyReply): Promise<void> {
     // A challenge on a success tells VO clients that signing in is optional.
-    if (!user) reply.header('www-authenticate', challengeFor(reply.request));
+    if (!caller.user) reply.header('www-authenticate', challengeFor(reply.request));
     await sendXml(
       reply,
-      capabilitiesDocument(`${serviceUrl}/tap`, this.config, await this.catalog.metadata()),
+      capabilitiesDocument(
+        `${caller.serviceUrl}/tap`,
+        this.config,
+        await this.catalog.visibleTo(caller),
+      ),
     );
   }
 
@@ -49,17 +50,21 @@ export class VosiController {
   }
 
   @Get('tap/examples')
-  async examples(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
+  async examples(@Who() caller: Caller, @Res() reply: FastifyReply): Promise<void> {
     await sendXml(
       reply,
-      examplesDocument(await this.catalog.metadata(), `${serviceUrl}/tap`),
+      examplesDocument(await this.catalog.visibleTo(caller), `${caller.serviceUrl}/tap`),
       'application/xhtml+xml',
     );
   }
 
   @Get('tap/tables')
-  async tables(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    const metadata = await this.catalog.metadata();
+  async tables(
+    @Who() caller: Caller,
+    @Req() request: FastifyRequest,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const metadata = await this.catalog.visibleTo(caller);
     const parameters = new RequestParameters(request);
     // `tables` and `only_tables` are astroquery's.
     const tables = parameters
@@ -81,10 +86,11 @@ export class VosiController {
   @Get('tap/tables/:name')
   async table(
     @Param('name') name: string,
+    @Who() caller: Caller,
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const metadata = await this.catalog.metadata();
+    const metadata = await this.catalog.visibleTo(caller);
     await sendXml(
       reply,
       tableDocument(findListed(metadata.tables, name), metadata.keys, viewFor(request, true)),
