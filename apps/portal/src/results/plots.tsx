@@ -1,10 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import type { ColumnInfo } from '../../contract';
-import { Choice } from '../site/field';
-import { isNumeric, isTime, withUnit } from '../site/format';
-import { cleared, useSize, type Size } from '../site/use-size';
-import { numbersOf, type Linked } from './linked';
 import {
   Brush,
   drawRows,
@@ -14,7 +10,11 @@ import {
   SELECTED_COLOUR,
   useDrag,
   type Point,
-} from './picking';
+} from '../canvas/picking';
+import { Choice } from '../site/field';
+import { isNumeric, isTime, withUnit } from '../site/format';
+import { cleared, useSize, type Size } from '../site/use-size';
+import { numbersOf, type Linked } from './linked';
 
 const BINS = 36;
 

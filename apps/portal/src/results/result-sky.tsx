@@ -1,9 +1,9 @@
 import { useCallback, useMemo, type ReactNode } from 'react';
+import { drawRows, picked, type Point } from '../canvas/picking';
 import { regionsIn } from '../sky/regions';
 import { SkyMap, type Painter } from '../sky/sky-map';
 import { viewAround, type Project } from '../sky/view';
 import { numbersOf, type Linked } from './linked';
-import { drawRows, picked, type Point } from './picking';
 
 interface Props extends Linked {
   readonly position: readonly [ra: string, dec: string];

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { GeoProjection } from 'd3-geo';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { Brush, isClick, useDrag, type Drag, type Point } from '../results/picking';
+import { Brush, isClick, useDrag, type Drag, type Point } from '../canvas/picking';
 import { getJson } from '../service/http';
 import { cleared, useSize } from '../site/use-size';
 import { drawBackdrop, strokeLines, type Star } from './backdrop';

@@ -5,7 +5,7 @@ import {
   geoProjection,
   type GeoProjection,
 } from 'd3-geo';
-import type { Point } from '../results/picking';
+import type { Point } from '../canvas/picking';
 import type { Size } from '../site/use-size';
 
 const RADIAN = Math.PI / 180;

@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { geoPath } from 'd3-geo';
 import { useCallback, useState, type ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
-import { SELECTED_COLOUR } from '../results/picking';
+import { SELECTED_COLOUR } from '../canvas/picking';
 import { querySync } from '../service/tap';
 import { Empty, Loaded } from '../site/states';
 import { SkyMap, type Painter } from '../sky/sky-map';
