@@ -3,7 +3,9 @@ import { defineConfig } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import typescript from 'typescript-eslint';
 
-/** Imports run one way: apps -> archive -> adql, formats. */
+const APPS = ['@almagest/api', '@almagest/cli', '@almagest/portal', '@almagest/worker'];
+
+/** What a package may not use at all. scripts/check-imports.mjs looks for cycles. */
 function mayNotImport(folder, group) {
   return {
     files: [`${folder}/src/**/*.ts`],
@@ -49,5 +51,6 @@ export default defineConfig(
   mayNotImport('packages/adql', ['@almagest/*', 'node:*']),
   mayNotImport('packages/formats', ['@almagest/*', 'pg', 'node:http']),
   mayNotImport('packages/local-stack', ['@almagest/*']),
-  mayNotImport('packages/archive', ['@almagest/api', '@almagest/worker', '@nestjs/*', 'fastify']),
+  mayNotImport('packages/archive', [...APPS, '@almagest/ingest', '@nestjs/*', 'fastify']),
+  mayNotImport('packages/ingest', [...APPS, '@nestjs/*', 'fastify']),
 );
