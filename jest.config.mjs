@@ -1,7 +1,14 @@
+const jsc = {
+  target: 'es2022',
+  // NestJS and TypeORM need these, as in tsconfig.base.json.
+  parser: { syntax: 'typescript', decorators: true },
+  transform: { legacyDecorator: true, decoratorMetadata: true },
+};
+
 const typescript = {
   // The Parquet libraries are ES modules, which jest cannot load as they are.
   transform: {
-    '\\.ts$|/(hyparquet[^/]*|hysnappy)/.*\\.js$': ['@swc/jest', { jsc: { target: 'es2022' } }],
+    '\\.ts$|/(hyparquet[^/]*|hysnappy)/.*\\.js$': ['@swc/jest', { jsc }],
   },
   transformIgnorePatterns: ['/node_modules/(?!hyparquet|hysnappy)'],
   modulePathIgnorePatterns: ['/\\.almagest/', '/\\.next/', '<rootDir>/dist/'],
@@ -17,6 +24,8 @@ export default {
     {
       ...typescript,
       displayName: 'unit',
+      // `npm run test:unit` builds the packages, but not the apps, whose dist may be out of date.
+      moduleNameMapper: { '^@almagest/(api|worker)$': '<rootDir>/apps/$1/src' },
       testMatch: ['<rootDir>/{apps,packages}/*/src/**/*.test.ts', '<rootDir>/scripts/**/*.test.ts'],
     },
     {

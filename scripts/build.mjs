@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import process from 'node:process';
+import { removeStaleOutput } from './stale-output.mjs';
 
 const STAMP = 'node_modules/.almagest-lock-hash';
 
@@ -27,7 +28,7 @@ export function markInstalled() {
   writeFileSync(STAMP, lockHash());
 }
 
-export function build() {
+export function build(turboOptions = []) {
   const [major, minor] = process.versions.node.split('.').map(Number);
   if (major < 20 || (major === 20 && minor < 19)) {
     process.stderr.write(`Almagest needs Node.js 20.19 or later; this is ${process.version}.\n`);
@@ -39,5 +40,6 @@ export function build() {
     markInstalled();
   }
   process.stderr.write('Building…\n');
-  run('npx --no turbo run build --output-logs=errors-only');
+  removeStaleOutput();
+  run(`npx --no turbo run build --output-logs=errors-only ${turboOptions.join(' ')}`);
 }

@@ -1,3 +1,4 @@
+import process from 'node:process';
 import { build } from './build.mjs';
 
-build();
+build(process.argv.slice(2));
