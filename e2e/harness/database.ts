@@ -1,16 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import {
-  loadTable,
-  openArchive,
-  openDatabase,
-  planTable,
-  readConfig,
-  readTableName,
-  viewFor,
-  type Descriptor,
-  type User,
-} from '@almagest/archive';
+import { openArchive, openDatabase, readConfig, viewFor, type User } from '@almagest/archive';
 import type { Field, Row } from '@almagest/formats';
+import { loadTable, planTable, readTableName, type Descriptor } from '@almagest/ingest';
 import { translate } from '@almagest/adql';
 import { Client } from 'pg';
 import { ALMAGEST, freePort, launch, until } from './processes';

@@ -1,4 +1,5 @@
-import { adoptTable, openDatabase, readConfig } from '@almagest/archive';
+import { openDatabase, readConfig } from '@almagest/archive';
+import { adoptTable } from '@almagest/ingest';
 
 /** Runs SQL as the owner of an installation's database. */
 export async function sqlIn(settings: NodeJS.ProcessEnv, sql: string, published: string[] = []) {

@@ -1,13 +1,12 @@
 import { readFile } from 'node:fs/promises';
+import { publicName, type Config } from '@almagest/archive';
 import {
   inFile,
-  publicName,
   readDescriptor,
-  type Config,
   type Descriptor,
   type Loaded,
   type Progress,
-} from '@almagest/archive';
+} from '@almagest/ingest';
 import { counted, curlCommand, progressBar, say, showProgress } from './terminal';
 
 export async function descriptorIn(path: string | undefined): Promise<Descriptor> {

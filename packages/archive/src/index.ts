@@ -4,7 +4,8 @@ export { PasswordCheck } from './access/password-check';
 export { SESSION_SECONDS, Tokens, type NewToken, type Token } from './access/tokens';
 export { openArchive, openDatabase, type Archive } from './archive';
 export { viewFor } from './catalog/callers-view';
-export { Catalog, findPublished, readMetadata } from './catalog/catalog';
+export { Catalog } from './catalog/catalog';
+export { keyCandidates } from './catalog/key-columns';
 export {
   DEFAULT_SCHEMA,
   findListed,
@@ -20,7 +21,6 @@ export { findPosition } from './catalog/position';
 export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export type { Database } from './database/database';
-export { readFact, writeFact } from './database/facts';
 export {
   ArchiveError,
   INTERNAL_FAULT,
@@ -31,26 +31,14 @@ export {
 } from './errors';
 export { accountOf } from './fairness/account';
 export { Files, type ArchivedFile, type FileTable } from './files/files';
-export { adoptTable } from './ingest/adopt-table';
-export { appendRows } from './ingest/append-rows';
-export { changeServices } from './ingest/change-services';
-export { keyCandidates } from './ingest/choices';
-export { readDescriptor, writeDescriptor, type Descriptor } from './ingest/descriptor';
-export { dropTable } from './ingest/drop-table';
-export { inFile, withFiles } from './ingest/files';
-export { withHeaders } from './ingest/headers/header-table';
-export { loadTable, requireReplaceable, type Loaded, type Progress } from './ingest/load-table';
-export { columnName, readTableName } from './ingest/names';
-export { planTable, toDescriptor } from './ingest/plan';
 export { ACTIVE_PHASES, type Job } from './jobs/job';
 export { QUEUE_NAME } from './jobs/job-queue';
-export type { SentFiles } from './jobs/job-uploads';
 export { JobRunner } from './jobs/job-runner';
 export { JobSweeper } from './jobs/job-sweeper';
+export type { SentFiles } from './jobs/job-uploads';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter } from './jobs/jobs';
 export { Results, type StoredResult } from './jobs/results';
 export { log, logError, logOutage, setLogLevel } from './log';
-export { Mirror } from './mirror/mirror';
 export { AvailabilityCheck, type Availability } from './monitoring/availability';
 export { diagnose } from './monitoring/diagnosis';
 export type { JobStatistics } from './monitoring/job-statistics';

@@ -1,1 +1,12 @@
-export {};
+export { columnName } from './columns/names';
+export { readDescriptor, writeDescriptor, type Descriptor } from './descriptor/descriptor';
+export { withHeaders } from './headers/header-table';
+export { Mirror } from './mirror/mirror';
+export { planTable, toDescriptor } from './planning/plan';
+export { inFile, withFiles } from './sources/table-files';
+export { readTableName } from './table-names';
+export { adoptTable } from './tables/adopt-table';
+export { appendRows } from './tables/append-rows';
+export { changeServices } from './tables/change-services';
+export { dropTable } from './tables/drop-table';
+export { loadTable, requireReplaceable, type Loaded, type Progress } from './tables/load-table';

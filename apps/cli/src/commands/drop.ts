@@ -1,5 +1,7 @@
 import { createInterface } from 'node:readline';
-import { dropTable, findListed, invalid, publicName, readMetadata } from '@almagest/archive';
+import { findListed, invalid, publicName } from '@almagest/archive';
+import { readMetadata } from '@almagest/archive/publishing';
+import { dropTable } from '@almagest/ingest';
 import { withDatabase } from '../configuration';
 import { progressOf } from '../loading';
 import { counted, say } from '../terminal';

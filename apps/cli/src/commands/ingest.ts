@@ -1,25 +1,27 @@
 import {
+  invalid,
+  publicName,
+  type Config,
+  type Database,
+  type PublishedTable,
+  type TableName,
+} from '@almagest/archive';
+import { findPublished } from '@almagest/archive/publishing';
+import type { IncomingTable, ReadOptions } from '@almagest/formats';
+import {
   appendRows,
   changeServices,
   columnName,
-  findPublished,
-  invalid,
   loadTable,
   planTable,
-  publicName,
   readTableName,
   requireReplaceable,
   toDescriptor,
   withFiles,
   withHeaders,
   writeDescriptor,
-  type Config,
-  type Database,
   type Descriptor,
-  type PublishedTable,
-  type TableName,
-} from '@almagest/archive';
-import type { IncomingTable, ReadOptions } from '@almagest/formats';
+} from '@almagest/ingest';
 import { withDatabase } from '../configuration';
 import { descriptorIn, progressOf, sayDecisions, sayLoaded, sayNotes } from '../loading';
 import { complain, counted, say, showProgress } from '../terminal';

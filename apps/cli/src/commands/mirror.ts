@@ -1,12 +1,6 @@
-import {
-  findPublished,
-  loadTable,
-  Mirror,
-  planTable,
-  publicName,
-  readTableName,
-  requireReplaceable,
-} from '@almagest/archive';
+import { publicName } from '@almagest/archive';
+import { findPublished } from '@almagest/archive/publishing';
+import { loadTable, Mirror, planTable, readTableName, requireReplaceable } from '@almagest/ingest';
 import { withDatabase } from '../configuration';
 import { descriptorIn, progressOf, sayDecisions, sayLoaded } from '../loading';
 import { complain, progressBar, showProgress } from '../terminal';

@@ -1,11 +1,6 @@
-import {
-  adoptTable,
-  changeServices,
-  invalid,
-  publicName,
-  readMetadata,
-  type Descriptor,
-} from '@almagest/archive';
+import { invalid, publicName } from '@almagest/archive';
+import { readMetadata } from '@almagest/archive/publishing';
+import { adoptTable, changeServices, type Descriptor } from '@almagest/ingest';
 import { withDatabase } from '../configuration';
 import { descriptorIn, sayDecisions } from '../loading';
 import { counted, say } from '../terminal';

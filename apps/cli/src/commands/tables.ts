@@ -1,4 +1,5 @@
-import { publicName, readMetadata } from '@almagest/archive';
+import { publicName } from '@almagest/archive';
+import { readMetadata } from '@almagest/archive/publishing';
 import { withDatabase } from '../configuration';
 import { say } from '../terminal';
 

@@ -1,17 +1,8 @@
 import { join } from 'node:path';
-import {
-  invalid,
-  planTable,
-  findPublished,
-  loadTable,
-  readFact,
-  readTableName,
-  writeFact,
-  type Config,
-  type Database,
-  type Descriptor,
-} from '@almagest/archive';
+import { invalid, type Config, type Database } from '@almagest/archive';
+import { findPublished, readFact, writeFact } from '@almagest/archive/publishing';
 import type { IncomingTable } from '@almagest/formats';
+import { loadTable, planTable, readTableName, type Descriptor } from '@almagest/ingest';
 import { progressOf, sayLoaded } from '../loading';
 import { say } from '../terminal';
 import { nirc2Choices, nirc2Table, writeNirc2Files } from './nirc2/table';

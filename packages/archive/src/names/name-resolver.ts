@@ -2,9 +2,9 @@ import { formatName } from '@almagest/adql';
 import type { Caller } from '../access/caller';
 import type { Catalog } from '../catalog/catalog';
 import { publicName, type PublishedTable } from '../catalog/metadata';
+import { findNameColumns } from '../catalog/name-columns';
 import type { Config } from '../config/config';
 import { invalid, quoted } from '../errors';
-import { chooseTrigram } from '../ingest/choices';
 import { adqlText } from '../query/adql-text';
 import type { QueryEngine } from '../query/query-engine';
 import { askSesame } from './sesame';
@@ -55,7 +55,7 @@ export class NameResolver {
 /** Only columns with an index are searched, in any letter case, and `M 31` also as `M31`. */
 function lookupIn(table: PublishedTable, name: string): string | undefined {
   const [ra, dec] = table.layout?.position?.map(formatName) ?? [];
-  const columns = chooseTrigram(table.columns.filter(({ indexed }) => indexed));
+  const columns = findNameColumns(table.columns.filter(({ indexed }) => indexed));
   if (!ra || !dec || columns.length === 0) return undefined;
   const spellings = new Set([
     name,

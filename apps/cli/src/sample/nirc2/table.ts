@@ -1,7 +1,8 @@
-import { invalid, type Descriptor } from '@almagest/archive';
-import type { IncomingTable, Row } from '@almagest/formats';
 import { rm } from 'node:fs/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { invalid } from '@almagest/archive';
+import type { IncomingTable, Row } from '@almagest/formats';
+import type { Descriptor } from '@almagest/ingest';
 import { ARCHIVE_COLUMNS, FIRST_COLUMNS, LAST_COLUMNS } from './archive-columns';
 import type { SampleColumn } from './column';
 import { generateFrames, MAX_FRAMES, type Frame } from './frames';

@@ -1,3 +1,5 @@
+import { invalid, quoted } from '@almagest/archive';
+import { namedAsPosition } from '@almagest/archive/publishing';
 import {
   isNullWord,
   readSexagesimal,
@@ -6,8 +8,6 @@ import {
   type IncomingTable,
   type Row,
 } from '@almagest/formats';
-import { namedAsPosition } from '../catalog/position';
-import { invalid, quoted } from '../errors';
 
 type Pair = readonly [ra: string, dec: string];
 

@@ -1,8 +1,7 @@
+import { quoted, type Example } from '@almagest/archive';
 import type { FieldType } from '@almagest/formats';
-import { Document, isSeq, visit, isMap } from 'yaml';
-import type { Example } from '../catalog/metadata';
-import { quoted } from '../errors';
-import { columnName } from './names';
+import { Document, isMap, isSeq, visit } from 'yaml';
+import { columnName } from '../columns/names';
 import { readServiceChoices, SERVICE_NAMES, type ServiceChoices } from './service-choices';
 import { YamlReader } from './yaml-reader';
 

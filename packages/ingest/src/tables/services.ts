@@ -1,16 +1,9 @@
 import { stat } from 'node:fs/promises';
+import { invalid, publicName, quoted, type PublishedTable } from '@almagest/archive';
+import type { Embargo, FileSource, Queryable, Services } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
-import {
-  publicName,
-  type Embargo,
-  type FileSource,
-  type PublishedTable,
-  type Services,
-} from '../catalog/metadata';
-import type { Queryable } from '../database/facts';
-import { invalid, quoted } from '../errors';
-import { surveyMapping } from '../obscore/survey';
-import type { ServiceChoices } from './service-choices';
+import type { ServiceChoices } from '../descriptor/service-choices';
+import { surveyMapping } from './obscore-survey';
 
 type Described = Omit<PublishedTable, 'examples' | 'services'>;
 

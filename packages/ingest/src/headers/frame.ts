@@ -1,6 +1,6 @@
 import { isNullWord, readTime, type Card, type Field } from '@almagest/formats';
-import { columnNames } from '../names';
-import { toDegrees } from '../sexagesimal-position';
+import { columnNames } from '../columns/names';
+import { toDegrees } from '../columns/sexagesimal-position';
 import type { FoundFile } from './fits-files';
 
 type Cards = ReadonlyMap<string, Card>;

@@ -1,6 +1,6 @@
 import { quoteIdentifier } from '@almagest/adql';
-import { storedName, type TableName } from '../catalog/metadata';
-import type { Database } from '../database/database';
+import type { Database, TableName } from '@almagest/archive';
+import { storedName } from '@almagest/archive/publishing';
 import type { Progress } from './load-table';
 import { TableChange } from './table-change';
 

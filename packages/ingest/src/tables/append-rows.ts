@@ -1,20 +1,26 @@
 import { quoteIdentifier, sqlType } from '@almagest/adql';
-import { retypeTable, type IncomingTable } from '@almagest/formats';
 import {
-  storedName,
+  invalid,
+  type Database,
   type PublishedColumn,
   type PublishedTable,
   type TableName,
-} from '../catalog/metadata';
-import { columnDefinitions, copyIn, withStoredNames } from '../database/copy-in';
-import type { Database } from '../database/database';
-import { invalid } from '../errors';
-import { matchColumns, reordered } from './files';
+} from '@almagest/archive';
+import {
+  columnDefinitions,
+  copyIn,
+  storedName,
+  withStoredNames,
+} from '@almagest/archive/publishing';
+import { retypeTable, type IncomingTable } from '@almagest/formats';
+import { matchColumns, reordered } from '../columns/column-order';
+import { storedColumns } from '../columns/look-up';
+import { withColumnNames } from '../columns/names';
+import { withDegrees } from '../columns/sexagesimal-position';
+import { widen, widerType } from '../columns/widening';
+import type { PlannedTable, TablePlan } from '../planning/plan';
 import { addKey, requireOwn, type Loaded, type Progress } from './load-table';
-import { withColumnNames, type PlannedTable, type TablePlan } from './plan';
-import { withDegrees } from './sexagesimal-position';
-import { storedColumns, TableChange } from './table-change';
-import { widen, widerType } from './widening';
+import { TableChange } from './table-change';
 
 const INCOMING = 'pg_temp.incoming';
 

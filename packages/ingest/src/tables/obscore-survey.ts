@@ -1,14 +1,14 @@
 import { AdqlError, translate, type Catalog } from '@almagest/adql';
+import { DEFAULT_SCHEMA, invalid, publicName, type PublishedTable } from '@almagest/archive';
 import {
-  DEFAULT_SCHEMA,
-  publicName,
+  enclosed,
+  expressionsOf,
+  OBSCORE_COLUMNS,
+  REQUIRED,
+  translateMapping,
   type ObscoreMapping,
-  type PublishedTable,
-} from '../catalog/metadata';
-import type { Queryable } from '../database/facts';
-import { invalid } from '../errors';
-import { OBSCORE_COLUMNS } from './columns';
-import { enclosed, expressionsOf, REQUIRED, translateMapping } from './mapping';
+  type Queryable,
+} from '@almagest/archive/publishing';
 
 /** Checks a mapping against the rows in `stored`, and adds what searches need to know of them. */
 export async function surveyMapping(

@@ -1,6 +1,6 @@
+import { invalid, quoted } from '@almagest/archive';
 import { parse } from 'yaml';
-import { invalid, quoted } from '../errors';
-import { columnName } from './names';
+import { columnName } from '../columns/names';
 
 /** Reads the nodes of one YAML file, and names the place of whatever is wrong. */
 export class YamlReader {

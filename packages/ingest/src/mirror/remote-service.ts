@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { ArchiveError, invalid } from '@almagest/archive';
 import { FormatError, OpenFile, readTable, type IncomingTable, type Row } from '@almagest/formats';
-import { ArchiveError, invalid } from '../errors';
 
 const PAUSES_IN_SECONDS = [1, 2, 5, 15, 60];
 const TIMEOUT_MILLISECONDS = 15 * 60_000;

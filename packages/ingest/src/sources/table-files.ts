@@ -1,16 +1,15 @@
+import { invalid } from '@almagest/archive';
 import {
   FormatError,
   OpenFile,
   readTable,
-  type Field,
   type IncomingField,
   type IncomingTable,
   type ReadOptions,
-  type Row,
 } from '@almagest/formats';
-import { invalid, quoted } from '../errors';
-import { withColumnNames } from './plan';
-import { widen } from './widening';
+import { matchColumns, reordered } from '../columns/column-order';
+import { withColumnNames } from '../columns/names';
+import { widen } from '../columns/widening';
 
 const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'There is no such file or folder.',
@@ -88,31 +87,4 @@ function joinParts(parts: readonly Part[]): IncomingTable {
       for (const rows of arranged) yield* rows();
     },
   };
-}
-
-export function reordered(
-  { rows }: Pick<IncomingTable, 'rows'>,
-  order: readonly number[],
-): IncomingTable['rows'] {
-  if (order.every((from, to) => from === to)) return rows;
-  return async function* (): AsyncGenerator<Row[]> {
-    for await (const batch of rows())
-      yield batch.map((row) => order.map((from) => row[from] ?? null));
-  };
-}
-
-/** Where each of the wanted columns is among those found. The two must have the same names. */
-export function matchColumns(
-  wanted: readonly Field[],
-  found: readonly Field[],
-  subject: string,
-  other: string,
-): number[] {
-  const absent = (from: readonly Field[], among: readonly Field[]): Field | undefined =>
-    from.find(({ name }) => !among.some((field) => field.name === name));
-  const [missing, extra] = [absent(wanted, found), absent(found, wanted)];
-  if (missing)
-    throw invalid(`${subject} lacks the column ${quoted(missing.name)}, which ${other} has.`);
-  if (extra) throw invalid(`${subject} has a column ${quoted(extra.name)}, which ${other} lacks.`);
-  return wanted.map(({ name }) => found.findIndex((field) => field.name === name));
 }

@@ -11,9 +11,9 @@ import {
   type IncomingTable,
   type Row,
 } from '@almagest/formats';
-import { matchColumns, reordered } from '../ingest/files';
-import { readJsonLines, toJsonLines } from '../ingest/json-lines';
-import { widen } from '../ingest/widening';
+import { matchColumns, reordered } from '../columns/column-order';
+import { widen } from '../columns/widening';
+import { readJsonLines, toJsonLines } from '../sources/json-lines';
 
 /** How far a copy has come. */
 export interface Bookmark {

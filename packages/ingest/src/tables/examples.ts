@@ -1,8 +1,8 @@
 import { formatName, quoteIdentifier } from '@almagest/adql';
-import { visibilityOf } from '../access/embargo';
-import { publicName, type Example, type PublishedTable } from '../catalog/metadata';
-import type { Queryable } from '../database/facts';
-import { columnsNamed, type TablePlan } from './plan';
+import { publicName, type Example, type PublishedTable } from '@almagest/archive';
+import { visibilityOf, type Queryable } from '@almagest/archive/publishing';
+import { columnsNamed } from '../columns/look-up';
+import type { TablePlan } from '../planning/plan';
 
 const MAX_LISTED_COLUMNS = 12;
 

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { invalid, quoted } from '@almagest/archive';
 import type { IncomingTable } from '@almagest/formats';
-import { invalid, quoted } from '../errors';
-import type { Descriptor } from '../ingest/descriptor';
-import { columnNames } from '../ingest/names';
+import { columnNames } from '../columns/names';
+import type { Descriptor } from '../descriptor/descriptor';
 import { RemoteService } from './remote-service';
 import { RemoteTable, unusableKey, within, withoutKey, type PagingKey } from './remote-table';
 import { SavedPages, type Bookmark } from './saved-pages';

@@ -1,6 +1,4 @@
-import { distinctNames } from '@almagest/formats';
-import { DEFAULT_SCHEMA, type TableName } from '../catalog/metadata';
-import { invalid, quoted } from '../errors';
+import { DEFAULT_SCHEMA, invalid, quoted, type TableName } from '@almagest/archive';
 
 const RESERVED_SCHEMAS = /^(tap_schema|tap_upload|adql|almagest|information_schema|pg_.*)$/;
 
@@ -17,23 +15,7 @@ export function readTableName(text: string): TableName {
   return { schema, name };
 }
 
-/** Names that can be typed in a query without quotes: `B-Mag` becomes `b_mag`. */
-export function columnNames(headers: readonly string[]): string[] {
-  const plain = headers.map((header, index) => {
-    const words = header
-      .normalize('NFC')
-      .toLowerCase()
-      .match(/[\p{L}\p{N}_]+/gu);
-    return words?.join('_') ?? `col${index + 1}`;
-  });
-  return distinctNames(plain);
-}
-
 export function requireOpenSchema(schema: string): void {
   if (RESERVED_SCHEMAS.test(schema.toLowerCase()))
     throw invalid(`The schema ${quoted(schema)} is reserved. Choose another.`);
-}
-
-export function columnName(header: string): string {
-  return columnNames([header])[0] ?? header;
 }

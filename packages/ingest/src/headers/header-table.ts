@@ -1,4 +1,6 @@
 import { join, resolve, sep } from 'node:path';
+import type { PublishedTable } from '@almagest/archive';
+import { storedName, type Queryable } from '@almagest/archive/publishing';
 import {
   ANY_TYPE,
   isNullWord,
@@ -10,10 +12,8 @@ import {
   type ReadOptions,
   type TextColumn,
 } from '@almagest/formats';
-import { storedName, type PublishedTable } from '../../catalog/metadata';
-import type { Queryable } from '../../database/facts';
-import { inFile } from '../files';
-import { readJsonLines, toJsonLines } from '../json-lines';
+import { readJsonLines, toJsonLines } from '../sources/json-lines';
+import { inFile } from '../sources/table-files';
 import { findFitsFiles, type FoundFile } from './fits-files';
 import { FRAME_FIELDS, frameValues, keywordColumns, plainValue } from './frame';
 

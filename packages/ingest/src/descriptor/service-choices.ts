@@ -1,7 +1,6 @@
 import { dirname, resolve } from 'node:path';
-import type { Services } from '../catalog/metadata';
-import { OBSCORE_COLUMNS } from '../obscore/columns';
-import { columnName } from './names';
+import { OBSCORE_COLUMNS, type Services } from '@almagest/archive/publishing';
+import { columnName } from '../columns/names';
 import type { YamlReader } from './yaml-reader';
 
 /** Null takes a service away. One that is left out stays as the table has it. */

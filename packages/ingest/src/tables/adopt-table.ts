@@ -1,12 +1,18 @@
+import {
+  ArchiveError,
+  invalid,
+  publicName,
+  quoted,
+  type Database,
+  type PublishedColumn,
+  type TableName,
+} from '@almagest/archive';
+import { storedName, type Queryable } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
-import { publicName, storedName, type PublishedColumn, type TableName } from '../catalog/metadata';
-import type { Database } from '../database/database';
-import type { Queryable } from '../database/facts';
-import { ArchiveError, invalid, quoted } from '../errors';
-import type { Descriptor } from './descriptor';
+import type { Descriptor } from '../descriptor/descriptor';
+import { arrange, described } from '../planning/plan';
+import { requireOpenSchema } from '../table-names';
 import type { Loaded } from './load-table';
-import { requireOpenSchema } from './names';
-import { arrange, described } from './plan';
 import { spatialIndexOf, TableChange } from './table-change';
 
 /** Types that are read as they are stored. */

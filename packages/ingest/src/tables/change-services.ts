@@ -1,8 +1,7 @@
-import { storedName, type TableName } from '../catalog/metadata';
-import type { Database } from '../database/database';
-import { invalid } from '../errors';
+import { invalid, type Database, type TableName } from '@almagest/archive';
+import { storedName } from '@almagest/archive/publishing';
+import type { ServiceChoices } from '../descriptor/service-choices';
 import type { Loaded } from './load-table';
-import type { ServiceChoices } from './service-choices';
 import { TableChange } from './table-change';
 
 /** Sets the files, embargo or ObsCore mapping of a loaded table, and leaves its rows alone. */

@@ -1,28 +1,25 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { quoteIdentifier, spatialIndexExpression } from '@almagest/adql';
+import { invalid, type Database, type PublishedTable, type TableName } from '@almagest/archive';
+import {
+  columnDefinitions,
+  findPublished,
+  grantReading,
+  registerTable,
+  storedName,
+  unregisterTable,
+  updateObscore,
+  type Embargo,
+} from '@almagest/archive/publishing';
 import { DatabaseError, type PoolClient } from 'pg';
-import { findPublished } from '../catalog/catalog';
-import { storedName, type Embargo, type PublishedTable, type TableName } from '../catalog/metadata';
-import { registerTable, unregisterTable } from '../catalog/registration';
-import { columnDefinitions } from '../database/copy-in';
-import type { Database } from '../database/database';
-import { grantReading } from '../database/reader-role';
-import { invalid } from '../errors';
-import { updateObscore } from '../obscore/registration';
+import { columnsNamed, storedColumns } from '../columns/look-up';
+import type { TablePlan } from '../planning/plan';
 import { makeExamples } from './examples';
-import { columnsNamed, type TablePlan } from './plan';
 import { settleServices } from './services';
 
 /** PostgreSQL would move parts of any row over 2 kB out of line, which slows wide tables down. */
 const KEEP_ROWS_WHOLE = 'WITH (toast_tuple_target = 8160)';
-
-export function storedColumns(
-  plan: Pick<TablePlan, 'columns'>,
-  names: readonly string[],
-): string[] {
-  return columnsNamed(plan, names).map(({ storedAs }) => quoteIdentifier(storedAs));
-}
 
 export function spatialIndexOf(plan: Pick<TablePlan, 'columns' | 'layout'>): string | undefined {
   const [ra, dec] = columnsNamed(plan, plan.layout.position ?? []);

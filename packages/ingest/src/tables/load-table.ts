@@ -1,9 +1,14 @@
-import { publicName, storedName, type PublishedTable } from '../catalog/metadata';
-import { copyIn } from '../database/copy-in';
-import type { Database } from '../database/database';
-import { ArchiveError, invalid } from '../errors';
-import type { PlannedTable, TablePlan } from './plan';
-import { storedColumns, TableChange } from './table-change';
+import {
+  ArchiveError,
+  invalid,
+  publicName,
+  type Database,
+  type PublishedTable,
+} from '@almagest/archive';
+import { copyIn, storedName } from '@almagest/archive/publishing';
+import { storedColumns } from '../columns/look-up';
+import type { PlannedTable, TablePlan } from '../planning/plan';
+import { TableChange } from './table-change';
 
 export interface Progress {
   readonly onRows?: (count: number) => void;

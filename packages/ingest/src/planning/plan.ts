@@ -1,19 +1,20 @@
+import {
+  findPosition,
+  invalid,
+  quoted,
+  type Example,
+  type PublishedColumn,
+  type PublishedTable,
+  type TableName,
+} from '@almagest/archive';
+import { findNameColumns, withStoredNames, type Layout } from '@almagest/archive/publishing';
 import { retypeTable, type Field, type IncomingTable, type Row } from '@almagest/formats';
-import type {
-  Example,
-  Layout,
-  PublishedColumn,
-  PublishedTable,
-  TableName,
-} from '../catalog/metadata';
-import { findPosition } from '../catalog/position';
-import { withStoredNames } from '../database/copy-in';
-import { invalid, quoted } from '../errors';
-import { chooseBtree, chooseKey, choosePrincipal, chooseTrigram } from './choices';
-import type { Descriptor } from './descriptor';
-import { columnNames } from './names';
-import type { ServiceChoices } from './service-choices';
-import { degreeFields, findSexagesimal, withDegrees } from './sexagesimal-position';
+import { columnsNamed } from '../columns/look-up';
+import { withColumnNames } from '../columns/names';
+import { degreeFields, findSexagesimal, withDegrees } from '../columns/sexagesimal-position';
+import type { Descriptor } from '../descriptor/descriptor';
+import type { ServiceChoices } from '../descriptor/service-choices';
+import { chooseBtree, chooseKey, choosePrincipal } from './guesses';
 
 /** About this many cells are looked at to choose a key and a position. */
 const SAMPLE_CELLS = 500_000;
@@ -32,14 +33,6 @@ export interface TablePlan
 /** A plan, and rows with its columns. */
 export interface PlannedTable extends Pick<IncomingTable, 'rows' | 'rowCount'> {
   readonly plan: TablePlan;
-}
-
-export function withColumnNames(table: IncomingTable): IncomingTable {
-  const names = columnNames(table.fields.map(({ name }) => name));
-  return {
-    ...table,
-    fields: table.fields.map((field, index) => ({ ...field, name: names[index] ?? field.name })),
-  };
 }
 
 export async function planTable(
@@ -103,7 +96,7 @@ export function arrange(
 ): Pick<TablePlan, 'columns' | 'layout' | 'examples' | 'choices'> {
   const {
     key = [],
-    indexes: { btree = chooseBtree(fields), trigram = chooseTrigram(fields) } = {},
+    indexes: { btree = chooseBtree(fields), trigram = findNameColumns(fields) } = {},
     examples,
     files,
     embargo,
@@ -149,22 +142,6 @@ export function arrange(
     choices: { files, embargo, obscore },
     layout: { key, position, btree: btree.filter((name) => name !== key[0]), trigram },
   };
-}
-
-export function columnsNamed(
-  { columns }: Pick<TablePlan, 'columns'>,
-  names: readonly string[],
-): PublishedColumn[] {
-  return names.map((name) => {
-    const column =
-      columns.find((candidate) => candidate.name === name) ??
-      columns.find((candidate) => candidate.name.toLowerCase() === name);
-    if (!column)
-      throw invalid(
-        `The descriptor names the column ${quoted(name)}, which the table does not have.`,
-      );
-    return column;
-  });
 }
 
 /** The plan's decisions, as a descriptor that would lead to them. */

@@ -1,3 +1,5 @@
+import { keyCandidates } from '@almagest/archive';
+import { isIdentifierType } from '@almagest/archive/publishing';
 import type { Field, Row } from '@almagest/formats';
 
 // What is decided when the descriptor is silent.
@@ -5,24 +7,8 @@ import type { Field, Row } from '@almagest/formats';
 const MAX_PRINCIPAL = 12;
 const MAX_OF_A_KIND = 4;
 
-const KEY_NAMES = ['koaid', 'source_id', 'objid', 'obs_publisher_did', 'id', 'designation'];
-const IDENTIFIER = /^(koaid|targname|object|target|hostname|designation|(\w+_)?name)$/;
 const REFERENCE = /^(\w+_id|\w*(prog|obj|obs|sem|prop|koa)id|id)$/;
 const TIME = /^(mjd|mjd_obs|jd|t_min)$/;
-
-function isNamingType({ type }: Field): boolean {
-  return type === 'text' || type === 'short' || type === 'int' || type === 'long';
-}
-
-/** The columns that look as if they name the rows, the likeliest first. */
-export function keyCandidates<F extends Field>(fields: readonly F[]): F[] {
-  const likely = [
-    ...fields.filter(({ ucd }) => /^(meta\.id;meta\.main|id_main)$/i.test(ucd ?? '')),
-    ...KEY_NAMES.flatMap((wanted) => fields.filter(({ name }) => name.toLowerCase() === wanted)),
-    ...fields.slice(0, 1).filter(({ name }) => /^(\w+_)?(name|id)$/i.test(name)),
-  ];
-  return [...new Set(likely)].filter(isNamingType);
-}
 
 /** A candidate that has a different value in each row of the sample. */
 export function chooseKey(fields: readonly Field[], sample: readonly Row[]): string[] {
@@ -41,7 +27,9 @@ export function chooseBtree(fields: readonly Field[]): string[] {
     ({ name, type }) =>
       type === 'date' || type === 'timestamp' || (TIME.test(name) && type === 'double'),
   );
-  const references = fields.filter((field) => isNamingType(field) && REFERENCE.test(field.name));
+  const references = fields.filter(
+    (field) => isIdentifierType(field) && REFERENCE.test(field.name),
+  );
   // Of many times, those of the observation come first.
   const observed = times.toSorted(
     (a, b) => Number(/obs|utdate|start/.test(b.name)) - Number(/obs|utdate|start/.test(a.name)),
@@ -49,14 +37,6 @@ export function chooseBtree(fields: readonly Field[]): string[] {
   return [observed, references]
     .flatMap((kind) => kind.slice(0, MAX_OF_A_KIND))
     .map(({ name }) => name);
-}
-
-export function chooseTrigram(fields: readonly Field[]): string[] {
-  const identifiers = fields.filter(
-    ({ name, type, ucd }) =>
-      type === 'text' && (IDENTIFIER.test(name) || ucd === 'meta.id;meta.main'),
-  );
-  return identifiers.slice(0, MAX_OF_A_KIND).map(({ name }) => name);
 }
 
 /** All columns of a narrow table; of a wide one, those that are searched and then the first. */

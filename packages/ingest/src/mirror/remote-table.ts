@@ -1,7 +1,6 @@
 import { formatName } from '@almagest/adql';
+import { ArchiveError, invalid, keyCandidates, quoted } from '@almagest/archive';
 import type { Field, IncomingTable } from '@almagest/formats';
-import { ArchiveError, invalid, quoted } from '../errors';
-import { keyCandidates } from '../ingest/choices';
 import type { RemoteService } from './remote-service';
 
 /** The rows whose key is above `after` and at most `upTo`; a bound that is missing is open. */
