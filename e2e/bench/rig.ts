@@ -88,9 +88,9 @@ export class Rig {
   /** Gives the SQL that the service would run for an anonymous caller. */
   async translator(...uploads: Table[]) {
     const archive = await openArchive(readConfig(this.settings));
-    const view = viewFor((await archive.catalog.metadata().finally(() => archive.close())).tables, {
-      serviceUrl: '',
-    });
+    const caller = { serviceUrl: '' };
+    const { tables } = await archive.catalog.visibleTo(caller).finally(() => archive.close());
+    const view = viewFor(tables, caller);
     return (query: string) =>
       translate(query, { ...view, tables: [...view.tables, ...uploads] }).sql;
   }

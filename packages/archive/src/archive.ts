@@ -1,11 +1,15 @@
 import { randomBytes } from 'node:crypto';
+import { SUPPORT_SQL } from '@almagest/adql';
 import { Accounts } from './access/accounts';
+import { Catalog } from './access/catalog';
+import { GUARD_SQL } from './access/embargo';
 import { PasswordCheck } from './access/password-check';
 import { Tokens } from './access/tokens';
-import { Catalog } from './catalog/catalog';
+import { grantReadingOfAll } from './catalog/reading-rights';
+import { describeTapSchema } from './catalog/tap-schema';
 import { makeSpoolFolder, type Config } from './config/config';
 import { Database } from './database/database';
-import { ensureFact } from './database/facts';
+import { ensureState } from './database/installation-state';
 import { Notifications } from './database/notifications';
 import { ArchiveError } from './errors';
 import { Quota } from './fairness/quota';
@@ -52,7 +56,12 @@ function missing(setting: string): never {
 }
 
 export function openDatabase({ databaseUrl }: Config): Promise<Database> {
-  return Database.open(databaseUrl ?? missing('DATABASE_URL'));
+  return Database.open(databaseUrl ?? missing('DATABASE_URL'), {
+    entities: [JobEntity],
+    routinesSql: SUPPORT_SQL + GUARD_SQL,
+    seed: describeTapSchema,
+    grantReading: grantReadingOfAll,
+  });
 }
 
 export async function openArchive(config: Config): Promise<Archive> {
@@ -67,7 +76,7 @@ export async function openArchive(config: Config): Promise<Archive> {
   const notifications = new Notifications(database.url);
   await notifications.listen();
   // Two installations may share one Redis.
-  const prefix = `almagest-${await ensureFact(pool, 'installation', randomBytes(4).toString('hex'))}`;
+  const prefix = `almagest-${await ensureState(pool, 'installation', randomBytes(4).toString('hex'))}`;
   const queue = new JobQueue({ connection: { url }, prefix });
   const rateLimit = new RateLimit(config.requestsPerMinute, url, prefix);
 

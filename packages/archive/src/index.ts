@@ -1,10 +1,11 @@
 export { Accounts } from './access/accounts';
 export type { Caller, User } from './access/caller';
+export { viewFor } from './access/callers-view';
+export { Catalog } from './access/catalog';
 export { PasswordCheck } from './access/password-check';
 export { SESSION_SECONDS, Tokens, type NewToken, type Token } from './access/tokens';
 export { openArchive, openDatabase, type Archive } from './archive';
-export { viewFor } from './catalog/callers-view';
-export { Catalog } from './catalog/catalog';
+export { adqlText } from './catalog/adql-text';
 export { keyCandidates } from './catalog/key-columns';
 export {
   DEFAULT_SCHEMA,
@@ -17,10 +18,12 @@ export {
   type PublishedTable,
   type TableName,
 } from './catalog/metadata';
+export { isObscore } from './catalog/obscore/columns';
 export { findPosition } from './catalog/position';
 export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export type { Database } from './database/database';
+export { diagnose } from './diagnosis';
 export {
   ArchiveError,
   INTERNAL_FAULT,
@@ -40,11 +43,8 @@ export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter }
 export { Results, type StoredResult } from './jobs/results';
 export { log, logError, logOutage, setLogLevel } from './log';
 export { AvailabilityCheck, type Availability } from './monitoring/availability';
-export { diagnose } from './monitoring/diagnosis';
 export type { JobStatistics } from './monitoring/job-statistics';
 export { NameResolver } from './names/name-resolver';
-export { isObscore } from './obscore/columns';
-export { adqlText } from './query/adql-text';
 export { explainOutage } from './query/database-errors';
 export { QueryEngine } from './query/query-engine';
 export {
@@ -54,5 +54,5 @@ export {
   type OutputFormat,
   type Parameters,
 } from './query/request';
-export { MAX_UPLOADS } from './uploads/declarations';
-export { uploadTooLarge } from './uploads/download';
+export { MAX_UPLOADS } from './query/uploads/declarations';
+export { uploadTooLarge } from './query/uploads/download';

@@ -2,7 +2,6 @@
 // catalog, whoever may see it, so routes must not import it.
 
 export { visibilityOf } from './access/embargo';
-export { findPublished, readMetadata } from './catalog/catalog';
 export { isIdentifierType } from './catalog/key-columns';
 export {
   storedName,
@@ -13,11 +12,13 @@ export {
   type Services,
 } from './catalog/metadata';
 export { findNameColumns } from './catalog/name-columns';
+export { OBSCORE_COLUMNS } from './catalog/obscore/columns';
+export { enclosed, expressionsOf, REQUIRED, translateMapping } from './catalog/obscore/mapping';
+export { updateObscore } from './catalog/obscore/registration';
 export { namedAsPosition } from './catalog/position';
+export { findPublished, readMetadata } from './catalog/read-metadata';
+export { grantReading } from './catalog/reading-rights';
 export { registerTable, unregisterTable } from './catalog/registration';
 export { columnDefinitions, copyIn, withStoredNames } from './database/copy-in';
-export { readFact, writeFact, type Queryable } from './database/facts';
-export { grantReading } from './database/reader-role';
-export { OBSCORE_COLUMNS } from './obscore/columns';
-export { enclosed, expressionsOf, REQUIRED, translateMapping } from './obscore/mapping';
-export { updateObscore } from './obscore/registration';
+export { readState, writeState } from './database/installation-state';
+export type { Queryable } from './database/queryable';

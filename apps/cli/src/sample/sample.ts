@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { invalid, type Config, type Database } from '@almagest/archive';
-import { findPublished, readFact, writeFact } from '@almagest/archive/publishing';
+import { findPublished, readState, writeState } from '@almagest/archive/publishing';
 import type { IncomingTable } from '@almagest/formats';
 import { loadTable, planTable, readTableName, type Descriptor } from '@almagest/ingest';
 import { progressOf, sayLoaded } from '../loading';
@@ -80,12 +80,12 @@ export async function loadSample(
 
 /** Only on the first start, so that a sample that was dropped stays away. */
 export async function loadSampleOnce(database: Database, config: Config): Promise<void> {
-  if (await readFact(database.pool, 'sample')) return;
+  if (await readState(database.pool, 'sample')) return;
   say('Loading the sample…');
   for (const table of sampleTables(DEFAULT_FRAMES, config)) {
     if ((await descriptionOf(database, table.name)) === undefined) await load(database, table);
   }
-  await writeFact(database.pool, 'sample', 'loaded');
+  await writeState(database.pool, 'sample', 'loaded');
 }
 
 export async function firstQuery(database: Database): Promise<string> {

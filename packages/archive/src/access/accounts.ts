@@ -1,4 +1,4 @@
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import { ArchiveError, invalid, quoted } from '../errors';
 import type { User } from './caller';
 import { hashPassword } from './passwords';

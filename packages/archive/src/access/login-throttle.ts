@@ -1,4 +1,4 @@
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import { TooManyRequests } from '../errors';
 
 const WINDOW_SECONDS = 15 * 60;

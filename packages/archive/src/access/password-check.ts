@@ -1,10 +1,10 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import { ArchiveError } from '../errors';
-import { networkOf } from '../fairness/account';
 import { userName } from './accounts';
 import type { User } from './caller';
 import { LoginThrottle, type Attempt } from './login-throttle';
+import { networkOf } from './network';
 import { matchesHash } from './passwords';
 
 const MAX_REMEMBERED = 10_000;

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import { ArchiveError, invalid, quoted } from '../errors';
 import type { User } from './caller';
 

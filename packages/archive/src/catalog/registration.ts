@@ -1,6 +1,6 @@
 import { formatName } from '@almagest/adql';
 import { toVotableType } from '@almagest/formats';
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import {
   DEFAULT_SCHEMA,
   publicName,

@@ -1,4 +1,4 @@
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import { DEFAULT_SCHEMA, type PublishedColumn } from './metadata';
 import { registerTable } from './registration';
 

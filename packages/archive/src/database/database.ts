@@ -1,24 +1,30 @@
 import { createHash } from 'node:crypto';
-import { SUPPORT_SQL } from '@almagest/adql';
 import { Pool, type PoolClient } from 'pg';
-import { DataSource } from 'typeorm';
-import { GUARD_SQL } from '../access/embargo';
-import { describeTapSchema } from '../catalog/tap-schema';
+import { DataSource, type EntitySchema } from 'typeorm';
 import { ArchiveError } from '../errors';
-import { JobEntity } from '../jobs/job';
 import { logOutage } from '../log';
 import { ensureExtensions } from './extensions';
-import { readFact, writeFact } from './facts';
+import { readState, writeState } from './installation-state';
 import { TapSchema1797800000001 } from './migrations/1-tap-schema';
 import { Jobs1797800000002 } from './migrations/2-jobs';
 import { Facts1797800000003 } from './migrations/3-facts';
 import { Access1797800000004 } from './migrations/4-access';
 import { Fairness1797800000005 } from './migrations/5-fairness';
+import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
 export const CONNECT_MILLISECONDS = 10_000;
 
-const ROUTINES_SQL = SUPPORT_SQL + GUARD_SQL;
+/** What the layers above keep in the database. They pass it in, so that this layer imports none of them. */
+export interface DatabaseContents {
+  readonly entities: EntitySchema[];
+  /** Creates or replaces the SQL functions. It is run again whenever its text has changed. */
+  readonly routinesSql: string;
+  /** Adds the rows that a new database starts with. It is called at every start. */
+  readonly seed: (client: Queryable) => Promise<void>;
+  /** Lets the role that runs users' queries read all that is published. */
+  readonly grantReading: (client: Queryable, role: string) => Promise<void>;
+}
 
 /** PostgreSQL as its owner sees it. Users' queries never run here. */
 export class Database {
@@ -30,7 +36,7 @@ export class Database {
   ) {}
 
   /** Connects, and brings the database up to this version. Any number of processes may do so at once. */
-  static async open(url: string): Promise<Database> {
+  static async open(url: string, contents: DatabaseContents): Promise<Database> {
     const onError = (error: unknown): void => logOutage('connected to PostgreSQL', error);
     const pool = new Pool({
       connectionString: url,
@@ -42,7 +48,7 @@ export class Database {
       type: 'postgres',
       url,
       schema: 'almagest',
-      entities: [JobEntity],
+      entities: contents.entities,
       migrations: [
         TapSchema1797800000001,
         Jobs1797800000002,
@@ -56,7 +62,7 @@ export class Database {
       poolErrorHandler: onError,
     });
     try {
-      return new Database(url, pool, orm, await upgrade(await connect(pool, url), orm));
+      return new Database(url, pool, orm, await upgrade(await connect(pool, url), orm, contents));
     } catch (error) {
       await Promise.all([pool.end(), orm.isInitialized && orm.destroy()]);
       throw error;
@@ -98,7 +104,11 @@ async function connect(pool: Pool, url: string): Promise<PoolClient> {
   }
 }
 
-async function upgrade(client: PoolClient, orm: DataSource): Promise<ReaderRole> {
+async function upgrade(
+  client: PoolClient,
+  orm: DataSource,
+  contents: DatabaseContents,
+): Promise<ReaderRole> {
   try {
     await client.query("SELECT pg_advisory_lock(hashtext('almagest upgrade'))");
     await ensureExtensions(client);
@@ -108,13 +118,13 @@ async function upgrade(client: PoolClient, orm: DataSource): Promise<ReaderRole>
     await orm.runMigrations({ transaction: 'all' });
 
     await client.query('BEGIN');
-    const routines = createHash('sha256').update(ROUTINES_SQL).digest('hex');
-    if ((await readFact(client, 'routines')) !== routines) {
-      await client.query(ROUTINES_SQL);
-      await writeFact(client, 'routines', routines);
+    const routines = createHash('sha256').update(contents.routinesSql).digest('hex');
+    if ((await readState(client, 'routines')) !== routines) {
+      await client.query(contents.routinesSql);
+      await writeState(client, 'routines', routines);
     }
-    await describeTapSchema(client);
-    const reader = await ensureReaderRole(client);
+    await contents.seed(client);
+    const reader = await ensureReaderRole(client, contents.grantReading);
     await client.query('COMMIT');
     return reader;
   } finally {

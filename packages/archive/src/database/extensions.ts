@@ -1,6 +1,6 @@
 import type { DatabaseError } from 'pg';
 import { ArchiveError } from '../errors';
-import type { Queryable } from './facts';
+import type { Queryable } from './queryable';
 
 const OLDEST_POSTGRES = 14;
 

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { quoteIdentifier, quoteLiteral } from '@almagest/adql';
-import { storedPath, type TableName } from '../catalog/metadata';
 import { ArchiveError } from '../errors';
-import { readFact, writeFact, type Queryable } from './facts';
+import { readState, writeState } from './installation-state';
+import type { Queryable } from './queryable';
 
 /**
  * The role that runs users' queries. It logs in by itself, since a session that only switched to
@@ -13,14 +13,20 @@ export interface ReaderRole {
   readonly password: string;
 }
 
-/** Roles belong to the server, so a database that was restored elsewhere gets its role and rights again. */
-export async function ensureReaderRole(client: Queryable): Promise<ReaderRole> {
+/**
+ * Creates the role and gives it its rights, if it lacks them. A dump holds no roles, so this also
+ * repairs a database that was restored on another server.
+ */
+export async function ensureReaderRole(
+  client: Queryable,
+  grantReading: (client: Queryable, role: string) => Promise<void>,
+): Promise<ReaderRole> {
   const { rows } = await client.query<{ name: string; present: boolean; granted: boolean }>(`
     SELECT name, EXISTS (SELECT FROM pg_roles WHERE rolname = name) AS present,
       EXISTS (SELECT FROM pg_roles WHERE rolname = name AND has_schema_privilege(oid, 'adql', 'USAGE')) AS granted
     FROM (SELECT left(current_database(), 50) || '_reader' AS name) AS role`);
   const { name = '', present, granted } = rows[0] ?? {};
-  const known = await readFact(client, `password of ${name}`);
+  const known = await readState(client, `password of ${name}`);
   if (granted && known) return { name, password: known };
 
   const password = randomBytes(24).toString('hex');
@@ -35,22 +41,7 @@ export async function ensureReaderRole(client: Queryable): Promise<ReaderRole> {
       );
     });
   await client.query(`GRANT USAGE ON SCHEMA adql TO ${role}`);
-  const published = await client.query<TableName>(
-    `SELECT bare_schema AS schema, bare_name AS name FROM tap_schema.tables
-     WHERE bare_schema = 'TAP_SCHEMA' OR to_regclass(format('%I.%I', bare_schema, bare_name)) IS NOT NULL`,
-  );
-  for (const table of published.rows) await grantReading(client, name, table);
-  await writeFact(client, `password of ${name}`, password);
+  await grantReading(client, name);
+  await writeState(client, `password of ${name}`, password);
   return { name, password };
-}
-
-export async function grantReading(
-  client: Queryable,
-  role: string,
-  name: TableName,
-): Promise<void> {
-  const [schema, table] = storedPath(name);
-  await client.query(`
-    GRANT USAGE ON SCHEMA ${quoteIdentifier(schema)} TO ${quoteIdentifier(role)};
-    GRANT SELECT ON ${quoteIdentifier(schema)}.${quoteIdentifier(table)} TO ${quoteIdentifier(role)}`);
 }

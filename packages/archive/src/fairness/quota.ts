@@ -1,5 +1,5 @@
 import type { Config } from '../config/config';
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import { TooManyRequests } from '../errors';
 
 interface Usage {

@@ -1,12 +1,12 @@
 import { formatName } from '@almagest/adql';
 import type { Caller } from '../access/caller';
-import type { Catalog } from '../catalog/catalog';
+import type { Catalog } from '../access/catalog';
+import { adqlText } from '../catalog/adql-text';
+import { defaultIdPrefix, fileUrl, relativePath, spellingsOf } from '../catalog/file-addresses';
 import { findListed, publicName, type FileSource, type PublishedTable } from '../catalog/metadata';
+import { enclosed } from '../catalog/obscore/mapping';
 import { ArchiveError } from '../errors';
-import { enclosed } from '../obscore/mapping';
-import { adqlText } from '../query/adql-text';
 import type { QueryEngine } from '../query/query-engine';
-import { defaultIdPrefix, fileUrl, relativePath, spellingsOf } from './addresses';
 import { findInRoot, type FileOnDisk } from './root-folder';
 
 const LOOKUP_SIZE = 500;

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import { logOutage } from '../log';
 import { claimNext } from './job-claims';
 import { JobExecution, type Workshop } from './job-execution';

@@ -1,6 +1,6 @@
 import type { Field } from '@almagest/formats';
 import { EntitySchema } from 'typeorm';
-import type { FileLinks } from '../files/link-service';
+import type { FileLinks } from '../query/link-service';
 import type { Parameters } from '../query/request';
 
 export type Phase = 'PENDING' | 'QUEUED' | 'EXECUTING' | 'COMPLETED' | 'ERROR' | 'ABORTED';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 import type { JobQueue } from '../jobs/job-queue';
 import { readJobStatistics, type JobStatistics } from './job-statistics';
 

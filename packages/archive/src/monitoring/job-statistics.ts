@@ -1,4 +1,4 @@
-import type { Queryable } from '../database/facts';
+import type { Queryable } from '../database/queryable';
 
 export interface JobStatistics {
   readonly queued: number;

@@ -1,11 +1,11 @@
 import { formatName } from '@almagest/adql';
 import type { Caller } from '../access/caller';
-import type { Catalog } from '../catalog/catalog';
+import type { Catalog } from '../access/catalog';
+import { adqlText } from '../catalog/adql-text';
 import { publicName, type PublishedTable } from '../catalog/metadata';
 import { findNameColumns } from '../catalog/name-columns';
 import type { Config } from '../config/config';
 import { invalid, quoted } from '../errors';
-import { adqlText } from '../query/adql-text';
 import type { QueryEngine } from '../query/query-engine';
 import { askSesame } from './sesame';
 

@@ -1,18 +1,18 @@
 import { json } from 'node:stream/consumers';
 import { firstRows, type Field, type OutgoingTable, type RowBatch } from '@almagest/formats';
 import type { Caller } from '../access/caller';
-import type { Catalog } from '../catalog/catalog';
+import type { Catalog } from '../access/catalog';
 import type { Config } from '../config/config';
 import { ArchiveError, INTERNAL_FAULT, invalid } from '../errors';
 import { Admission } from '../fairness/admission';
-import type { FileLinks } from '../files/link-service';
 import { logError } from '../log';
-import { UploadSet, type Parts } from '../uploads/upload-set';
 import { explainQueryError } from './database-errors';
+import type { FileLinks } from './link-service';
 import type { ReaderPool } from './reader-pool';
 import { readOutputFormat, requireRoomFor, type QueryRequest } from './request';
 import type { Statement } from './translation';
 import { Translator } from './translator';
+import { UploadSet, type Parts } from './uploads/upload-set';
 
 export interface RunOptions {
   readonly caller: Caller;

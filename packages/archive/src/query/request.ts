@@ -1,7 +1,7 @@
 import { findFormat, FORMATS, type Format } from '@almagest/formats';
 import type { Config } from '../config/config';
 import { invalid, quoted } from '../errors';
-import { readUploads, type UploadDeclaration } from '../uploads/declarations';
+import { readUploads, type UploadDeclaration } from './uploads/declarations';
 
 /** TAP's parameters, with their names in lower case. */
 export type Parameters = Readonly<Partial<Record<string, string>>>;

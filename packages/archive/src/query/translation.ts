@@ -7,9 +7,9 @@ import {
 } from '@almagest/adql';
 import type { Field } from '@almagest/formats';
 import type { Caller } from '../access/caller';
-import { viewFor } from '../catalog/callers-view';
+import { viewFor } from '../access/callers-view';
 import type { PublishedColumn, PublishedTable } from '../catalog/metadata';
-import { linkServiceFor, type FileLinks } from '../files/link-service';
+import { linkServiceFor, type FileLinks } from './link-service';
 
 // What goes in and out is plain data, so that this can run on another thread.
 

@@ -1,4 +1,4 @@
-import { networkOf } from './account';
+import { networkOf } from './network';
 
 it.each([
   ['192.0.2.7', '192.0.2.7'],

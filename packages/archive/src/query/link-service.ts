@@ -7,7 +7,7 @@ import {
   type PublishedColumn,
   type PublishedTable,
 } from '../catalog/metadata';
-import { isMappedObscore } from '../obscore/columns';
+import { isMappedObscore } from '../catalog/obscore/columns';
 
 export interface FileLinks extends LinkService {
   /** The table whose file column it is, unless it holds ObsCore's identifiers. */

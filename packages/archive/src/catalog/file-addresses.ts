@@ -1,4 +1,4 @@
-import { publicName, type TableName } from '../catalog/metadata';
+import { publicName, type TableName } from './metadata';
 
 /** As `almagest_url_escape` does it, so that ObsCore and DataLink give a file one address. */
 function escapePath(path: string): string {

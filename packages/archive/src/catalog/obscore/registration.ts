@@ -1,7 +1,7 @@
-import { readMetadata } from '../catalog/catalog';
-import { registerTable, unregisterTable } from '../catalog/registration';
-import type { Queryable } from '../database/facts';
-import { ArchiveError } from '../errors';
+import type { Queryable } from '../../database/queryable';
+import { ArchiveError } from '../../errors';
+import { readMetadata } from '../read-metadata';
+import { registerTable, unregisterTable } from '../registration';
 import { isMappedObscore, isObscore, OBSCORE, OBSCORE_COLUMNS } from './columns';
 
 /** Lists `ivoa.obscore` for as long as any table is mapped to it. */

@@ -1,5 +1,5 @@
 import type { FieldType } from '@almagest/formats';
-import type { PublishedColumn, PublishedTable, TableName } from '../catalog/metadata';
+import type { PublishedColumn, PublishedTable, TableName } from '../metadata';
 
 export const OBSCORE: TableName = { schema: 'ivoa', name: 'obscore' };
 

@@ -1,4 +1,4 @@
-import { invalid, quoted } from '../errors';
+import { invalid, quoted } from '../../errors';
 
 export const MAX_UPLOADS = 32;
 

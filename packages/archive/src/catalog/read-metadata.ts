@@ -1,10 +1,10 @@
-import type { Caller } from '../access/caller';
-import type { Database } from '../database/database';
-import type { Queryable } from '../database/facts';
-import type { Notifications } from '../database/notifications';
+import type { Queryable } from '../database/queryable';
 import type { Metadata, PublishedTable, TableName } from './metadata';
 
-/** One statement, so that it sees one moment. Nulls are left out, and read as undefined. */
+/**
+ * One statement reads all of TAP_SCHEMA, so a table that is published meanwhile is seen whole or
+ * not at all. Nulls are left out, and read as undefined.
+ */
 const METADATA_SQL = `
   SELECT json_strip_nulls(json_build_object(
     'schemas', ARRAY(
@@ -33,6 +33,7 @@ const METADATA_SQL = `
       FROM tap_schema.keys AS k ORDER BY key_id)
   )) AS metadata`;
 
+/** The whole catalog, whoever may see it. Routes ask `Catalog.visibleTo` instead. */
 export async function readMetadata(client: Queryable): Promise<Metadata> {
   const { rows } = await client.query<{ metadata: Metadata }>(METADATA_SQL);
   return rows[0]?.metadata ?? { schemas: [], tables: [], keys: [] };
@@ -45,35 +46,4 @@ export async function findPublished(
   return (await readMetadata(client)).tables.find(
     (table) => table.schema === schema && table.name === name,
   );
-}
-
-/** TAP_SCHEMA, kept in memory until it changes. */
-export class Catalog {
-  private cached: Promise<Metadata> | undefined;
-
-  constructor(
-    private readonly database: Database,
-    notifications: Notifications,
-  ) {
-    notifications.onCatalogChange(() => (this.cached = undefined));
-  }
-
-  /** The schemas, tables and keys that the caller may know of. Every table is listed for everybody. */
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- no table is private
-  visibleTo(_caller: Caller): Promise<Metadata> {
-    return this.metadata();
-  }
-
-  metadata(): Promise<Metadata> {
-    return (this.cached ??= this.load());
-  }
-
-  private async load(): Promise<Metadata> {
-    try {
-      return await readMetadata(this.database.pool);
-    } catch (error) {
-      this.cached = undefined;
-      throw error;
-    }
-  }
 }

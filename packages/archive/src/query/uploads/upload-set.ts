@@ -1,11 +1,11 @@
 import { quoteIdentifier, spatialIndexExpression, type Table } from '@almagest/adql';
 import { FormatError, OpenFile, readTable, type IncomingTable } from '@almagest/formats';
 import { DatabaseError, type ClientBase } from 'pg';
-import type { PublishedColumn } from '../catalog/metadata';
-import { findPosition } from '../catalog/position';
-import { spoolFolder, type Config } from '../config/config';
-import { columnDefinitions, copyIn, withStoredNames } from '../database/copy-in';
-import { invalid, quoted } from '../errors';
+import type { PublishedColumn } from '../../catalog/metadata';
+import { findPosition } from '../../catalog/position';
+import { spoolFolder, type Config } from '../../config/config';
+import { columnDefinitions, copyIn, withStoredNames } from '../../database/copy-in';
+import { invalid, quoted } from '../../errors';
 import type { UploadDeclaration } from './declarations';
 import { download } from './download';
 

@@ -3,15 +3,15 @@ import { opendir, statfs } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { OpenFile } from '@almagest/formats';
 import { Redis } from 'ioredis';
-import { openArchive, openDatabase } from '../archive';
-import { readMetadata } from '../catalog/catalog';
-import { publicName } from '../catalog/metadata';
-import { makeSpoolFolder, type Config } from '../config/config';
-import type { Database } from '../database/database';
-import { ArchiveError } from '../errors';
-import { reasonOf } from '../log';
-import { ReaderPool } from '../query/reader-pool';
-import { openStore } from '../storage/open-store';
+import { openArchive, openDatabase } from './archive';
+import { publicName } from './catalog/metadata';
+import { readMetadata } from './catalog/read-metadata';
+import { makeSpoolFolder, type Config } from './config/config';
+import type { Database } from './database/database';
+import { ArchiveError } from './errors';
+import { reasonOf } from './log';
+import { ReaderPool } from './query/reader-pool';
+import { openStore } from './storage/open-store';
 
 const LEAST_FREE_BYTES = 1e9;
 

@@ -1,8 +1,8 @@
 import { formatName, translate, type Catalog, type ResultColumn } from '@almagest/adql';
 import type { FieldType } from '@almagest/formats';
-import { publicName, type ObscoreMapping, type PublishedTable } from '../catalog/metadata';
-import { defaultIdPrefix, filesUrl } from '../files/addresses';
-import { adqlText } from '../query/adql-text';
+import { adqlText } from '../adql-text';
+import { defaultIdPrefix, filesUrl } from '../file-addresses';
+import { publicName, type ObscoreMapping, type PublishedTable } from '../metadata';
 import { OBSCORE_COLUMNS } from './columns';
 
 /** The standard allows no null in these. */

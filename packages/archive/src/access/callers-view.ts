@@ -1,9 +1,14 @@
 import type { Catalog, Table } from '@almagest/adql';
-import type { Caller } from '../access/caller';
-import { visibleRows } from '../access/embargo';
-import { isMappedObscore } from '../obscore/columns';
-import { obscoreRows } from '../obscore/mapping';
-import { DEFAULT_SCHEMA, storedPath, type PublishedColumn, type PublishedTable } from './metadata';
+import {
+  DEFAULT_SCHEMA,
+  storedPath,
+  type PublishedColumn,
+  type PublishedTable,
+} from '../catalog/metadata';
+import { isMappedObscore } from '../catalog/obscore/columns';
+import { obscoreRows } from '../catalog/obscore/mapping';
+import type { Caller } from './caller';
+import { visibleRows } from './embargo';
 
 /** The tables as one caller's queries see them. Every route reads rows through this. */
 export function viewFor(

@@ -3,8 +3,8 @@ import { lookup } from 'node:dns/promises';
 import { get as httpGet, type IncomingMessage } from 'node:http';
 import { get as httpsGet } from 'node:https';
 import type { LookupFunction } from 'node:net';
-import type { Config } from '../config/config';
-import { ArchiveError, invalid, quoted } from '../errors';
+import type { Config } from '../../config/config';
+import { ArchiveError, invalid, quoted } from '../../errors';
 import { isAllowedHost, isPublicAddress } from './address-guard';
 
 const MAX_REDIRECTS = 5;
