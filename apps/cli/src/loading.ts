@@ -1,25 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import { publicName, type Config } from '@almagest/archive';
-import {
-  inFile,
-  readDescriptor,
-  type Descriptor,
-  type Loaded,
-  type Progress,
-} from '@almagest/ingest';
+import type { Loaded, Progress } from '@almagest/ingest';
 import { counted, curlCommand, progressBar, say, showProgress } from './terminal';
-
-export async function descriptorIn(path: string | undefined): Promise<Descriptor> {
-  if (path === undefined) return {};
-  const bytes = await readFile(path).catch((error: unknown) => {
-    throw inFile(path, error);
-  });
-  // PowerShell's > writes UTF-16.
-  return readDescriptor(
-    new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes),
-    path,
-  );
-}
 
 export function progressOf(name: string, total?: number): Progress {
   return {
@@ -36,11 +17,7 @@ export function sayLoaded({ table }: Loaded): void {
 }
 
 /** What was decided, what was assumed, and a query to try. */
-export function sayDecisions(
-  { table, notes }: Loaded,
-  config: Config,
-  readingNotes: readonly string[] = [],
-): void {
+export function sayDecisions({ table, notes }: Loaded, config: Config): void {
   const {
     columns,
     layout,
@@ -69,7 +46,7 @@ export function sayDecisions(
   say('');
   for (const [label, text] of Object.entries(decisions))
     say(`  ${label.padEnd(10)}${text || 'none'}`);
-  sayNotes([...readingNotes, ...notes]);
+  sayNotes(notes);
   const query = examples.at(-1)?.query.replace(/\s+/g, ' ');
   if (query) say(`\nTry a query:\n\n${curlCommand(config, query)}`);
 }

@@ -1,17 +1,14 @@
 import { createInterface } from 'node:readline';
-import { findListed, invalid, publicName } from '@almagest/archive';
-import { readMetadata } from '@almagest/archive/publishing';
-import { dropTable } from '@almagest/ingest';
+import { invalid, publicName } from '@almagest/archive';
+import { dropTable, findDroppable } from '@almagest/ingest';
 import { withDatabase } from '../configuration';
 import { progressOf } from '../loading';
 import { counted, say } from '../terminal';
 
 export function drop(written: string, options: { yes?: boolean }): Promise<void> {
   return withDatabase(async (database) => {
-    const table = findListed((await readMetadata(database.pool)).tables, written);
+    const table = await findDroppable(database, written);
     const name = publicName(table);
-    if (table.origin === 'standard')
-      throw invalid(`${name} cannot be dropped: it is made from the other tables.`);
     const isAdopted = table.origin === 'adopted';
     const question = isAdopted
       ? `Stop publishing ${name}? It stays in your database.`

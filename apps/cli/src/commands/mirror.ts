@@ -1,8 +1,7 @@
 import { publicName } from '@almagest/archive';
-import { findPublished } from '@almagest/archive/publishing';
-import { loadTable, Mirror, planTable, readTableName, requireReplaceable } from '@almagest/ingest';
+import { mirrorTable, readDescriptorFile, readTableName } from '@almagest/ingest';
 import { withDatabase } from '../configuration';
-import { descriptorIn, progressOf, sayDecisions, sayLoaded } from '../loading';
+import { progressOf, sayDecisions, sayLoaded } from '../loading';
 import { complain, progressBar, showProgress } from '../terminal';
 
 export interface MirrorOptions {
@@ -20,25 +19,21 @@ export async function mirror(
   options: MirrorOptions,
 ): Promise<void> {
   const name = readTableName(options.table ?? remoteName);
-  const descriptor = await descriptorIn(options.descriptor);
-  const { replace = false } = options;
+  const descriptor = await readDescriptorFile(options.descriptor);
+  const { where, key, pageRows, replace = false } = options;
+  const source = { url, table: remoteName, where, key, pageRows };
   await withDatabase(async (database, config) => {
-    requireReplaceable(await findPublished(database.pool, name), replace);
-    const copy = await Mirror.open({ ...options, url, table: remoteName }, config.home, {
-      onRows: (saved, total) => showProgress(`Fetching ${remoteName} ${progressBar(saved, total)}`),
-      onNote: complain,
-    });
-    const { table, principal } = await copy.fetch();
-    const planned = await planTable(name, table, {
-      ...descriptor,
-      principal: descriptor.principal ?? principal,
-    });
-    const loaded = await loadTable(database, planned, {
-      ...progressOf(publicName(name), table.rowCount),
-      replace,
-    });
-    await copy.discard();
+    const loaded = await mirrorTable(
+      database,
+      { source, name, descriptor, replace, home: config.home },
+      {
+        onRows: (saved, total) =>
+          showProgress(`Fetching ${remoteName} ${progressBar(saved, total)}`),
+        onNote: complain,
+        progressFor: (rowCount) => progressOf(publicName(name), rowCount),
+      },
+    );
     sayLoaded(loaded);
-    sayDecisions(loaded, config, table.notes);
+    sayDecisions(loaded, config);
   });
 }

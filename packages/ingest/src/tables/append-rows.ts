@@ -19,7 +19,8 @@ import { withColumnNames } from '../columns/names';
 import { withDegrees } from '../columns/sexagesimal-position';
 import { widen, widerType } from '../columns/widening';
 import type { PlannedTable, TablePlan } from '../planning/plan';
-import { addKey, requireOwn, type Loaded, type Progress } from './load-table';
+import { requireLoadedByAlmagest } from './load-mode';
+import { addKey, type Loaded, type Progress } from './load-table';
 import { TableChange } from './table-change';
 
 const INCOMING = 'pg_temp.incoming';
@@ -33,7 +34,7 @@ export function appendRows(
 ): Promise<Loaded> {
   return TableChange.make(database, name, async (change) => {
     const { client, existing } = change;
-    requireOwn(existing);
+    requireLoadedByAlmagest(existing);
     if (!existing?.layout) throw invalid('The table was dropped a moment ago.');
     const old = { ...existing, layout: existing.layout };
     const { plan, rows } = await (old.origin === 'headers' ? fitHeaders : fitFiles)(

@@ -1,8 +1,23 @@
 import { quoteIdentifier } from '@almagest/adql';
-import type { Database, TableName } from '@almagest/archive';
-import { storedName } from '@almagest/archive/publishing';
+import {
+  findListed,
+  invalid,
+  publicName,
+  type Database,
+  type PublishedTable,
+  type TableName,
+} from '@almagest/archive';
+import { readMetadata, storedName } from '@almagest/archive/publishing';
 import type { Progress } from './load-table';
 import { TableChange } from './table-change';
+
+/** The table that the operator means by this name, if it is one that can be dropped. */
+export async function findDroppable(database: Database, written: string): Promise<PublishedTable> {
+  const table = findListed((await readMetadata(database.pool)).tables, written);
+  if (table.origin === 'standard')
+    throw invalid(`${publicName(table)} cannot be dropped: it is made from the other tables.`);
+  return table;
+}
 
 /** Deletes a table that Almagest loaded. One of the operator's own is only withdrawn. */
 export function dropTable(

@@ -1,13 +1,9 @@
-import {
-  ArchiveError,
-  invalid,
-  publicName,
-  type Database,
-  type PublishedTable,
-} from '@almagest/archive';
+import { ArchiveError, invalid, type Database, type PublishedTable } from '@almagest/archive';
 import { copyIn, storedName } from '@almagest/archive/publishing';
+import type { IncomingTable } from '@almagest/formats';
 import { storedColumns } from '../columns/look-up';
 import type { PlannedTable, TablePlan } from '../planning/plan';
+import { requireReplaceable } from './load-mode';
 import { TableChange } from './table-change';
 
 export interface Progress {
@@ -47,26 +43,9 @@ export function loadTable(
   });
 }
 
-export function requireOwn(table: PublishedTable | undefined): void {
-  if (table?.origin === 'standard')
-    throw new ArchiveError(
-      'conflict',
-      `The table ${publicName(table)} is made from the mappings of other tables. Choose another name.`,
-    );
-  if (table?.origin !== 'adopted') return;
-  throw new ArchiveError(
-    'conflict',
-    `The table ${publicName(table)} is your own, which Almagest publishes and never changes. Choose another name.`,
-  );
-}
-
-export function requireReplaceable(table: PublishedTable | undefined, replace: boolean): void {
-  requireOwn(table);
-  if (!table || replace) return;
-  throw new ArchiveError(
-    'conflict',
-    `The table ${publicName(table)} exists already. To load it anew, add --replace. To add rows to it, use ingest with --append.`,
-  );
+/** Puts what was assumed while reading the source before the notes of the load. */
+export function withNotesOf({ notes = [] }: IncomingTable, loaded: Loaded): Loaded {
+  return { ...loaded, notes: [...notes, ...loaded.notes] };
 }
 
 async function requireUnusedName({ client, name }: TableChange): Promise<void> {
