@@ -3,6 +3,7 @@ import { SUPPORT_SQL } from '@almagest/adql';
 import { Accounts } from './access/accounts';
 import { Catalog } from './access/catalog';
 import { GUARD_SQL } from './access/embargo';
+import { TokenEntity, UserEntity } from './access/entities';
 import { PasswordCheck } from './access/password-check';
 import { Tokens } from './access/tokens';
 import { grantReadingOfAll } from './catalog/reading-rights';
@@ -57,7 +58,7 @@ function missing(setting: string): never {
 
 export function openDatabase({ databaseUrl }: Config): Promise<Database> {
   return Database.open(databaseUrl ?? missing('DATABASE_URL'), {
-    entities: [JobEntity],
+    entities: [UserEntity, TokenEntity, JobEntity],
     routinesSql: SUPPORT_SQL + GUARD_SQL,
     seed: describeTapSchema,
     grantReading: grantReadingOfAll,
@@ -100,7 +101,7 @@ export async function openArchive(config: Config): Promise<Archive> {
     store,
     notifications,
     quota,
-    accounts: new Accounts(pool),
+    accounts: new Accounts(database),
   };
   const jobs = new Jobs(config, table, queue, store, notifications, quota);
   return {
@@ -110,8 +111,8 @@ export async function openArchive(config: Config): Promise<Archive> {
     engine,
     files: new Files(catalog, engine),
     names: new NameResolver(config, catalog, engine),
-    passwords: new PasswordCheck(pool),
-    tokens: new Tokens(pool),
+    passwords: new PasswordCheck(database),
+    tokens: new Tokens(database),
     rateLimit,
     jobs,
     results,

@@ -4,7 +4,7 @@ import { readPassword } from '../password-prompt';
 import { complain, say } from '../terminal';
 
 function withAccounts(work: (accounts: Accounts, tokens: Tokens) => Promise<void>): Promise<void> {
-  return withDatabase(({ pool }) => work(new Accounts(pool), new Tokens(pool)));
+  return withDatabase((database) => work(new Accounts(database), new Tokens(database)));
 }
 
 function membership({ name, programs }: User): string {

@@ -1,6 +1,8 @@
-import type { Queryable } from '../database/queryable';
+import type { Repository } from 'typeorm';
+import type { Database } from '../database/database';
 import { ArchiveError, invalid, quoted } from '../errors';
 import type { User } from './caller';
+import { TokenEntity, toUser, UserEntity, type UserRecord } from './entities';
 import { hashPassword } from './passwords';
 
 /** Names ignore letter case. Undefined if the text cannot be one. */
@@ -10,7 +12,11 @@ export function userName(text: string): string | undefined {
 
 /** What the operator does with accounts. */
 export class Accounts {
-  constructor(private readonly client: Queryable) {}
+  private readonly users: Repository<UserRecord>;
+
+  constructor({ orm }: Database) {
+    this.users = orm.getRepository(UserEntity);
+  }
 
   async add(text: string, password: string): Promise<User> {
     const name = userName(text);
@@ -18,36 +24,43 @@ export class Accounts {
       throw invalid(
         `${quoted(text)} cannot name a user. Use letters, digits and . _ @ + -, and begin with a letter or digit.`,
       );
-    const { rowCount } = await this.client.query(
-      'INSERT INTO almagest.users (name, password_hash) VALUES ($1, $2) ON CONFLICT DO NOTHING',
-      [name, await hashPassword(password)],
-    );
-    if (rowCount === 0) throw new ArchiveError('conflict', `The user ${name} exists already.`);
-    return { name, programs: [] };
+    const user = { name, programs: [] };
+    const inserted = await this.users
+      .createQueryBuilder()
+      .insert()
+      .values({ ...user, passwordHash: await hashPassword(password) })
+      .orIgnore()
+      .returning('name')
+      .execute();
+    if ((inserted.raw as unknown[]).length === 0)
+      throw new ArchiveError('conflict', `The user ${name} exists already.`);
+    return user;
   }
 
   async list(): Promise<User[]> {
-    return (
-      await this.client.query<User>('SELECT name, programs FROM almagest.users ORDER BY name')
-    ).rows;
+    return (await this.users.find({ order: { name: 'ASC' } })).map(toUser);
   }
 
-  get(name: string): Promise<User> {
-    return this.one(name, 'SELECT name, programs FROM almagest.users WHERE name = $1');
+  async get(text: string): Promise<User> {
+    const name = userName(text);
+    const user = name && (await this.users.findOneBy({ name }));
+    if (!user) throw new ArchiveError('not-found', `There is no user ${quoted(text)}.`);
+    return toUser(user);
   }
 
   /** Also ends the user's sessions. API tokens stay. */
   async setPassword(name: string, password: string): Promise<User> {
-    return this.one(
-      name,
-      `WITH ended AS (DELETE FROM almagest.tokens WHERE owner = $1 AND kind = 'session')
-       UPDATE almagest.users SET password_hash = $2 WHERE name = $1 RETURNING name, programs`,
-      await hashPassword(password),
-    );
+    const passwordHash = await hashPassword(password);
+    const user = await this.get(name);
+    await this.users.manager.transaction(async (manager) => {
+      await manager.update(UserEntity, { name: user.name }, { passwordHash });
+      await manager.delete(TokenEntity, { owner: user.name, kind: 'session' });
+    });
+    return user;
   }
 
-  grant(name: string, programs: readonly string[]): Promise<User> {
-    return this.changePrograms(name, 'UNION', programs);
+  async grant(name: string, programs: readonly string[]): Promise<User> {
+    return this.changePrograms(await this.get(name), 'UNION', programs);
   }
 
   async revoke(name: string, programs: readonly string[]): Promise<User> {
@@ -56,34 +69,38 @@ export class Accounts {
     const unknown = programs.find((program) => !user.programs.includes(program));
     if (unknown !== undefined)
       throw invalid(`${user.name} is no member of ${quoted(unknown)}. Nothing was revoked.`);
-    return this.changePrograms(name, 'EXCEPT', programs);
+    return this.changePrograms(user, 'EXCEPT', programs);
   }
 
-  /** The user's jobs expire with the account, so a later user of that name finds none. */
-  remove(name: string): Promise<User> {
-    return this.one(
-      name,
-      `WITH expired AS (UPDATE almagest.jobs SET phase = 'ABORTED', destroy_at = 'epoch' WHERE owner = $1)
-       DELETE FROM almagest.users WHERE name = $1 RETURNING name, programs`,
-    );
+  /** The user's tokens go too. The jobs expire at once, so a later user of that name finds none. */
+  async remove(name: string): Promise<User> {
+    const user = await this.get(name);
+    await this.users.manager.transaction(async (manager) => {
+      await manager.query(
+        "UPDATE almagest.jobs SET phase = 'ABORTED', destroy_at = 'epoch' WHERE owner = $1",
+        [user.name],
+      );
+      await manager.delete(UserEntity, { name: user.name });
+    });
+    return user;
   }
 
-  private changePrograms(
-    name: string,
+  /** PostgreSQL works out the new list, so that two changes at the same moment both count. */
+  private async changePrograms(
+    { name }: User,
     operator: 'UNION' | 'EXCEPT',
     programs: readonly string[],
   ): Promise<User> {
-    return this.one(
-      name,
-      `UPDATE almagest.users SET programs = ARRAY(SELECT unnest(programs) ${operator} SELECT unnest($2::text[]) ORDER BY 1)
-       WHERE name = $1 RETURNING name, programs`,
-      programs,
-    );
-  }
-
-  private async one(name: string, sql: string, ...values: unknown[]): Promise<User> {
-    const [user] = (await this.client.query<User>(sql, [userName(name), ...values])).rows;
-    if (!user) throw new ArchiveError('not-found', `There is no user ${quoted(name)}.`);
-    return user;
+    await this.users
+      .createQueryBuilder()
+      .update()
+      .set({
+        programs: () =>
+          `ARRAY(SELECT unnest(programs) ${operator} SELECT unnest(CAST(:changed AS text[])) ORDER BY 1)`,
+      })
+      .where({ name })
+      .setParameter('changed', programs)
+      .execute();
+    return this.get(name);
   }
 }

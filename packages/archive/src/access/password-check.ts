@@ -1,27 +1,27 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { Queryable } from '../database/queryable';
+import type { Repository } from 'typeorm';
+import type { Database } from '../database/database';
 import { ArchiveError } from '../errors';
 import { userName } from './accounts';
 import type { User } from './caller';
+import { toUser, UserEntity, type UserRecord } from './entities';
 import { LoginThrottle, type Attempt } from './login-throttle';
 import { networkOf } from './network';
 import { matchesHash } from './passwords';
 
 const MAX_REMEMBERED = 10_000;
 
-interface Account extends User {
-  readonly hash: string;
-}
-
 /** Checks passwords. HTTP Basic sends one with every request, so a right one is hashed only once. */
 export class PasswordCheck {
   private readonly throttle: LoginThrottle;
+  private readonly users: Repository<UserRecord>;
   private readonly key = randomBytes(32);
-  /** By a keyed digest of name and password: the stored hash that they matched. */
+  /** The stored hash that a name and password matched. The key is a digest, so no password is kept. */
   private readonly matched = new Map<string, Promise<string | undefined>>();
 
-  constructor(private readonly client: Queryable) {
-    this.throttle = new LoginThrottle(client);
+  constructor({ orm, pool }: Database) {
+    this.throttle = new LoginThrottle(pool);
+    this.users = orm.getRepository(UserEntity);
   }
 
   async signIn(text: string, password: string, address: string): Promise<User> {
@@ -34,11 +34,11 @@ export class PasswordCheck {
     // Otherwise a throttled caller could go on guessing, and know the right guess by its success.
     if (known) await this.throttle.check(attempt);
 
-    const account = hash === undefined ? undefined : await this.find(attempt.name);
-    if (account && account.hash === hash) return { name: account.name, programs: account.programs };
+    const user = hash === undefined ? null : await this.users.findOneBy({ name: attempt.name });
+    if (user && user.passwordHash === hash) return toUser(user);
     this.matched.delete(digest);
-    // The password was set anew, perhaps to the same one.
-    if (account) return this.signIn(text, password, address);
+    // The stored hash has changed since it matched. The new password may be the same, so check again.
+    if (user) return this.signIn(text, password, address);
     throw new ArchiveError('unauthorized', 'The user name or the password is wrong.');
   }
 
@@ -51,17 +51,9 @@ export class PasswordCheck {
 
   private async verify(attempt: Attempt, password: string): Promise<string | undefined> {
     await this.throttle.charge(attempt);
-    const hash = (await this.find(attempt.name))?.hash;
+    const hash = (await this.users.findOneBy({ name: attempt.name }))?.passwordHash;
     if (!(await matchesHash(password, hash))) return undefined;
     await this.throttle.refund(attempt);
     return hash;
-  }
-
-  private async find(name: string): Promise<Account | undefined> {
-    const { rows } = await this.client.query<Account>(
-      'SELECT name, programs, password_hash AS hash FROM almagest.users WHERE name = $1',
-      [name],
-    );
-    return rows[0];
   }
 }

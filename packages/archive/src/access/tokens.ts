@@ -1,14 +1,20 @@
 import { createHash, randomBytes } from 'node:crypto';
-import type { Queryable } from '../database/queryable';
+import { Raw, type Repository } from 'typeorm';
+import type { Database } from '../database/database';
 import { ArchiveError, invalid, quoted } from '../errors';
 import type { User } from './caller';
+import {
+  TokenEntity,
+  toUser,
+  UserEntity,
+  type TokenKind,
+  type TokenRecord,
+  type UserRecord,
+} from './entities';
 
 export const SESSION_SECONDS = 14 * 86_400;
 const MAX_API_TOKENS = 100;
 const MAX_LABEL_LENGTH = 100;
-
-/** A session is a token too: one that lives in a cookie, and expires. */
-type Kind = 'api' | 'session';
 
 export interface Token {
   readonly id: string;
@@ -28,7 +34,13 @@ function digest(secret: string): string {
 }
 
 export class Tokens {
-  constructor(private readonly client: Queryable) {}
+  private readonly tokens: Repository<TokenRecord>;
+  private readonly users: Repository<UserRecord>;
+
+  constructor({ orm }: Database) {
+    this.tokens = orm.getRepository(TokenEntity);
+    this.users = orm.getRepository(UserEntity);
+  }
 
   async create(user: User, label: string): Promise<NewToken> {
     if (label.length > MAX_LABEL_LENGTH || /\p{Cc}/u.test(label))
@@ -39,43 +51,42 @@ export class Tokens {
   }
 
   async list({ name }: User): Promise<Token[]> {
-    const { rows } = await this.client.query<Token>(
-      `SELECT id, label, created_at AS "createdAt" FROM almagest.tokens WHERE owner = $1 AND kind = 'api' ORDER BY created_at`,
-      [name],
-    );
-    return rows;
+    const tokens = await this.tokens.find({
+      where: { owner: name, kind: 'api' },
+      order: { createdAt: 'ASC' },
+    });
+    return tokens.map(({ id, label, createdAt }) => ({ id, label, createdAt }));
   }
 
   async revoke(user: User, id: string): Promise<void> {
     if (!(await this.list(user)).some((token) => token.id === id))
       throw new ArchiveError('not-found', `${user.name} has no token ${quoted(id)}.`);
-    await this.client.query('DELETE FROM almagest.tokens WHERE id = $1', [id]);
+    await this.tokens.delete({ id });
   }
 
   async beginSession(user: User): Promise<string> {
-    await this.client.query('DELETE FROM almagest.tokens WHERE expires_at < now()');
+    await this.tokens.delete({ expiresAt: Raw((column) => `${column} < now()`) });
     return (await this.insert(user, 'session', '', new Date(Date.now() + 1000 * SESSION_SECONDS)))
       .secret;
   }
 
   async endSession(secret: string): Promise<void> {
-    await this.client.query("DELETE FROM almagest.tokens WHERE hash = $1 AND kind = 'session'", [
-      digest(secret),
-    ]);
+    await this.tokens.delete({ hash: digest(secret), kind: 'session' });
   }
 
-  async holderOf(secret: string, kind: Kind): Promise<User | undefined> {
-    const { rows } = await this.client.query<User>(
-      `SELECT name, programs FROM almagest.tokens JOIN almagest.users ON name = owner
-       WHERE hash = $1 AND kind = $2 AND coalesce(expires_at > now(), true)`,
-      [digest(secret), kind],
-    );
-    return rows[0];
+  async holderOf(secret: string, kind: TokenKind): Promise<User | undefined> {
+    const user = await this.users
+      .createQueryBuilder('user')
+      .innerJoin(TokenEntity.options.name, 'token', 'token.owner = user.name')
+      .where('token.hash = :hash AND token.kind = :kind', { hash: digest(secret), kind })
+      .andWhere('coalesce(token.expiresAt > now(), true)')
+      .getOne();
+    return user ? toUser(user) : undefined;
   }
 
   private async insert(
     { name }: User,
-    kind: Kind,
+    kind: TokenKind,
     label: string,
     expiresAt: Date | null,
   ): Promise<NewToken> {
@@ -84,10 +95,7 @@ export class Tokens {
       randomBytes(6).toString('hex'),
       `almagest_${randomBytes(32).toString('hex')}`,
     ];
-    await this.client.query(
-      'INSERT INTO almagest.tokens (id, hash, owner, kind, label, expires_at) VALUES ($1, $2, $3, $4, $5, $6)',
-      [id, digest(secret), name, kind, label, expiresAt],
-    );
+    await this.tokens.insert({ id, hash: digest(secret), owner: name, kind, label, expiresAt });
     return { id, secret };
   }
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { Pool, type PoolClient } from 'pg';
-import { DataSource, type EntitySchema } from 'typeorm';
+import type { Pool, PoolClient } from 'pg';
+import { DataSource, TypeORMError, type EntitySchema } from 'typeorm';
+import type { PostgresDriver } from 'typeorm/driver/postgres/PostgresDriver.js';
 import { ArchiveError } from '../errors';
 import { logOutage } from '../log';
 import { ensureExtensions } from './extensions';
@@ -15,6 +16,9 @@ import { ensureReaderRole, type ReaderRole } from './reader-role';
 
 export const CONNECT_MILLISECONDS = 10_000;
 
+/** With the one that listens for changes, these are the 11 that docs/operating.md tells operators to allow. */
+const POOL_SIZE = 10;
+
 /** What the layers above keep in the database. They pass it in, so that this layer imports none of them. */
 export interface DatabaseContents {
   readonly entities: EntitySchema[];
@@ -26,10 +30,11 @@ export interface DatabaseContents {
   readonly grantReading: (client: Queryable, role: string) => Promise<void>;
 }
 
-/** PostgreSQL as its owner sees it. Users' queries never run here. */
+/** The connections of the database's owner. Users' queries never run on them, but as the `reader` role. */
 export class Database {
   private constructor(
     readonly url: string,
+    /** For SQL that is written by hand, and for COPY. It is the pool that `orm` uses too. */
     readonly pool: Pool,
     readonly orm: DataSource,
     readonly reader: ReaderRole,
@@ -38,12 +43,6 @@ export class Database {
   /** Connects, and brings the database up to this version. Any number of processes may do so at once. */
   static async open(url: string, contents: DatabaseContents): Promise<Database> {
     const onError = (error: unknown): void => logOutage('connected to PostgreSQL', error);
-    const pool = new Pool({
-      connectionString: url,
-      max: 4,
-      connectionTimeoutMillis: CONNECT_MILLISECONDS,
-    }).on('error', onError);
-    pool.on('connect', (client) => client.on('error', onError));
     const orm = new DataSource({
       type: 'postgres',
       url,
@@ -57,14 +56,17 @@ export class Database {
         Fairness1797800000005,
       ],
       installExtensions: false,
-      poolSize: 6,
+      poolSize: POOL_SIZE,
       connectTimeoutMS: CONNECT_MILLISECONDS,
       poolErrorHandler: onError,
+      // The pool watches only idle connections. An unheard error on one in use would end the process.
+      extra: { onConnect: (client: PoolClient) => client.on('error', onError) },
     });
+    const pool = await connect(orm, url);
     try {
-      return new Database(url, pool, orm, await upgrade(await connect(pool, url), orm, contents));
+      return new Database(url, pool, orm, await upgrade(await pool.connect(), orm, contents));
     } catch (error) {
-      await Promise.all([pool.end(), orm.isInitialized && orm.destroy()]);
+      await orm.destroy();
       throw error;
     }
   }
@@ -87,21 +89,23 @@ export class Database {
     }
   }
 
-  async close(): Promise<void> {
-    await Promise.all([this.pool.end(), this.orm.destroy()]);
+  close(): Promise<void> {
+    return this.orm.destroy();
   }
 }
 
-async function connect(pool: Pool, url: string): Promise<PoolClient> {
+async function connect(orm: DataSource, url: string): Promise<Pool> {
   try {
-    return await pool.connect();
+    await orm.initialize();
   } catch (error) {
+    if (error instanceof TypeORMError) throw error;
     const { message, code = '' } = error as NodeJS.ErrnoException;
     throw new ArchiveError(
       'unavailable',
       `Cannot connect to PostgreSQL at ${new URL(url).host}: ${message || code}. Check DATABASE_URL.`,
     );
   }
+  return (orm.driver as PostgresDriver).master as Pool;
 }
 
 async function upgrade(
@@ -113,7 +117,6 @@ async function upgrade(
     await client.query("SELECT pg_advisory_lock(hashtext('almagest upgrade'))");
     await ensureExtensions(client);
     await client.query('CREATE SCHEMA IF NOT EXISTS almagest');
-    await orm.initialize();
     await refuseLaterDatabase(client, orm);
     await orm.runMigrations({ transaction: 'all' });
 
@@ -133,7 +136,10 @@ async function upgrade(
   }
 }
 
-/** This version would put its own routines back, and know nothing of later rules on who sees what. */
+/**
+ * An older Almagest must not run on a newer database. It would replace the newer SQL functions with
+ * its own, and could show rows that the newer version hides.
+ */
 async function refuseLaterDatabase(client: PoolClient, orm: DataSource): Promise<void> {
   if (!(await client.query("SELECT WHERE to_regclass('almagest.migrations') IS NOT NULL")).rowCount)
     return;

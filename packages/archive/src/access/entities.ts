@@ -1,0 +1,48 @@
+import { EntitySchema } from 'typeorm';
+import type { User } from './caller';
+
+export interface UserRecord extends User {
+  readonly passwordHash: string;
+}
+
+export const UserEntity = new EntitySchema<UserRecord>({
+  name: 'users',
+  columns: {
+    name: { type: 'text', primary: true },
+    passwordHash: { name: 'password_hash', type: 'text' },
+    programs: { type: 'text', array: true },
+  },
+});
+
+/** A session is a token too: one that lives in a cookie, and expires. */
+export type TokenKind = 'api' | 'session';
+
+export interface TokenRecord {
+  readonly id: string;
+  /** Of the secret, which is not stored. */
+  readonly hash: string;
+  /** The name of its user. */
+  readonly owner: string;
+  readonly kind: TokenKind;
+  readonly label: string;
+  readonly createdAt: Date;
+  readonly expiresAt: Date | null;
+}
+
+export const TokenEntity = new EntitySchema<TokenRecord>({
+  name: 'tokens',
+  columns: {
+    id: { type: 'text', primary: true },
+    hash: { type: 'text' },
+    owner: { type: 'text' },
+    kind: { type: 'text' },
+    label: { type: 'text' },
+    createdAt: { name: 'created_at', type: 'timestamptz', createDate: true },
+    expiresAt: { name: 'expires_at', type: 'timestamptz', nullable: true },
+  },
+});
+
+/** Leaves the hash behind, so that it cannot reach a response or a log. */
+export function toUser({ name, programs }: User): User {
+  return { name, programs };
+}
