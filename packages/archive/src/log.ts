@@ -1,3 +1,5 @@
+import { pino } from 'pino';
+
 export const LOG_LEVELS = ['info', 'warn', 'error'] as const;
 
 type Level = (typeof LOG_LEVELS)[number];
@@ -5,16 +7,23 @@ type Level = (typeof LOG_LEVELS)[number];
 /** Never a query, a header or an address with its parameters: any of those may hold a secret. */
 type Fields = Readonly<Record<string, string | number | undefined>>;
 
-let threshold = 0;
+const logger = pino(
+  {
+    // No process id and no host name.
+    base: null,
+    timestamp: pino.stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+  },
+  process.stderr,
+);
 
 export function setLogLevel(level: Level): void {
-  threshold = LOG_LEVELS.indexOf(level);
+  logger.level = level;
 }
 
 /** One line of JSON on standard error. */
 export function log(level: Level, message: string, fields: Fields = {}): void {
-  if (LOG_LEVELS.indexOf(level) < threshold) return;
-  process.stderr.write(`${JSON.stringify({ time: new Date(), level, message, ...fields })}\n`);
+  logger[level]({ message, ...fields });
 }
 
 /** Reports a fault of our own, which no user is told about in full. */
@@ -28,7 +37,7 @@ export function logError(doing: string, error: unknown, fields: Fields = {}): vo
 const REPEAT_AFTER_MILLISECONDS = 60_000;
 const lastLogged = new Map<string, number>();
 
-/** For a failure that recurs with every retry, such as a server being down. */
+/** Logs at most once a minute, for a failure that recurs with every retry, such as a server being down. */
 export function logOutage(doing: string, error: unknown): void {
   if (Date.now() - (lastLogged.get(doing) ?? 0) < REPEAT_AFTER_MILLISECONDS) return;
   lastLogged.set(doing, Date.now());
