@@ -24,7 +24,20 @@ it.each([
     '2002:a00:1::',
     '2001::1',
   ],
-  'no address',
+  ...[
+    '192.0.0.8',
+    '192.0.2.1',
+    '192.88.99.1',
+    '198.19.255.255',
+    '198.51.100.1',
+    '203.0.113.1',
+    '240.0.0.1',
+  ],
+  ...['2001:1ff::1', '2001:db8::1', '3fff:fff::1', '64:ff9b:1::1', 'fec0::1', 'fe80::1%eth-0'],
+  // Unassigned blocks, and a public IPv4 address mapped to IPv6.
+  ...['1fff::1', '4000::1', 'e000::1', '::ffff:11.0.0.1'],
+  // Not the usual way to write an address.
+  ...['11.1', '011.0.0.1', '0xb.0.0.1', '184549377', '', 'no address'],
 ])('%s is not public', (address) => {
   expect(isPublicAddress(address)).toBe(false);
 });
@@ -35,7 +48,11 @@ it.each([
   '172.15.255.255',
   '172.32.0.0',
   '223.255.255.255',
+  '100.128.0.0',
+  '198.20.0.0',
+  '2001:200::1',
   '2a00::1',
+  '3fff:1000::1',
 ])('%s is public', (address) => {
   expect(isPublicAddress(address)).toBe(true);
 });

@@ -1,32 +1,15 @@
-import { BlockList, isIP } from 'node:net';
+import { isIP } from 'node:net';
+import { isValid, parse, parseCIDR } from 'ipaddr.js';
 
-function ranges(...subnets: string[]): BlockList {
-  const list = new BlockList();
-  for (const subnet of subnets) {
-    const [address = '', bits] = subnet.split('/');
-    list.addSubnet(address, Number(bits), isIP(address) === 4 ? 'ipv4' : 'ipv6');
-  }
-  return list;
-}
+/** The only IPv6 block that is routed on the internet. ipaddr.js calls unassigned blocks unicast too. */
+const GLOBAL_V6 = parseCIDR('2000::/3');
 
-/** From IANA's registry of special-purpose addresses, with multicast and the reserved block. */
-const SPECIAL_V4 = ranges(
-  ...['0.0.0.0/8', '10.0.0.0/8', '100.64.0.0/10', '127.0.0.0/8', '169.254.0.0/16', '172.16.0.0/12'],
-  ...['192.0.0.0/24', '192.0.2.0/24', '192.88.99.0/24', '192.168.0.0/16', '198.18.0.0/15'],
-  ...['198.51.100.0/24', '203.0.113.0/24', '224.0.0.0/3'],
-);
-
-/** Loopback, link-local, unique local and the forms that wrap an IPv4 address all lie outside it. */
-const GLOBAL_V6 = ranges('2000::/3');
-
-/** Teredo and other protocols, documentation, and 6to4. */
-const SPECIAL_V6 = ranges('2001::/23', '2001:db8::/32', '2002::/16', '3fff::/20');
-
-export function isPublicAddress(address: string): boolean {
-  if (isIP(address) === 4) return !SPECIAL_V4.check(address, 'ipv4');
-  return (
-    isIP(address) === 6 && GLOBAL_V6.check(address, 'ipv6') && !SPECIAL_V6.check(address, 'ipv6')
-  );
+/** False for every address in IANA's special-purpose registries, and for multicast. */
+export function isPublicAddress(text: string): boolean {
+  // ipaddr.js also reads forms such as 0x7f.1, which other programs may take for another address.
+  if (isIP(text) === 0 || !isValid(text)) return false;
+  const address = parse(text);
+  return address.range() === 'unicast' && (address.kind() === 'ipv4' || address.match(GLOBAL_V6));
 }
 
 /** An entry is a host, for all its ports, or a host and a port. */
