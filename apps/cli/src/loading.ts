@@ -23,7 +23,7 @@ export function sayDecisions({ table, notes }: Loaded, config: Config): void {
     layout,
     examples,
     origin,
-    services: { files, embargo, obscore },
+    features: { files, embargo, obscore },
   } = table;
   const types = [...new Set(columns.map(({ type }) => type))].map(
     (type) => `${columns.filter((column) => column.type === type).length} ${type}`,

@@ -94,7 +94,7 @@ async function* diagnoseTables(
       () => tryReading(replicaUrl),
     );
   for (const table of (await readMetadata(database.pool)).tables) {
-    const root = table.services.files?.root;
+    const root = table.features.files?.root;
     if (root)
       yield await check(
         `Files of ${publicName(table)}`,

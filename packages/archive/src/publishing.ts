@@ -9,7 +9,7 @@ export {
   type FileSource,
   type Layout,
   type ObscoreMapping,
-  type Services,
+  type TableFeatures,
 } from './catalog/metadata';
 export { findNameColumns } from './catalog/name-columns';
 export { OBSCORE_COLUMNS } from './catalog/obscore/columns';

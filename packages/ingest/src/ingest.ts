@@ -7,7 +7,7 @@ import { withHeaders, type HeaderScan } from './headers/header-table';
 import { planTable, toDescriptor } from './planning/plan';
 import { withFiles } from './sources/table-files';
 import { appendRows } from './tables/append-rows';
-import { changeServices } from './tables/change-services';
+import { changeFeatures } from './tables/change-features';
 import { chooseLoadMode, type LoadFlags } from './tables/load-mode';
 import { loadTable, withNotesOf, type Loaded, type Progress } from './tables/load-table';
 
@@ -79,7 +79,7 @@ export class Ingest {
     const { name, headers } = this.request;
     if (headers && source.rowCount === 0) {
       // The descriptor may have changed even though no file has.
-      await changeServices(database, name, this.descriptor);
+      await changeFeatures(database, name, this.descriptor);
       return { kind: 'unchanged', fileCount: unchangedFiles };
     }
     const progress = this.events.progressFor(source.rowCount);

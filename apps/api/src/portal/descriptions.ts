@@ -26,7 +26,7 @@ export function describeTable(table: PublishedTable): TableInfo {
     description,
     columns,
     examples,
-    services: { embargo, files },
+    features: { embargo, files },
   } = table;
   const program = columns.find(
     (column) =>

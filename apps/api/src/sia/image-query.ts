@@ -63,8 +63,8 @@ export function imageQuery(
       'not-found',
       'No table is mapped to ivoa.obscore, so there are no images to search.',
     );
-  const widths = tables.flatMap(({ services }) =>
-    services.obscore ? (services.obscore.widestField ?? 360) : [],
+  const widths = tables.flatMap(({ features }) =>
+    features.obscore ? (features.obscore.widestField ?? 360) : [],
   );
   const footprints = {
     hasOutlines: obscore.columns.some(

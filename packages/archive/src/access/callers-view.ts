@@ -16,7 +16,7 @@ export function viewFor(
   caller: Caller,
 ): Catalog<PublishedColumn> {
   const toTable = (table: PublishedTable): Table<PublishedColumn> => {
-    const { embargo } = table.services;
+    const { embargo } = table.features;
     return {
       ...table,
       storedAs: storedPath(table),

@@ -61,8 +61,13 @@ export interface ObscoreMapping {
   readonly widestField?: number | undefined;
 }
 
-/** What a table declares beyond its rows. Columns go by their names. */
-export interface Services {
+/**
+ * The optional things that a descriptor can give a table. Columns go by their names. Each has an
+ * entry in the list in packages/ingest/src/features, and the compiler asks for that of a new one.
+ *
+ * It is stored as JSON in `tap_schema.tables.services`, so a released key must keep its meaning.
+ */
+export interface TableFeatures {
   readonly files?: FileSource | undefined;
   readonly embargo?: Embargo | undefined;
   readonly obscore?: ObscoreMapping | undefined;
@@ -77,7 +82,7 @@ export interface PublishedTable extends TableName {
   readonly utype?: string | undefined;
   /** Hidden rows count too, so it is for the operator alone if there is an embargo. */
   readonly rowCount?: number | undefined;
-  readonly services: Services;
+  readonly features: TableFeatures;
   readonly columns: readonly PublishedColumn[];
   readonly examples: readonly Example[];
 }

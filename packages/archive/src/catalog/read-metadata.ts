@@ -14,7 +14,7 @@ const METADATA_SQL = `
       SELECT json_build_object(
         'schema', bare_schema, 'name', bare_name, 'type', table_type, 'description', description,
         'utype', utype, 'rowCount', row_count, 'examples', examples, 'origin', origin, 'layout', layout,
-        'services', services,
+        'features', services,
         'columns', ARRAY(
           SELECT json_build_object(
             'name', c.bare_name, 'storedAs', stored_name, 'type', value_type, 'needsCast', needs_cast,

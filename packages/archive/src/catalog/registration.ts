@@ -32,7 +32,7 @@ export async function registerTable(client: Queryable, table: PublishedTable): P
       JSON.stringify(table.examples),
       table.origin,
       table.layout,
-      table.services,
+      table.features,
     ],
   );
   await client.query('DELETE FROM tap_schema.columns WHERE table_name = $1', [tableName]);

@@ -105,7 +105,7 @@ export async function describeTapSchema(client: Queryable): Promise<void> {
       description,
       columns,
       examples: [],
-      services: {},
+      features: {},
     });
   }
   for (const [table, column, target, targetColumn] of KEYS) {

@@ -22,7 +22,7 @@ export interface FileTable extends PublishedTable {
 }
 
 function withFiles(table: PublishedTable): FileTable[] {
-  return table.services.files ? [{ ...table, source: table.services.files }] : [];
+  return table.features.files ? [{ ...table, source: table.features.files }] : [];
 }
 
 /** The files behind rows. A file is found only through a row that the caller's own query finds. */
@@ -67,7 +67,7 @@ export class Files {
     const found = new Map<string, ArchivedFile>();
     for (const table of (await this.catalog.visibleTo(caller)).tables.flatMap(withFiles)) {
       const open = ids.filter((id) => !found.has(id));
-      const ownIds = table.services.obscore?.columns.obs_publisher_did;
+      const ownIds = table.features.obscore?.columns.obs_publisher_did;
       const mapped = ownIds ? await this.lookUp(table, enclosed(ownIds), open, caller) : undefined;
       const pathOf = (id: string): string => mapped?.get(id) ?? pathInDefaultId(table, id) ?? id;
       const files = await this.find(table, open.map(pathOf), caller);

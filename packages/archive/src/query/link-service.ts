@@ -20,13 +20,13 @@ export function linkServiceFor(
   tables: readonly PublishedTable[],
   { serviceUrl }: Caller,
 ): FileLinks | undefined {
-  const hasMappedFiles = tables.some(({ services }) => services.obscore && services.files);
+  const hasMappedFiles = tables.some(({ features }) => features.obscore && features.files);
   const owners = new Map<PublishedColumn | undefined, PublishedTable>(
     tables.flatMap((table) => {
       const id =
         isMappedObscore(table) && hasMappedFiles
           ? 'obs_publisher_did'
-          : table.services.files?.column;
+          : table.features.files?.column;
       return id === undefined ? [] : [[columnOf(table, id), table]];
     }),
   );
@@ -36,7 +36,7 @@ export function linkServiceFor(
     linked && {
       column: linked.name,
       url: `${serviceUrl}/datalink`,
-      table: owner?.services.files && publicName(owner),
+      table: owner?.features.files && publicName(owner),
     }
   );
 }

@@ -2,7 +2,7 @@ import { quoted, type Example } from '@almagest/archive';
 import type { FieldType } from '@almagest/formats';
 import { Document, isMap, isSeq, visit } from 'yaml';
 import { columnName } from '../columns/names';
-import { readServiceChoices, SERVICE_NAMES, type ServiceChoices } from './service-choices';
+import { readFeatureChoices, FEATURE_NAMES, type FeatureChoices } from './feature-choices';
 import { YamlReader } from './yaml-reader';
 
 export interface ColumnChoices {
@@ -13,7 +13,7 @@ export interface ColumnChoices {
 }
 
 /** What the operator states about a table. Whatever is left out is worked out. */
-export interface Descriptor extends ServiceChoices {
+export interface Descriptor extends FeatureChoices {
   readonly description?: string | undefined;
   /** An empty list means none, here and for the position. */
   readonly key?: readonly string[] | undefined;
@@ -51,7 +51,7 @@ export function readDescriptor(source: string, file: string): Descriptor {
     'principal',
     'columns',
     'examples',
-    ...SERVICE_NAMES,
+    ...FEATURE_NAMES,
   ]);
   const indexes = yaml.entries(top.get('indexes'), 'indexes', ['btree', 'trigram']);
   const position = yaml.names(top.get('position'), 'position');
@@ -71,7 +71,7 @@ export function readDescriptor(source: string, file: string): Descriptor {
       columns.map(([name, node]) => [columnName(name), readColumn(name, node, yaml)]),
     ),
     examples: top.has('examples') ? readExamples(top.get('examples'), yaml) : undefined,
-    ...readServiceChoices(top, yaml),
+    ...readFeatureChoices(top, yaml),
   };
 }
 

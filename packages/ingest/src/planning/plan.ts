@@ -13,7 +13,7 @@ import { columnsNamed } from '../columns/look-up';
 import { withColumnNames } from '../columns/names';
 import { degreeFields, findSexagesimal, withDegrees } from '../columns/sexagesimal-position';
 import type { Descriptor } from '../descriptor/descriptor';
-import type { ServiceChoices } from '../descriptor/service-choices';
+import type { FeatureChoices } from '../descriptor/feature-choices';
 import { chooseBtree, chooseKey, choosePrincipal } from './guesses';
 
 /** About this many cells are looked at to choose a key and a position. */
@@ -27,7 +27,7 @@ export interface TablePlan
   readonly keyIsGuess?: boolean;
   /** Without them, some are made from the loaded rows. */
   readonly examples?: readonly Example[] | undefined;
-  readonly choices?: ServiceChoices | undefined;
+  readonly choices?: FeatureChoices | undefined;
 }
 
 /** A plan, and rows with its columns. */

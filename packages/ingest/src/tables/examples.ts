@@ -10,9 +10,9 @@ const MAX_LISTED_COLUMNS = 12;
 export async function makeExamples(
   client: Queryable,
   stored: string,
-  plan: TablePlan & Pick<PublishedTable, 'services'>,
+  plan: TablePlan & Pick<PublishedTable, 'features'>,
 ): Promise<Example[]> {
-  const { embargo } = plan.services;
+  const { embargo } = plan.features;
   // An earlier example may be centred on a row that a new embargo hides.
   const kept = plan.examples?.filter(({ name }) => !embargo || name !== coneName(plan));
   if (kept && kept.length === plan.examples?.length) return kept;

@@ -1,9 +1,9 @@
 import { invalid, publicName, type Database } from '@almagest/archive';
 import { readMetadata } from '@almagest/archive/publishing';
 import type { Descriptor } from '../descriptor/descriptor';
-import { SERVICE_NAMES } from '../descriptor/service-choices';
+import { FEATURE_NAMES } from '../descriptor/feature-choices';
 import { adoptTable } from './adopt-table';
-import { changeServices } from './change-services';
+import { changeFeatures } from './change-features';
 import type { Loaded } from './load-table';
 
 /**
@@ -21,9 +21,9 @@ export async function publishTable(
       publicName(table) === name.toLowerCase() && ['files', 'headers'].includes(table.origin),
   );
   if (!loaded) return adoptTable(database, name, descriptor, buildIndex);
-  if (SERVICE_NAMES.every((feature) => descriptor[feature] === undefined))
+  if (FEATURE_NAMES.every((feature) => descriptor[feature] === undefined))
     throw invalid(
       `The table ${publicName(loaded)} is published already. A descriptor can set its files, embargo or obscore.`,
     );
-  return changeServices(database, loaded, descriptor);
+  return changeFeatures(database, loaded, descriptor);
 }

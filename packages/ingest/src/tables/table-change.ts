@@ -16,7 +16,7 @@ import { DatabaseError, type PoolClient } from 'pg';
 import { columnsNamed, storedColumns } from '../columns/look-up';
 import type { TablePlan } from '../planning/plan';
 import { makeExamples } from './examples';
-import { settleServices } from './services';
+import { settleFeatures } from './features';
 
 /** PostgreSQL would move parts of any row over 2 kB out of line, which slows wide tables down. */
 const KEEP_ROWS_WHOLE = 'WITH (toast_tuple_target = 8160)';
@@ -116,19 +116,19 @@ export class TableChange {
     given: TablePlan & Pick<PublishedTable, 'rowCount' | 'type'>,
     onWait?: () => void,
   ): Promise<PublishedTable> {
-    const services = await settleServices(
+    const features = await settleFeatures(
       this.client,
       given,
       table,
       given.choices ?? {},
-      this.existing?.services ?? {},
+      this.existing?.features ?? {},
     );
     const plan = {
       ...given,
-      ...(services.files && (await this.indexFiles(table, given, services.files.column))),
-      services,
+      ...(features.files && (await this.indexFiles(table, given, features.files.column))),
+      features,
     };
-    if (services.embargo) await this.indexEmbargo(table, plan, services.embargo);
+    if (features.embargo) await this.indexEmbargo(table, plan, features.embargo);
     const published = { ...plan, examples: await makeExamples(this.client, table, plan) };
     if (table !== storedName(this.name)) {
       await this.dropTable(onWait);

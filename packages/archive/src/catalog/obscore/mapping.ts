@@ -15,7 +15,7 @@ const ADQL_TYPES: Partial<Record<FieldType, string>> = {
   double: 'DOUBLE PRECISION',
 };
 
-type Mapped = Pick<PublishedTable, 'schema' | 'name' | 'layout' | 'services'>;
+type Mapped = Pick<PublishedTable, 'schema' | 'name' | 'layout' | 'features'>;
 
 /** The ADQL of each column: what the descriptor says, or else what follows from the table. */
 export function expressionsOf(
@@ -24,7 +24,7 @@ export function expressionsOf(
   serviceUrl: string,
 ): Record<string, string | undefined> {
   const [ra, dec] = table.layout?.position?.map(formatName) ?? [];
-  const file = table.services.files && formatName(table.services.files.column);
+  const file = table.features.files && formatName(table.features.files.column);
   const path = file && `almagest_url_escape(LTRIM(${file}, '/'))`;
   return {
     s_ra: ra,
@@ -66,7 +66,7 @@ export function obscoreRows(
 ): string {
   return published
     .flatMap((table) => {
-      const { obscore } = table.services;
+      const { obscore } = table.features;
       return obscore ? `(${translateMapping(table, obscore, catalog, serviceUrl).sql})` : [];
     })
     .join(' UNION ALL ');

@@ -7,7 +7,7 @@ import { isMappedObscore, isObscore, OBSCORE, OBSCORE_COLUMNS } from './columns'
 /** Lists `ivoa.obscore` for as long as any table is mapped to it. */
 export async function updateObscore(client: Queryable): Promise<void> {
   const { tables } = await readMetadata(client);
-  const mappings = tables.flatMap(({ services }) => services.obscore ?? []);
+  const mappings = tables.flatMap(({ features }) => features.obscore ?? []);
   const listed = tables.find(isObscore);
   if (mappings.length === 0) {
     if (listed && isMappedObscore(listed)) await unregisterTable(client, OBSCORE);
@@ -31,6 +31,6 @@ export async function updateObscore(client: Queryable): Promise<void> {
       unicode: mappings.some(({ unicode }) => unicode?.includes(column.name)),
     })),
     examples: [],
-    services: {},
+    features: {},
   });
 }

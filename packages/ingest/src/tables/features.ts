@@ -1,36 +1,36 @@
 import { stat } from 'node:fs/promises';
 import { invalid, publicName, quoted, type PublishedTable } from '@almagest/archive';
-import type { Embargo, FileSource, Queryable, Services } from '@almagest/archive/publishing';
+import type { Embargo, FileSource, Queryable, TableFeatures } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
-import type { ServiceChoices } from '../descriptor/service-choices';
+import type { FeatureChoices } from '../descriptor/feature-choices';
 import { surveyMapping } from './obscore-survey';
 
-type Described = Omit<PublishedTable, 'examples' | 'services'>;
+type Described = Omit<PublishedTable, 'examples' | 'features'>;
 
 const NUMBERS: readonly FieldType[] = ['short', 'int', 'long', 'float', 'double'];
 
 /**
- * The services of a table whose rows are in `stored`. What the descriptor leaves out is taken
+ * The features of a table whose rows are in `stored`. What the descriptor leaves out is taken
  * over, so that loading a table again never lifts its embargo by oversight.
  */
-export async function settleServices(
+export async function settleFeatures(
   client: Queryable,
   table: Described,
   stored: string,
-  stated: ServiceChoices,
-  earlier: Services,
-): Promise<Services> {
+  stated: FeatureChoices,
+  earlier: TableFeatures,
+): Promise<TableFeatures> {
   const { files = earlier.files, embargo = earlier.embargo, obscore = earlier.obscore } = stated;
   if (stated.files) await requireFolder(stated.files.root);
-  const services = {
+  const features = {
     files: files ? checkFiles(table, files) : undefined,
     embargo: embargo ? checkEmbargo(table, embargo) : undefined,
   };
-  if (services.embargo) await requireGuardable(client, table, stored, services.embargo);
+  if (features.embargo) await requireGuardable(client, table, stored, features.embargo);
   return {
-    ...services,
+    ...features,
     obscore: obscore
-      ? await surveyMapping(client, { ...table, services }, stored, obscore)
+      ? await surveyMapping(client, { ...table, features }, stored, obscore)
       : undefined,
   };
 }

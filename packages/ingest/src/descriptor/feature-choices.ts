@@ -1,18 +1,20 @@
 import { dirname, resolve } from 'node:path';
-import { OBSCORE_COLUMNS, type Services } from '@almagest/archive/publishing';
+import { OBSCORE_COLUMNS, type TableFeatures } from '@almagest/archive/publishing';
 import { columnName } from '../columns/names';
 import type { YamlReader } from './yaml-reader';
 
 /** Null takes a service away. One that is left out stays as the table has it. */
-export type ServiceChoices = { readonly [Name in keyof Services]?: Services[Name] | null };
+export type FeatureChoices = {
+  readonly [Name in keyof TableFeatures]?: TableFeatures[Name] | null;
+};
 
-export const SERVICE_NAMES = ['files', 'embargo', 'obscore'] as const;
+export const FEATURE_NAMES = ['files', 'embargo', 'obscore'] as const;
 
 /** Reads a descriptor's entries for files, embargo and ObsCore. */
-export function readServiceChoices(
+export function readFeatureChoices(
   top: ReadonlyMap<string, unknown>,
   yaml: YamlReader,
-): ServiceChoices {
+): FeatureChoices {
   const section = <Value>(
     name: string,
     keys: readonly string[],

@@ -1,14 +1,14 @@
 import { invalid, type Database, type TableName } from '@almagest/archive';
 import { storedName } from '@almagest/archive/publishing';
-import type { ServiceChoices } from '../descriptor/service-choices';
+import type { FeatureChoices } from '../descriptor/feature-choices';
 import type { Loaded } from './load-table';
 import { TableChange } from './table-change';
 
 /** Sets the files, embargo or ObsCore mapping of a loaded table, and leaves its rows alone. */
-export function changeServices(
+export function changeFeatures(
   database: Database,
   name: TableName,
-  choices: ServiceChoices,
+  choices: FeatureChoices,
 ): Promise<Loaded> {
   return TableChange.make(database, name, async (change) => {
     const { existing } = change;
