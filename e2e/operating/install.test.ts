@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { newInstallation, ownerConnection } from '../harness/database';
 import { freePort, launch, ROOT, run } from '../harness/processes';
 import { scratchFile, scratchFolder, sharedSettings } from '../harness/shared';
@@ -19,15 +20,44 @@ async function tarball() {
   return ['--ignore-scripts', join(folder, await npm(ROOT, 'pack', '--pack-destination', folder))];
 }
 
+const readJson = (...path: string[]) => JSON.parse(readFileSync(join(...path), 'utf8'));
+
+/** The version of each library in a folder's node_modules, by its path. */
+function versionsIn(folder: string) {
+  const manifests = readdirSync(join(folder, 'node_modules'), { recursive: true, encoding: 'utf8' })
+    .map((path) => `node_modules/${path}`)
+    .filter((path) => /^(node_modules\/(@[^/]+\/)?[^/@]+\/)+package\.json$/.test(path));
+  return Object.fromEntries(
+    manifests.map((path) => [dirname(path), readJson(folder, path).version]),
+  );
+}
+
+function expectLockedVersions(installed: string) {
+  const almagest = join(installed, 'node_modules/almagest');
+  const lockfile = readFileSync(join(almagest, 'dist/package-lock.json'), 'utf8');
+  expect(lockfile).not.toMatch(/"resolved": "\w+:/);
+  const { packages } = JSON.parse(lockfile);
+  const versions = versionsIn(almagest);
+  expect(versions).toEqual(
+    Object.fromEntries(Object.keys(versions).map((path) => [path, packages[path]?.version])),
+  );
+  for (const name of Object.keys(packages[''].dependencies))
+    expect(Object.keys(versions)).toContain(`node_modules/${name}`);
+  // A library that npm chose for itself would be beside the package.
+  const isInPackage = (path: string) => `${path}/`.startsWith('node_modules/almagest/');
+  expect(Object.keys(versionsIn(installed)).filter((path) => !isInPackage(path))).toEqual([]);
+}
+
 // From git, it is the last commit that is installed.
 it.each([
   ['a git URL', async () => [`git+file://${ROOT}`]],
   ['the tarball', tarball],
 ])(
-  'installed from %s, it serves TAP and the portal from any folder',
+  'installed from %s, it has the locked libraries, and serves TAP and the portal from any folder',
   async (_, source) => {
     const [installed, cwd] = [scratchFolder(), scratchFolder()];
     await npm(installed, 'install', '--prefix', '.', ...(await source()));
+    expectLockedVersions(installed);
     const almagest = join(installed, 'node_modules/.bin/almagest');
     const PORT = String(await freePort());
     const env = { ...(await newInstallation(owner)), REDIS_URL: sharedSettings().REDIS_URL, PORT };
