@@ -28,7 +28,7 @@ def rows(table):
 def with_tapplus(url):
     service = TapPlus(url=url)
     job = service.launch_job_async(BRIGHTEST, name="mine")
-    loaded = service.load_async_job(job.jobid)
+    loaded = service.load_async_job(jobid=job.jobid)
     waiting = service.launch_job_async(BRIGHTEST, background=True, autorun=False)
     waiting.start()
     TARGETS.write("targets.vot", format="votable")
@@ -60,7 +60,6 @@ def with_pyvo(url):
     job.execution_duration = 600
     phases.append(job.run().wait().phase)
     listed = [listed.jobid for listed in service.get_job_list()]
-    # pyvo 1.2 reads a job's message, and leaves it out of its exception.
     failed = service.submit_job(BAD).run().wait()
     found = {
         "sync": rows(service.run_sync(BRIGHTEST).to_table()),
@@ -77,7 +76,8 @@ def with_pyvo(url):
         "limits": [service.maxrec, service.hardlimit],
         "large": len(service.run_sync("select * from hipparcos", maxrec=30000)),
         "syncError": message(lambda: service.run_sync(BAD)),
-        "asyncError": failed._job.message,
+        # pyvo 1.2 reads a job's message, and leaves it out of its exception.
+        "asyncError": failed._job.message if pyvo.__version__.startswith("1.2.") else message(failed.raise_if_error),
     }
     job.delete()
     return found
