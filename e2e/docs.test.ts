@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { listFunctions } from '@almagest/adql';
 import { SETTINGS } from '@almagest/archive';
 import { FORMATS } from '@almagest/formats';
-import { PYTHON } from './harness/clients';
+import { itWith } from './harness/needs';
 import { ROOT, run } from './harness/processes';
-import { describeWithClients, scratchFolder, shared, tap } from './harness/shared';
+import { describeWithEachPython } from './harness/python';
+import { scratchFolder, shared, tap } from './harness/shared';
 
 function table(header: string[], rows: string[][]) {
   return [header, header.map(() => '---'), ...rows]
@@ -70,23 +71,26 @@ it("the README's first query finds the Pleiades", async () => {
   expect(await tap.column(query)).toEqual(['Alcyone', 'Atlas', 'Electra', 'Maia', 'Merope']);
 });
 
-describeWithClients('the recipes for clients', () => {
+describe('the recipes for clients', () => {
   const page = readFileSync(join(ROOT, 'docs/clients.md'), 'utf8').replaceAll(
     'http://127.0.0.1:8080',
     shared.url,
   );
   const recipes = [...page.matchAll(/```(\w+)\n([^`]*)```/g)];
 
-  it.each([
-    ['astroquery', 0, 'M42'],
-    ['pyvo', 1, '32349'],
-    ['STILTS', 2, ''],
-    ['curl', 3, '1,M31'],
-  ])('run for %s', async (_, index, printed) => {
-    const [, language, code] = recipes[index];
+  async function expectRecipeToPrint(index: number, interpreter: string, printed: string) {
+    const [, , code] = recipes[index];
     const cwd = scratchFolder();
-    expect(
-      await run(language === 'python' ? PYTHON : 'sh', ['-c', code], { cwd, env: { HOME: cwd } }),
-    ).toMatchObject({ status: 0, stdout: expect.stringContaining(printed) });
+    expect(await run(interpreter, ['-c', code], { cwd, env: { HOME: cwd } })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(printed),
+    });
+  }
+
+  describeWithEachPython()('in Python', (_, interpreter) => {
+    it('run for astroquery', () => expectRecipeToPrint(0, interpreter, 'M42'));
+    it('run for pyvo', () => expectRecipeToPrint(1, interpreter, '32349'));
   });
+  itWith('stilts')('run for STILTS', () => expectRecipeToPrint(2, 'sh', ''));
+  itWith('curl')('run for curl', () => expectRecipeToPrint(3, 'sh', '1,M31'));
 });

@@ -1,16 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { nirc2Table } from '../apps/cli/src/sample/nirc2/table';
 import { ownerConnection, planOf, spatialIndexOf, translator } from './harness/database';
-import {
-  dataFile,
-  describeWithClients,
-  describeWithClientsAndData,
-  python,
-  shared,
-  tap,
-  type Plain,
-  type PlainTable,
-} from './harness/shared';
+import { dataFile } from './harness/outside-data';
+import { describeWithEachPython } from './harness/python';
+import { shared, tap, type Plain, type PlainTable } from './harness/shared';
 import { inBox, inPolygon, separation, type Position } from './harness/sphere';
 
 type Frame = Record<string, Plain>;
@@ -108,7 +101,7 @@ function expectTheGeneratedRows(tables: PlainTable[], spell = (value: Plain) => 
 const emptyAsNull = (value: Plain) => (value === '' ? null : value);
 const asText = (value: Plain) => (value === null ? null : String(value));
 
-describeWithClients("KOA's tutorial, through astroquery", () => {
+describeWithEachPython()("KOA's tutorial, through astroquery", (python) => {
   const queries = SEARCHES.map(({ query }) => query);
 
   it('finds the generated rows with each search', async () => {
@@ -144,7 +137,7 @@ describeWithClients("KOA's tutorial, through astroquery", () => {
   });
 });
 
-describeWithClientsAndData("the tutorial's own text", () => {
+describeWithEachPython('koa-tutorial')("the tutorial's own text", (python) => {
   it('runs with only the URL changed, and has no query that is not checked above', async () => {
     const calls = await python<{ query: string; rows: number }[]>(
       'tapplus.run_tutorial',

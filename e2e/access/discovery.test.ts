@@ -2,7 +2,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { publish } from '../harness/database';
-import { almagest, describeWithClients, python, scratchFile, shared, tap } from '../harness/shared';
+import { itWith } from '../harness/needs';
+import { describeWithEachPython } from '../harness/python';
+import { almagest, scratchFile, shared, tap } from '../harness/shared';
 import { separation, type Position } from '../harness/sphere';
 import { stilts } from '../harness/stilts';
 import { errorIn } from '../harness/tap-client';
@@ -138,24 +140,26 @@ describe('an image search', () => {
   });
 });
 
-describeWithClients('a sample frame', () => {
+describe('a sample frame', () => {
   const FRAME =
     "select top 1 koaid, filehand, ra, dec from koa_nirc2 where koaid like '%20140906%' and koaimtyp = 'object' order by 1";
 
-  it("is found and downloaded by pyvo's SCS, SIA 2 and DataLink clients", async () => {
-    const [[koaid, filehand, ra, dec]] = await tap.rows(FRAME);
-    const digest = createHash('sha256')
-      .update(readFileSync(join(shared.home, 'sample', String(filehand))))
-      .digest('hex');
-    expect(await python('discovery.find_frame', shared.url, ra, dec, koaid)).toEqual({
-      position: [ra, dec],
-      digests: Array(5).fill(digest),
-      semantics: ['#this', '#preview', '#auxiliary'],
-      header: [koaid, expect.stringContaining('synthetic')],
+  describeWithEachPython()('in pyvo', (python) => {
+    it('is found and downloaded by the SCS, SIA 2 and DataLink clients', async () => {
+      const [[koaid, filehand, ra, dec]] = await tap.rows(FRAME);
+      const digest = createHash('sha256')
+        .update(readFileSync(join(shared.home, 'sample', String(filehand))))
+        .digest('hex');
+      expect(await python('discovery.find_frame', shared.url, ra, dec, koaid)).toEqual({
+        position: [ra, dec],
+        digests: Array(5).fill(digest),
+        semantics: ['#this', '#preview', '#auxiliary'],
+        header: [koaid, expect.stringContaining('synthetic')],
+      });
     });
   });
 
-  it('has links in which datalinklint finds no error', async () => {
+  itWith('stilts')('has links in which datalinklint finds no error', async () => {
     const [[, filehand]] = await tap.rows(FRAME);
     const report = await stilts(
       'datalinklint',

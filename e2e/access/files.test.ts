@@ -9,8 +9,10 @@ import {
 import { dirname, join } from 'node:path';
 import { publish } from '../harness/database';
 import { rawRequest } from '../harness/http';
+import { describeWith, itWith } from '../harness/needs';
 import { run } from '../harness/processes';
-import { describeWithClients, python, scratchFolder, shared, tap } from '../harness/shared';
+import { python } from '../harness/python';
+import { scratchFolder, shared, tap } from '../harness/shared';
 import { post } from '../harness/tap-client';
 
 const URL = `${shared.url}/files/holdings`;
@@ -128,7 +130,22 @@ it('selects by a query, and refuses too many files by name', async () => {
   ]);
 });
 
-describeWithClients('with other programs', () => {
+itWith('curl')(
+  'the script fetches the files, and runs nothing that is in their names',
+  async () => {
+    const input = await (
+      await fetch(`${selection([...Object.keys(SERVED), 'x\rtouch made'])}&format=curl`)
+    ).text();
+    const cwd = scratchFolder();
+    expect(await run('sh', [], { cwd, input })).toMatchObject({ status: 0, stderr: '' });
+    for (const [path, text] of Object.entries(SERVED))
+      expect(readFileSync(join(cwd, path), 'utf8')).toBe(text);
+    expect(readdirSync(cwd)).toHaveLength(4);
+    expect(existsSync(join(cwd, 'made'))).toBe(false);
+  },
+);
+
+describeWith('python')('with astropy and Python', () => {
   beforeAll(() => python('discovery.write_images', root));
 
   it('a ZIP holds the files, and lists what it left out', async () => {
@@ -141,18 +158,6 @@ describeWithClients('with other programs', () => {
       ...SERVED,
       'MISSING.txt': expect.stringMatching(/:\nlink.txt\nunlisted.txt\n$/),
     });
-  });
-
-  it('the script fetches the files, and runs nothing that is in their names', async () => {
-    const input = await (
-      await fetch(`${selection([...Object.keys(SERVED), 'x\rtouch made'])}&format=curl`)
-    ).text();
-    const cwd = scratchFolder();
-    expect(await run('sh', [], { cwd, input })).toMatchObject({ status: 0, stderr: '' });
-    for (const [path, text] of Object.entries(SERVED))
-      expect(readFileSync(join(cwd, path), 'utf8')).toBe(text);
-    expect(readdirSync(cwd)).toHaveLength(4);
-    expect(existsSync(join(cwd, 'made'))).toBe(false);
   });
 
   it.each(IMAGES.slice(0, 3))(

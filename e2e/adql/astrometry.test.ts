@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { publish } from '../harness/database';
-import { describeWithClients, python, tap } from '../harness/shared';
+import { describeWith } from '../harness/needs';
+import { python } from '../harness/python';
+import { tap } from '../harness/shared';
 import { separation, type Position } from '../harness/sphere';
 
 const ARCSEC = 1 / 3600;
@@ -23,7 +25,7 @@ function worstSeparation(found: Position[], expected: Position[]) {
   return Math.max(...found.map((position, i) => separation(position, expected[i])));
 }
 
-describeWithClients('compared with astropy', () => {
+describeWith('python')('compared with astropy', () => {
   beforeAll(() =>
     publish(
       'directions',

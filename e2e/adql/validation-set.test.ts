@@ -1,5 +1,7 @@
 import { AdqlError, parse } from '@almagest/adql';
-import { dataFile, describeWithClientsAndData, python } from '../harness/shared';
+import { describeWith } from '../harness/needs';
+import { dataFile } from '../harness/outside-data';
+import { python } from '../harness/python';
 
 interface Case {
   text: string;
@@ -17,7 +19,7 @@ function objection({ text, functions }: Case, strict: boolean) {
   }
 }
 
-describeWithClientsAndData("the IVOA's validation set", () => {
+describeWith('python', 'adql-validation')("the IVOA's validation set", () => {
   let cases: Case[];
   beforeAll(async () => {
     cases = await python('references.validation_set', dataFile('adql'));

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { source as axeSource, type AxeResults } from 'axe-core';
 import { parse } from 'csv-parse/sync';
@@ -16,8 +15,7 @@ export function browserPages() {
   let browser: Browser;
   const faults: string[] = [];
   beforeAll(async () => {
-    const executablePath = execFileSync('sh', ['-c', 'command -v chromium']).toString().trim();
-    browser = await chromium.launch({ executablePath, args: FLAGS });
+    browser = await chromium.launch({ executablePath: shared.paths.chromium, args: FLAGS });
   });
   afterAll(() => browser.close());
   afterEach(async () => {

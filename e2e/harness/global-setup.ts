@@ -1,9 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { provideClients } from './clients';
-import { provideMinio } from './minio';
+import { missingDataSets } from './outside-data';
 import { freePort, launch } from './processes';
+import { providePrograms } from './programs';
 
 declare global {
   var stopSharedInstance: (() => Promise<void>) | undefined;
@@ -15,16 +15,15 @@ export default async function globalSetup() {
   const home = join(folder, '.almagest');
   const port = await freePort();
   const instance = launch('npm', ['start'], { env: { ALMAGEST_HOME: home, PORT: String(port) } });
-  const [hasClients, minio] = await Promise.all([
-    provideClients(),
-    provideMinio(),
+  const [{ paths, missing }] = await Promise.all([
+    providePrograms(),
     instance.prints('Almagest is running'),
   ]);
   process.env.ALMAGEST_E2E = JSON.stringify({
     folder,
     home,
-    hasClients,
-    minio,
+    paths,
+    missing: { ...missing, ...missingDataSets() },
     url: `http://127.0.0.1:${port}`,
   });
 

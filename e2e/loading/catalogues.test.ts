@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { OpenFile, readTable, toVotableType } from '@almagest/formats';
+import { describeWith } from '../harness/needs';
+import { dataFile } from '../harness/outside-data';
+import { python } from '../harness/python';
 import {
   almagest,
-  dataFile,
-  describeWithClients,
-  describeWithClientsAndData,
-  python,
   scratchFile,
   scratchFolder,
   tap,
@@ -62,7 +61,7 @@ async function load(path: string, table: string, ...options: string[]) {
   return result.stdout;
 }
 
-describeWithClientsAndData("other people's catalogues", () => {
+describeWith('python', 'catalogues')("other people's catalogues", () => {
   const VOTABLE = { format: 'votable', use_names_over_ids: true };
 
   it.each([
@@ -147,7 +146,7 @@ describeWithClientsAndData("other people's catalogues", () => {
   }, 300_000);
 });
 
-describeWithClients('FITS tables that astropy wrote', () => {
+describeWith('python')('FITS tables that astropy wrote', () => {
   it('load with unsigned, null and scaled values, and as ASCII tables', async () => {
     const path = join(scratchFolder(), 'tables.fits');
     await python('files.write_fits_tables', path);

@@ -1,4 +1,5 @@
 import { ownerConnection, planOf, spatialIndexOf, translator } from '../harness/database';
+import { itWith } from '../harness/needs';
 import { ALMAGEST, launch, run, until } from '../harness/processes';
 import { almagest, scratchFile, scratchFolder, tap } from '../harness/shared';
 import { textOf } from '../harness/tap-client';
@@ -25,24 +26,27 @@ describe('what ingest decides', () => {
   const CSV =
     'Name,RA,Dec,Seen,Mag\nM31,00:42:44.3,+41:16:09,2020-01-02,3.40\nM1,05:34:31.9,+22:00:52,2020-01-03,8.4\n';
 
-  it('makes ordinary queries use indexes, and ends with a query that runs', async () => {
-    const { stdout } = await ingest('decided', manyRows(20_000, 'a'));
-    expect(stdout).toMatch(
-      /Position +ra, dec\n +Key +koaid\n +Indexes +utdatetime\n +For LIKE +koaid/,
-    );
-    expect((await run('sh', ['-c', stdout.split('Try a query:')[1]])).stdout).toContain(
-      'K100000.a',
-    );
-    const toSql = await translator();
-    for (const [where, index] of [
-      ['distance(ra, dec, 10, 10) < 1', spatialIndexOf('decided')],
-      ["koaid = 'K100007.a'", /Index/],
-      ["koaid like '%12345%'", /Index Scan on \w+koaid_idx/],
-      ["utdatetime between '2002-01-01' and '2002-01-02'", /utdatetime_idx/],
-    ] as const) {
-      expect(await planOf(owner, toSql(`select * from decided where ${where}`))).toMatch(index);
-    }
-  });
+  itWith('curl')(
+    'makes ordinary queries use indexes, and ends with a query that runs',
+    async () => {
+      const { stdout } = await ingest('decided', manyRows(20_000, 'a'));
+      expect(stdout).toMatch(
+        /Position +ra, dec\n +Key +koaid\n +Indexes +utdatetime\n +For LIKE +koaid/,
+      );
+      expect((await run('sh', ['-c', stdout.split('Try a query:')[1]])).stdout).toContain(
+        'K100000.a',
+      );
+      const toSql = await translator();
+      for (const [where, index] of [
+        ['distance(ra, dec, 10, 10) < 1', spatialIndexOf('decided')],
+        ["koaid = 'K100007.a'", /Index/],
+        ["koaid like '%12345%'", /Index Scan on \w+koaid_idx/],
+        ["utdatetime between '2002-01-01' and '2002-01-02'", /utdatetime_idx/],
+      ] as const) {
+        expect(await planOf(owner, toSql(`select * from decided where ${where}`))).toMatch(index);
+      }
+    },
+  );
 
   it('is printed by --dry-run as a descriptor that leads to the same decisions, and nothing is loaded', async () => {
     const { stdout } = await ingest('planned', CSV, '--dry-run');

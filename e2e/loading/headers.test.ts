@@ -1,15 +1,9 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  almagest,
-  dataFile,
-  describeWithClients,
-  describeWithClientsAndData,
-  python,
-  scratchFolder,
-  tap,
-  type Plain,
-} from '../harness/shared';
+import { describeWith } from '../harness/needs';
+import { dataFile } from '../harness/outside-data';
+import { python } from '../harness/python';
+import { almagest, scratchFolder, tap, type Plain } from '../harness/shared';
 
 async function records(table: string) {
   const { metadata, data } = JSON.parse(
@@ -20,7 +14,7 @@ async function records(table: string) {
   );
 }
 
-describeWithClientsAndData('real NIRC2 frames', () => {
+describeWith('python', 'nirc2-frames')('real NIRC2 frames', () => {
   const ingest = () => almagest('ingest', dataFile('nirc2'), '--headers', '--table', 'frames');
 
   it("load by their headers, with astropy's values", async () => {
@@ -68,7 +62,7 @@ describeWithClientsAndData('real NIRC2 frames', () => {
   });
 });
 
-describeWithClients('a folder that grows every night', () => {
+describeWith('python')('a folder that grows every night', () => {
   let folder: string;
   const write = (name: string, keywords: object) =>
     python('files.write_frame', join(folder, name), keywords);

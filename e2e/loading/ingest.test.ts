@@ -1,13 +1,8 @@
 import { ownerConnection } from '../harness/database';
-import {
-  almagest,
-  dataFile,
-  describeWithClientsAndData,
-  python,
-  scratchFile,
-  tap,
-  type PlainTable,
-} from '../harness/shared';
+import { describeWith } from '../harness/needs';
+import { dataFile } from '../harness/outside-data';
+import { python } from '../harness/python';
+import { almagest, scratchFile, tap, type PlainTable } from '../harness/shared';
 
 const owner = ownerConnection();
 
@@ -15,7 +10,7 @@ function ingest(table: string, csv: string, ...options: string[]) {
   return almagest('ingest', scratchFile('table.csv', csv), '--table', table, ...options);
 }
 
-describeWithClientsAndData('real tables from KOA', () => {
+describeWith('python', 'koa-results')('real tables from KOA', () => {
   describe.each(['deimos', 'osiris', 'hires'])('%s', (name) => {
     const path = dataFile(`koa/${name}.tbl`);
     const table = `koa_${name}`;

@@ -3,8 +3,9 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { newInstallation, ownerConnection } from '../harness/database';
+import { describeWith } from '../harness/needs';
 import { ALMAGEST, freePort, launch, ROOT, run } from '../harness/processes';
-import { describeWithClients, scratchFolder, sharedSettings } from '../harness/shared';
+import { scratchFolder, sharedSettings } from '../harness/shared';
 import { outcomeOf, TapClient } from '../harness/tap-client';
 
 const owner = ownerConnection();
@@ -16,7 +17,7 @@ function composeConfig(settings: string) {
   return run('docker-compose', ['-f', 'compose.yaml', 'config'], { cwd });
 }
 
-describeWithClients('the compose file', () => {
+describeWith('docker-compose')('the compose file', () => {
   it('has no default password', async () => {
     expect(await composeConfig('')).toMatchObject({
       status: 1,

@@ -9,6 +9,7 @@ import {
 } from '@aws-sdk/client-s3';
 import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
 import { mockServer } from '../harness/http';
+import { itWith } from '../harness/needs';
 import { ALMAGEST, freePort, launch, run, until } from '../harness/processes';
 import { scratchFolder, shared, sharedSettings } from '../harness/shared';
 import { outcomeOf, textOf, uploading } from '../harness/tap-client';
@@ -49,13 +50,12 @@ describe('an S3 store', () => {
       ),
   );
 
-  // Skipped where MinIO can be neither found nor installed. With CI=true a skip fails the run.
-  (shared.minio ? it : it.skip)(
+  itWith('minio')(
     'carries uploads and results between processes that share no folder',
     async () => {
       const [port, HOME] = [await freePort(), scratchFolder()];
       server = launch(
-        shared.minio ?? '',
+        shared.paths.minio,
         ['server', '--address', `127.0.0.1:${port}`, join(HOME, 'data')],
         {
           env: {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { browserPages, button, seriousViolations, sees } from '../harness/browser';
-import { describeWithClients } from '../harness/shared';
+import { describeWith } from '../harness/needs';
 import { newUser, type TestUser } from '../harness/users';
 
 const LOOKS = [1360, 390].flatMap((width) =>
@@ -50,7 +50,7 @@ async function walk(page: Page, user: TestUser, look: (name: string) => Promise<
   await look('account');
 }
 
-describeWithClients('every page', () => {
+describeWith('chromium')('every page', () => {
   const open = browserPages();
   let user: TestUser;
   beforeAll(async () => {

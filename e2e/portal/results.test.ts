@@ -12,17 +12,11 @@ import {
   runLink,
   sees,
 } from '../harness/browser';
-import { PYTHON } from '../harness/clients';
 import { publish } from '../harness/database';
+import { describeWith, itWith } from '../harness/needs';
 import { run, until } from '../harness/processes';
-import {
-  describeWithClients,
-  python,
-  scratchFile,
-  scratchFolder,
-  shared,
-  tap,
-} from '../harness/shared';
+import { describeWithEachPython, python } from '../harness/python';
+import { scratchFile, scratchFolder, shared, tap } from '../harness/shared';
 
 const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
 
@@ -49,7 +43,7 @@ function showsSelection(surface: ReturnType<Page['locator']>) {
   });
 }
 
-describeWithClients('the editor and results', () => {
+describeWith('chromium')('the editor and results', () => {
   const open = browserPages();
 
   it('underlines a typo, completes the name, and runs with Ctrl-Enter', async () => {
@@ -142,44 +136,54 @@ describeWithClients('the editor and results', () => {
     expect(policy).toMatch(/script-src 'self'( 'sha256-\S+')+;/);
   });
 
-  it("opens a frame, and downloads the selected frames' very bytes as a ZIP", async () => {
-    const query =
-      "select top 5 koaid, filehand from koa_nirc2 where koaid like '%20140906%' order by 1";
-    const paths = (await tap.rows(query)).slice(1, 3).map(([, path]) => String(path).slice(1));
-    const page = await open(runLink(query));
-    await button(page, 'Open row 1').click();
-    await until(() =>
-      page
-        .getByAltText('Preview of the frame')
-        .evaluate((image: HTMLImageElement) => image.naturalWidth === 120),
-    );
-    await page.getByText('FITS header').click();
-    await sees(page, /KOAID {3}= 'N2.20140906/);
-    await button(page, 'Close').click();
+  itWith('python')(
+    "opens a frame, and downloads the selected frames' very bytes as a ZIP",
+    async () => {
+      const query =
+        "select top 5 koaid, filehand from koa_nirc2 where koaid like '%20140906%' order by 1";
+      const paths = (await tap.rows(query)).slice(1, 3).map(([, path]) => String(path).slice(1));
+      const page = await open(runLink(query));
+      await button(page, 'Open row 1').click();
+      await until(() =>
+        page
+          .getByAltText('Preview of the frame')
+          .evaluate((image: HTMLImageElement) => image.naturalWidth === 120),
+      );
+      await page.getByText('FITS header').click();
+      await sees(page, /KOAID {3}= 'N2.20140906/);
+      await button(page, 'Close').click();
 
-    for (const key of ['ArrowDown', 'Space', 'Shift+ArrowDown'])
-      await page.getByRole('grid').press(key);
-    await button(page, 'Download…').click();
-    await sees(page, '2 files, 63.4 kB');
-    expect(await python('discovery.unzip', `file://${await download(page, 'ZIP')}`)).toEqual(
-      Object.fromEntries(
-        paths.map((path) => [path, readFileSync(join(shared.home, 'sample', path), 'latin1')]),
-      ),
-    );
-  });
+      for (const key of ['ArrowDown', 'Space', 'Shift+ArrowDown'])
+        await page.getByRole('grid').press(key);
+      await button(page, 'Download…').click();
+      await sees(page, '2 files, 63.4 kB');
+      expect(await python('discovery.unzip', `file://${await download(page, 'ZIP')}`)).toEqual(
+        Object.fromEntries(
+          paths.map((path) => [path, readFileSync(join(shared.home, 'sample', path), 'latin1')]),
+        ),
+      );
+    },
+  );
 
-  it('gives code that runs as it is pasted', async () => {
+  async function expectCodeToRun(client: string, interpreter: string) {
     const page = await open(
       runLink(`select name as "n" from messier where name in ('M42', '$HOME\\"""')`),
     );
     await button(page, 'Download…').click();
-    for (const client of ['astroquery', 'pyvo', 'curl']) {
-      await page.getByRole('tab', { name: client }).click();
-      const [code, cwd] = [await field(page, `Code for ${client}`).innerText(), scratchFolder()];
-      expect(
-        await run(client === 'curl' ? 'sh' : PYTHON, ['-c', code], { cwd, env: { HOME: cwd } }),
-      ).toMatchObject({ status: 0, stdout: expect.stringContaining('M42') });
-    }
+    await page.getByRole('tab', { name: client }).click();
+    const [code, cwd] = [await field(page, `Code for ${client}`).innerText(), scratchFolder()];
+    expect(await run(interpreter, ['-c', code], { cwd, env: { HOME: cwd } })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('M42'),
+    });
+  }
+
+  itWith('curl')('gives code for curl that runs as it is pasted', () =>
+    expectCodeToRun('curl', 'sh'),
+  );
+
+  describeWithEachPython()('gives code that runs as it is pasted', (_, interpreter) => {
+    it.each(['astroquery', 'pyvo'])('for %s', (client) => expectCodeToRun(client, interpreter));
   });
 
   it('shows a selection in the grid, the sky map and the plot', async () => {

@@ -3,8 +3,9 @@ import type { Page } from 'playwright-core';
 import { browserPages, button, cellsIn, downloadedRows, field, sees } from '../harness/browser';
 import { extraProcesses } from '../harness/database';
 import { mockServer } from '../harness/http';
+import { describeWith } from '../harness/needs';
 import { until } from '../harness/processes';
-import { describeWithClients, scratchFile, tap } from '../harness/shared';
+import { scratchFile, tap } from '../harness/shared';
 import { separation, type Position } from '../harness/sphere';
 import { newUser } from '../harness/users';
 
@@ -106,7 +107,7 @@ const TUTORIAL: [kind: string, query: string, steps: (page: Page) => Promise<voi
   ],
 ];
 
-describeWithClients('the search form', () => {
+describeWith('chromium')('the search form', () => {
   const open = browserPages();
   const processes = extraProcesses();
   const sesame = mockServer(({ url }, response) => {

@@ -2,15 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { ownerConnection, publish } from '../harness/database';
+import { itWith } from '../harness/needs';
 import { run } from '../harness/processes';
-import {
-  describeWithClients,
-  python,
-  scratchFile,
-  tap,
-  type Plain,
-  type PlainTable,
-} from '../harness/shared';
+import { describeWithEachPython } from '../harness/python';
+import { scratchFile, tap, type Plain, type PlainTable } from '../harness/shared';
 import { stilts } from '../harness/stilts';
 import { uploading, type Form } from '../harness/tap-client';
 
@@ -94,55 +89,57 @@ async function readParquet(path: string) {
 
 const lowerInfinity = (json: string) => json.replace(/"(-?)Infinity"/g, '"$1inf"');
 
-describeWithClients('a table of awkward values, uploaded and selected', () => {
+describe('a table of awkward values, uploaded and selected', () => {
   const emptyAsNull = (value: Plain) => (value === '' ? null : value);
   // astropy never masks text in a VOTable, and knows no null in a FITS boolean.
   const inVotable = { c: emptyAsNull, t: emptyAsNull, markup: emptyAsNull, u: emptyAsNull };
 
-  it.each(['votable', 'votable/b2', 'ecsv'])(
-    'reads back equal from %s with astropy',
-    async (format) => {
+  describeWithEachPython()('in Python', (python) => {
+    it.each(['votable', 'votable/b2', 'ecsv'])(
+      'reads back equal from %s with astropy',
+      async (format) => {
+        const table = await python<PlainTable>(
+          'tables.read',
+          await saved({ ...ALL, format }),
+          format,
+        );
+        expect([table.names, table.units[1]]).toEqual([NAMES, 'km / s']);
+        expect(changed(format === 'ecsv' ? {} : inVotable, table.rows)).toEqual(ROWS);
+      },
+    );
+
+    it('reads back equal from FITS with astropy', async () => {
       const table = await python<PlainTable>(
         'tables.read',
-        await saved({ ...ALL, format }),
-        format,
+        await saved({ ...ALL, format: 'fits' }),
+        'fits',
       );
       expect([table.names, table.units[1]]).toEqual([NAMES, 'km / s']);
-      expect(changed(format === 'ecsv' ? {} : inVotable, table.rows)).toEqual(ROWS);
-    },
-  );
+      expect(table.rows).toEqual(changed({ b: Boolean }));
+    });
 
-  it('reads back equal from FITS with astropy', async () => {
-    const table = await python<PlainTable>(
-      'tables.read',
-      await saved({ ...ALL, format: 'fits' }),
-      'fits',
+    it.each(['ipac', 'csv', 'tsv'])(
+      'reads back equal from %s with astropy, with arrays and booleans as text',
+      async (format) => {
+        const table = await python<PlainTable>(
+          'tables.read',
+          await saved({ ...ALL, format }),
+          format,
+        );
+        const numbers = (text: Plain) =>
+          String(text)
+            .split(' ')
+            .map((word) => (word === 'Infinity' ? 'inf' : Number(word)));
+        expect(table.names).toEqual(NAMES);
+        expect(
+          changed(
+            { b: (word) => word && word === 'true', fixed: numbers, ragged: numbers, p: numbers },
+            table.rows,
+          ),
+        ).toEqual(ROWS);
+      },
     );
-    expect([table.names, table.units[1]]).toEqual([NAMES, 'km / s']);
-    expect(table.rows).toEqual(changed({ b: Boolean }));
   });
-
-  it.each(['ipac', 'csv', 'tsv'])(
-    'reads back equal from %s with astropy, with arrays and booleans as text',
-    async (format) => {
-      const table = await python<PlainTable>(
-        'tables.read',
-        await saved({ ...ALL, format }),
-        format,
-      );
-      const numbers = (text: Plain) =>
-        String(text)
-          .split(' ')
-          .map((word) => (word === 'Infinity' ? 'inf' : Number(word)));
-      expect(table.names).toEqual(NAMES);
-      expect(
-        changed(
-          { b: (word) => word && word === 'true', fixed: numbers, ragged: numbers, p: numbers },
-          table.rows,
-        ),
-      ).toEqual(ROWS);
-    },
-  );
 
   it('reads back equal from JSON', async () => {
     const text = String(await tap.bytes({ ...ALL, format: 'json' }));
@@ -176,12 +173,16 @@ describeWithClients('a table of awkward values, uploaded and selected', () => {
     expect(metadata['IVOA.VOTable-Parquet.content']).toContain(
       '<FIELD name="d" datatype="double" unit="km/s" ucd="spect.dopplerVeloc">',
     );
+  });
+
+  itWith('stilts')('leaves votlint silent in the metadata of Parquet', async () => {
+    const { metadata } = await readParquet(await saved({ ...ALL, format: 'parquet' }));
     expect(
       await stilts('votlint', scratchFile('meta.vot', metadata['IVOA.VOTable-Parquet.content'])),
     ).toBe('');
   });
 
-  it.each([
+  itWith('stilts').each([
     ['votable', 'votable'],
     ['votable/b2', 'votable'],
     ['fits', 'fits'],
@@ -195,20 +196,29 @@ describeWithClients('a table of awkward values, uploaded and selected', () => {
     );
   });
 
-  it.each(['votable', 'votable/b2'])('leaves votlint silent in %s', async (format) => {
-    expect(await stilts('votlint', await saved({ ...ALL, format }))).toBe('');
-  });
+  itWith('stilts').each(['votable', 'votable/b2'])(
+    'leaves votlint silent in %s',
+    async (format) => {
+      expect(await stilts('votlint', await saved({ ...ALL, format }))).toBe('');
+    },
+  );
 
-  it('is the same table when STILTS writes it as BINARY, BINARY2 or FITS', async () => {
-    // BINARY and FITS need an integer to stand for null, and Java's FITS is ASCII.
-    const query = 'select d, c, t, f, b, markup, fixed, ragged, n from tap_upload.t order by n';
-    const expected = await tap.rows(query, uploading(readFileSync(AWKWARD)));
-    for (const ofmt of ['votable-binary-inline', 'votable-binary2-inline', 'fits-var']) {
-      const out = scratchFile('converted', '');
-      await stilts('tcopy', `in=${AWKWARD}`, `out=${out}`, `ofmt=${ofmt}`);
-      expect([ofmt, await tap.rows(query, uploading(readFileSync(out)))]).toEqual([ofmt, expected]);
-    }
-  });
+  itWith('stilts')(
+    'is the same table when STILTS writes it as BINARY, BINARY2 or FITS',
+    async () => {
+      // BINARY and FITS need an integer to stand for null, and Java's FITS is ASCII.
+      const query = 'select d, c, t, f, b, markup, fixed, ragged, n from tap_upload.t order by n';
+      const expected = await tap.rows(query, uploading(readFileSync(AWKWARD)));
+      for (const ofmt of ['votable-binary-inline', 'votable-binary2-inline', 'fits-var']) {
+        const out = scratchFile('converted', '');
+        await stilts('tcopy', `in=${AWKWARD}`, `out=${out}`, `ofmt=${ofmt}`);
+        expect([ofmt, await tap.rows(query, uploading(readFileSync(out)))]).toEqual([
+          ofmt,
+          expected,
+        ]);
+      }
+    },
+  );
 });
 
 it.each(['votable', 'votable/b2', 'fits', 'ecsv'])(
@@ -219,7 +229,7 @@ it.each(['votable', 'votable/b2', 'fits', 'ecsv'])(
   },
 );
 
-describeWithClients('the edges of a batch', () => {
+describe('the edges of a batch', () => {
   const COUNTS = [0, 1, 10_001];
   const results = (format: string) =>
     Promise.all(
@@ -235,16 +245,24 @@ describeWithClients('the edges of a batch', () => {
       })
     ).rows;
 
-  it.each(['votable', 'votable/b2', 'ipac', 'csv', 'tsv', 'fits', 'ecsv'])(
-    'are read from %s by astropy and STILTS',
+  describeWithEachPython()('in Python', (python) => {
+    it.each(['votable', 'votable/b2', 'ipac', 'csv', 'tsv', 'fits', 'ecsv'])(
+      'are read from %s by astropy',
+      async (format) => {
+        const [paths, stars] = [await results(format), await expected()];
+        const tables = await python<PlainTable[]>('tables.read_all', paths, format);
+        expect(tables.map(({ rows }) => rows.map(([hip, , vmag]) => [hip, vmag]))).toEqual(
+          COUNTS.map((count) => stars.slice(0, count)),
+        );
+      },
+    );
+  });
+
+  // Debian's STILTS reads neither TSV nor ECSV, and guesses no types from a CSV without rows.
+  itWith('stilts').each(['votable', 'votable/b2', 'ipac', 'csv', 'fits'])(
+    'are read from %s by STILTS',
     async (format) => {
-      const [paths, stars] = [await results(format), await expected()];
-      const tables = await python<PlainTable[]>('tables.read_all', paths, format);
-      expect(tables.map(({ rows }) => rows.map(([hip, , vmag]) => [hip, vmag]))).toEqual(
-        COUNTS.map((count) => stars.slice(0, count)),
-      );
-      // Debian's STILTS reads neither TSV nor ECSV, and guesses no types from a CSV without rows.
-      if (format === 'tsv' || format === 'ecsv') return;
+      const paths = await results(format);
       const inputs = paths.slice(format === 'csv' ? 1 : 0).map((path) => `in=${path}`);
       expect(
         await stilts(
@@ -273,7 +291,7 @@ describeWithClients('the edges of a batch', () => {
   });
 });
 
-describeWithClients('control characters, NaN and null arrays', () => {
+describe('control characters, NaN and null arrays', () => {
   beforeAll(() =>
     publish(
       'formats.rough',
@@ -286,25 +304,27 @@ describeWithClients('control characters, NaN and null arrays', () => {
   );
   const query = 'select * from formats.rough order by n';
 
-  it.each([
-    ['votable', 'a\tb\nc?d'],
-    ['votable/b2', 'a\tb\nc\x01d'],
-    ['fits', 'a\tb\nc\x01d'],
-    ['ecsv', 'a\tb\nc\x01d'],
-    ['ipac', 'a\\tb\\nc d'],
-    ['tsv', 'a\\tb\\nc\x01d'],
-  ])('leave the rows and cells of %s in place', async (format, words) => {
-    const { rows } = await python<PlainTable>(
-      'tables.read',
-      await saved({ query, format }),
-      format,
-    );
-    expect(rows.map(([first, , , last]) => [first, last])).toEqual([
-      [words, 1],
-      ['x#', 2],
-    ]);
-    // astropy masks NaN where the format has it stand for null.
-    expect(['nan', null]).toContain(rows[0][1]);
+  describeWithEachPython()('in Python', (python) => {
+    it.each([
+      ['votable', 'a\tb\nc?d'],
+      ['votable/b2', 'a\tb\nc\x01d'],
+      ['fits', 'a\tb\nc\x01d'],
+      ['ecsv', 'a\tb\nc\x01d'],
+      ['ipac', 'a\\tb\\nc d'],
+      ['tsv', 'a\\tb\\nc\x01d'],
+    ])('leave the rows and cells of %s in place', async (format, words) => {
+      const { rows } = await python<PlainTable>(
+        'tables.read',
+        await saved({ query, format }),
+        format,
+      );
+      expect(rows.map(([first, , , last]) => [first, last])).toEqual([
+        [words, 1],
+        ['x#', 2],
+      ]);
+      // astropy masks NaN where the format has it stand for null.
+      expect(['nan', null]).toContain(rows[0][1]);
+    });
   });
 
   it('are exact in CSV and JSON', async () => {
