@@ -22,12 +22,12 @@ import { PortalController } from './portal/portal.controller';
 import { ScsController } from './scs/scs.controller';
 import { SiaController } from './sia/sia.controller';
 import { SyncController } from './tap/sync.controller';
-import { SyncService } from './tap/sync.service';
+import { SyncService } from './query/sync.service';
 import { CONFIG } from './tokens';
 import { JobListController } from './uws/job-list.controller';
 import { JobController } from './uws/job.controller';
 import { UwsService } from './uws/uws.service';
-import { VosiController } from './vosi/vosi.controller';
+import { VosiController } from './tap/vosi.controller';
 
 @Module({
   controllers: [

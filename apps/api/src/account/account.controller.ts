@@ -9,7 +9,7 @@ import {
 import { Controller, Delete, Get, HttpCode, Param, Post, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { RequestParameters } from '../http/parameters';
-import { usesToken, Who } from './authentication';
+import { usesToken, Who } from '../access/authentication';
 
 @Controller('api')
 export class AccountController {

@@ -5,8 +5,8 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { readCookie, setCookie } from '../http/cookies';
 import { RequestParameters, required } from '../http/parameters';
 import { CONFIG } from '../tokens';
-import { SESSION_COOKIE } from './authentication';
-import { refuseCrossSite } from './cross-site';
+import { SESSION_COOKIE } from '../access/authentication';
+import { refuseCrossSite } from '../access/cross-site';
 
 /** TapPlus looks for these below the service's address or beside it, depending on that address. */
 @Controller(['', 'tap'])

@@ -1,7 +1,7 @@
 import { Files, type Caller } from '@almagest/archive';
 import { Controller, Get, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../account/authentication';
+import { Who } from '../access/authentication';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
 import { sendXml, VOTABLE_TYPE } from '../http/replies';

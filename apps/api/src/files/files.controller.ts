@@ -2,7 +2,7 @@ import { Files, type Caller } from '@almagest/archive';
 import type { FileSelection } from '@almagest/portal/contract';
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../account/authentication';
+import { Who } from '../access/authentication';
 import { GetOrPost } from '../http/get-or-post';
 import { readChoice, RequestParameters } from '../http/parameters';
 import { sendStream } from '../http/streaming';

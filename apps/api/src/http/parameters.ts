@@ -1,8 +1,13 @@
-import { invalid, quoted, type Config, type Parameters, type SentFiles } from '@almagest/archive';
-import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { readMultipart, type Form } from './multipart';
+import { invalid, quoted, type Parameters, type SentFiles } from '@almagest/archive';
+import type { FastifyRequest } from 'fastify';
 
-const NO_FORM: Form = { fields: [], files: new Map() };
+/** A request's body, as the server has read it. */
+export interface Form {
+  readonly fields: readonly (readonly [name: string, value: string])[];
+  readonly files: SentFiles;
+}
+
+export const NO_FORM: Form = { fields: [], files: new Map() };
 
 /** A request's parameters, from its URL and its form. As DALI says, names ignore letter case. */
 export class RequestParameters {
@@ -29,7 +34,7 @@ export class RequestParameters {
     return this.values.get(name) ?? [];
   }
 
-  /** As one record, perhaps without some. */
+  /** One value for each name, leaving out the names in `without`. */
   toRecord(without: readonly string[] = []): Parameters {
     const kept = [...this.values.keys()].filter((name) => !without.includes(name));
     return Object.fromEntries(kept.map((name) => [name, this.get(name)]));
@@ -59,25 +64,4 @@ export function toChoice<Choice extends string>(
 export function required<Value>(value: Value | undefined, name: string): Value {
   if (value === undefined) throw invalid(`The parameter ${name} is missing.`);
   return value;
-}
-
-export function acceptForms(fastify: FastifyInstance, config: Config): void {
-  fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser(
-    'application/x-www-form-urlencoded',
-    { parseAs: 'string' },
-    (_, body, done) => {
-      done(null, { ...NO_FORM, fields: [...new URLSearchParams(body as string)] });
-    },
-  );
-  fastify.addContentTypeParser('multipart/form-data', (request: FastifyRequest) =>
-    readMultipart(request.raw, config),
-  );
-  fastify.addHook('preValidation', ({ body }, { raw }, done) => {
-    const files = [...((body as Form | undefined)?.files.values() ?? [])];
-    const closeFiles = (): void => void Promise.allSettled(files.map((file) => file.close()));
-    if (raw.destroyed) closeFiles();
-    else if (files.length > 0) raw.once('close', closeFiles);
-    done();
-  });
 }

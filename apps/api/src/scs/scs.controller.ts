@@ -1,10 +1,10 @@
 import { Catalog, findListed, requestedFormat, type Caller } from '@almagest/archive';
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../account/authentication';
+import { Who } from '../access/authentication';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
-import { SyncService } from '../tap/sync.service';
+import { SyncService } from '../query/sync.service';
 import { coneQuery } from './cone-query';
 
 /** Simple Cone Search 1.03. */

@@ -1,11 +1,11 @@
 import { Catalog, type Caller } from '@almagest/archive';
 import { Controller, Get, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../account/authentication';
+import { Who } from '../access/authentication';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
 import { sendXml } from '../http/replies';
-import { SyncService } from '../tap/sync.service';
+import { SyncService } from '../query/sync.service';
 import { simpleCapabilities } from '../vosi/endpoints';
 import { imageQuery } from './image-query';
 

@@ -2,7 +2,7 @@ import { Controller, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
-import { SyncService } from './sync.service';
+import { SyncService } from '../query/sync.service';
 
 @Controller('tap/sync')
 export class SyncController {

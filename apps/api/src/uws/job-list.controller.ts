@@ -1,10 +1,10 @@
 import { Jobs, type Caller, type Config } from '@almagest/archive';
 import { Controller, Get, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../account/authentication';
+import { Who } from '../access/authentication';
 import { RequestParameters, required } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
-import { knownVisitor, welcomeVisitor } from '../http/visitor';
+import { knownVisitor, welcomeVisitor } from '../access/visitor';
 import { CONFIG } from '../tokens';
 import { readFilter } from './controls';
 import { jobListDocument, jobListUrl } from './documents';

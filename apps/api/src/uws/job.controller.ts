@@ -2,11 +2,11 @@ import { ArchiveError, Jobs, requestedFormat, Results, type Job } from '@almages
 import { errorVotable } from '@almagest/formats';
 import { Controller, Delete, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { callerOf } from '../account/authentication';
+import { callerOf } from '../access/authentication';
 import { readChoice, RequestParameters, required } from '../http/parameters';
 import { seeOther, sendXml, VOTABLE_TYPE } from '../http/replies';
 import { hangUpSignal } from '../http/streaming';
-import { sendStoredResult } from '../tap/result-replies';
+import { sendStoredResult } from '../query/result-replies';
 import { readLimits } from './controls';
 import { jobDocument, jobListUrl, parametersDocument, quoteOf, resultsDocument } from './documents';
 import { RequestedJob } from './requested-job';

@@ -1,7 +1,7 @@
 import { Jobs, type Job } from '@almagest/archive';
 import { createParamDecorator, Injectable, type PipeTransform } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { callerOf } from '../account/authentication';
+import { callerOf } from '../access/authentication';
 
 @Injectable()
 class JobLookup implements PipeTransform {

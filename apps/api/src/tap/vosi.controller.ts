@@ -7,11 +7,11 @@ import {
 } from '@almagest/archive';
 import { Controller, Get, Inject, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { challengeFor, Who } from '../account/authentication';
+import { challengeFor, Who } from '../access/authentication';
 import { readChoice, RequestParameters } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
 import { CONFIG } from '../tokens';
-import { availabilityDocument } from './availability';
+import { availabilityDocument } from '../vosi/availability';
 import { capabilitiesDocument } from './capabilities';
 import { examplesDocument } from './examples';
 import { tableDocument, tablesetDocument, type TablesView } from './tables';

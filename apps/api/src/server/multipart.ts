@@ -7,24 +7,19 @@ import {
   spoolFolder,
   uploadTooLarge,
   type Config,
-  type SentFiles,
 } from '@almagest/archive';
 import { OpenFile } from '@almagest/formats';
 import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy';
+import type { Form } from '../http/parameters';
 
 const MAX_FIELDS = 100;
 
-export interface Form {
-  readonly fields: readonly (readonly [name: string, value: string])[];
-  readonly files: SentFiles;
-}
-
-/** In a form, one character can take nine bytes. */
+/** The largest form without its files. Percent-encoding turns one character into up to nine bytes. */
 export function maxFormBytes({ maxQueryLength }: Config): number {
   return 9 * maxQueryLength + 65_536;
 }
 
-/** Reads a multipart body, with its files into temporary ones. The caller closes those. */
+/** Reads a multipart body, and saves its files as temporary files, which the caller must close. */
 export async function readMultipart(request: IncomingMessage, config: Config): Promise<Form> {
   const maxBytes = config.maxUploadBytes + maxFormBytes(config);
   if (Number(request.headers['content-length']) > maxBytes) throw uploadTooLarge(config);

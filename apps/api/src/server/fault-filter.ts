@@ -12,9 +12,9 @@ import {
 import { element, errorVotable, votableOf } from '@almagest/formats';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { challengeFor } from '../account/authentication';
+import { challengeFor } from '../access/authentication';
 import { sendPage } from '../portal/pages';
-import { VOTABLE_TYPE } from './replies';
+import { VOTABLE_TYPE } from '../http/replies';
 
 const STATUSES: Readonly<Record<FaultKind, number>> = {
   invalid: 400,

@@ -1,7 +1,7 @@
 import { listFunctions, type FunctionReference } from '@almagest/adql';
 import { isObscore, type Config, type Metadata } from '@almagest/archive';
 import { element, FORMATS, optionalElement, type Markup } from '@almagest/formats';
-import { capabilitiesOf, endpoint, SECURITY_METHODS } from './endpoints';
+import { capabilitiesOf, endpoint, SECURITY_METHODS } from '../vosi/endpoints';
 
 const TAPREGEXT = 'ivo://ivoa.net/std/TAPRegExt';
 

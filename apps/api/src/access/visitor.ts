@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import type { Config } from '@almagest/archive';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { readCookie, setCookie } from './cookies';
+import { readCookie, setCookie } from '../http/cookies';
 
 const COOKIE = 'almagest_visitor';
 

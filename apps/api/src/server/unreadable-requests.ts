@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { errorVotable } from '@almagest/formats';
 import type { ConnectionError } from 'fastify';
 import { LINGER_MILLISECONDS } from './lingering';
-import { VOTABLE_TYPE } from './replies';
+import { VOTABLE_TYPE } from '../http/replies';
 
 /** Scripts send whole queries in the URL. */
 export const MAX_HEADER_BYTES = 256 * 1024;
