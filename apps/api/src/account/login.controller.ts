@@ -4,7 +4,7 @@ import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { readCookie, setCookie } from '../http/cookies';
 import { RequestParameters, required } from '../http/parameters';
-import { CONFIG } from '../tokens';
+import { CONFIG } from '../archive.module';
 import { SESSION_COOKIE } from '../access/authentication';
 import { refuseCrossSite } from '../access/cross-site';
 

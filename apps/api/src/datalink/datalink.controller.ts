@@ -11,7 +11,6 @@ import { linksDocument } from './links-document';
 /** Clients ask again for the IDs beyond an overflow. */
 const MAX_IDS = 1000;
 
-/** DataLink 1.0. */
 @Controller('datalink')
 export class DatalinkController {
   constructor(private readonly files: Files) {}

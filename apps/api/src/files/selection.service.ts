@@ -10,7 +10,7 @@ import {
 } from '@almagest/archive';
 import { Inject, Injectable } from '@nestjs/common';
 import type { RequestParameters } from '../http/parameters';
-import { CONFIG } from '../tokens';
+import { CONFIG } from '../archive.module';
 
 export interface Selection {
   readonly files: readonly ArchivedFile[];

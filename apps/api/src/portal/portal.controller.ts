@@ -17,7 +17,7 @@ import { Who } from '../access/authentication';
 import { RequestParameters, required } from '../http/parameters';
 import { knownVisitor } from '../access/visitor';
 import { sendResult } from '../query/result-replies';
-import { CONFIG } from '../tokens';
+import { CONFIG } from '../archive.module';
 import { readCount } from '../uws/controls';
 import { RequestedJob } from '../uws/requested-job';
 import { describeJob, describeJobInFull, describeTable } from './descriptions';
@@ -26,7 +26,6 @@ import { describeJob, describeJobInFull, describeTable } from './descriptions';
 const [MAX_ROWS, MAX_CELLS] = [200_000, 6_500_000];
 const [MAX_LISTED_JOBS, LISTED_QUERY_LENGTH] = [1000, 600];
 
-/** What the portal needs beside TAP. */
 @Controller('api')
 export class PortalController {
   constructor(

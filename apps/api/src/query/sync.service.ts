@@ -11,7 +11,7 @@ import type { FastifyReply } from 'fastify';
 import { callerOf } from '../access/authentication';
 import { RequestParameters } from '../http/parameters';
 import { hangUpSignal } from '../http/streaming';
-import { CONFIG } from '../tokens';
+import { CONFIG } from '../archive.module';
 import { sendResult } from './result-replies';
 
 /** Runs a query while its caller waits. Cone and image searches come this way too. */

@@ -7,7 +7,6 @@ import { RequestParameters } from '../http/parameters';
 import { SyncService } from '../query/sync.service';
 import { coneQuery } from './cone-query';
 
-/** Simple Cone Search 1.03. */
 @Controller('scs/:table')
 export class ScsController {
   constructor(

@@ -9,7 +9,6 @@ import { SyncService } from '../query/sync.service';
 import { simpleCapabilities } from '../vosi/endpoints';
 import { imageQuery } from './image-query';
 
-/** Simple Image Access 2.0. */
 @Controller('sia')
 export class SiaController {
   constructor(

@@ -10,7 +10,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { challengeFor, Who } from '../access/authentication';
 import { readChoice, RequestParameters } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
-import { CONFIG } from '../tokens';
+import { CONFIG } from '../archive.module';
 import { availabilityDocument } from '../vosi/availability';
 import { capabilitiesDocument } from './capabilities';
 import { examplesDocument } from './examples';

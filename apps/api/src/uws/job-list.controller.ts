@@ -5,7 +5,7 @@ import { Who } from '../access/authentication';
 import { RequestParameters, required } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
 import { knownVisitor, welcomeVisitor } from '../access/visitor';
-import { CONFIG } from '../tokens';
+import { CONFIG } from '../archive.module';
 import { readFilter } from './controls';
 import { jobListDocument, jobListUrl } from './documents';
 import { UwsService } from './uws.service';

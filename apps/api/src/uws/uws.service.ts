@@ -8,7 +8,7 @@ import {
 } from '@almagest/archive';
 import { Inject, Injectable, type BeforeApplicationShutdown } from '@nestjs/common';
 import { readChoice, type RequestParameters } from '../http/parameters';
-import { CONFIG } from '../tokens';
+import { CONFIG } from '../archive.module';
 import { CONTROLS, readCount, readLimits } from './controls';
 
 /** How long a wait outlasts the start of a job, in case the job is a short one. */

@@ -1,0 +1,36 @@
+import {
+  AvailabilityCheck,
+  Catalog,
+  Files,
+  Jobs,
+  NameResolver,
+  PasswordCheck,
+  QueryEngine,
+  Results,
+  Tokens,
+  type Archive,
+} from '@almagest/archive';
+import { Module, type DynamicModule } from '@nestjs/common';
+
+/** Nest injects by class. `Config` is only a type, so it is injected with `@Inject(CONFIG)`. */
+export const CONFIG = Symbol('config');
+
+/** Lets the controllers and services of every module ask for parts of the archive. */
+@Module({})
+export class ArchiveModule {
+  static providing(archive: Archive): DynamicModule {
+    const providers = [
+      { provide: CONFIG, useValue: archive.config },
+      { provide: Catalog, useValue: archive.catalog },
+      { provide: QueryEngine, useValue: archive.engine },
+      { provide: Jobs, useValue: archive.jobs },
+      { provide: AvailabilityCheck, useValue: archive.availability },
+      { provide: Results, useValue: archive.results },
+      { provide: Files, useValue: archive.files },
+      { provide: NameResolver, useValue: archive.names },
+      { provide: PasswordCheck, useValue: archive.passwords },
+      { provide: Tokens, useValue: archive.tokens },
+    ];
+    return { module: ArchiveModule, global: true, providers, exports: providers };
+  }
+}

@@ -1,0 +1,18 @@
+import { Module, type OnModuleInit } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
+import type { FastifyAdapter } from '@nestjs/platform-fastify';
+import { JSON_ERRORS } from '../http/error-documents';
+import { ErrorsUnder } from '../http/error-formats';
+import { servePortal } from './pages';
+import { PortalController } from './portal.controller';
+
+/** The portal's pages, and the JSON routes that they need beside TAP. */
+@ErrorsUnder('api', JSON_ERRORS)
+@Module({ controllers: [PortalController] })
+export class PortalModule implements OnModuleInit {
+  constructor(private readonly host: HttpAdapterHost<FastifyAdapter>) {}
+
+  onModuleInit(): void {
+    servePortal(this.host.httpAdapter.getInstance());
+  }
+}

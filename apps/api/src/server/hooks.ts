@@ -1,0 +1,34 @@
+import type { Archive } from '@almagest/archive';
+import type { FastifyInstance } from 'fastify';
+import type { Registry } from 'prom-client';
+import { identifyCallers } from '../access/authentication';
+import { compressDocuments } from '../http/compression';
+import { observeRequests } from '../monitoring/requests';
+import { allowOtherOrigins } from './cors';
+import { acceptForms } from './forms';
+import { lingerAfterEarlyAnswers } from './lingering';
+
+/** What happens to every request, whatever its protocol. Hooks run in the order of these calls. */
+export function addHooks(fastify: FastifyInstance, archive: Archive, metrics: Registry): void {
+  observeRequests(fastify, metrics);
+  acceptForms(fastify, archive.config);
+  allowOtherOrigins(fastify);
+  compressDocuments(fastify);
+  // This turns an answer into a stream, which compressDocuments would pass over. So it comes later.
+  lingerAfterEarlyAnswers(fastify);
+  setDefaultHeaders(fastify);
+  identifyCallers(fastify, archive);
+}
+
+function setDefaultHeaders(fastify: FastifyInstance): void {
+  fastify.addHook('onRequest', (_, reply, done) => {
+    reply.headers({
+      // Links in an answer follow the request's Host, so no cache may keep one for others.
+      'cache-control': 'no-store',
+      'x-content-type-options': 'nosniff',
+      server: 'Almagest',
+      vary: 'Accept-Encoding',
+    });
+    done();
+  });
+}

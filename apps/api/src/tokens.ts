@@ -1,2 +1,0 @@
-/** Nest's name for the `Config`, which is no class. */
-export const CONFIG = Symbol('config');

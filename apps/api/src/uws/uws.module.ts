@@ -1,0 +1,8 @@
+import { Module } from '@nestjs/common';
+import { JobListController } from './job-list.controller';
+import { JobController } from './job.controller';
+import { UwsService } from './uws.service';
+
+/** Universal Worker Service 1.1: TAP's jobs, under /tap/async. */
+@Module({ controllers: [JobListController, JobController], providers: [UwsService] })
+export class UwsModule {}
