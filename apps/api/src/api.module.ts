@@ -1,5 +1,6 @@
 import type { Archive } from '@almagest/archive';
 import { Module, type DynamicModule, type Type } from '@nestjs/common';
+import { AccessModule } from './access/access.module';
 import { AccountModule } from './account/account.module';
 import { ArchiveModule } from './archive.module';
 import { DatalinkModule } from './datalink/datalink.module';
@@ -22,7 +23,7 @@ export const PROTOCOLS: readonly Type[] = [
   MonitoringModule,
 ];
 
-@Module({ imports: [...PROTOCOLS] })
+@Module({ imports: [AccessModule, ...PROTOCOLS] })
 export class ApiModule {
   static serving(archive: Archive): DynamicModule {
     return { module: ApiModule, imports: [ArchiveModule.providing(archive)] };

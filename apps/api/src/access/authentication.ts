@@ -1,49 +1,31 @@
-import { accountOf, ArchiveError, type Archive, type Caller, type User } from '@almagest/archive';
-import { createParamDecorator } from '@nestjs/common';
+import { accountOf, ArchiveError, type Archive, type User } from '@almagest/archive';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { readCookie, setCookie } from '../http/cookies';
 import { serviceUrl } from '../http/links';
+import { rememberCaller } from './caller';
 import { refuseCrossSite } from './cross-site';
 
-/** TapPlus looks for this very name. */
+/** astroquery's TapPlus keeps a session cookie only if it has this name. */
 export const SESSION_COOKIE = 'JSESSIONID';
 
-declare module 'fastify' {
-  interface FastifyContextConfig {
-    /** The route works whatever credentials came with the request, and has no caller. */
-    isOpen?: boolean;
-  }
-}
-
-const callers = new WeakMap<FastifyRequest, Caller>();
-
-export function knownCaller(request: FastifyRequest): Caller | undefined {
-  return callers.get(request);
-}
-
-export function callerOf(request: FastifyRequest): Caller {
-  const caller = callers.get(request);
-  if (!caller) throw new Error('This route does not identify its callers');
-  return caller;
-}
-
-/** Gives a route its `Caller`. */
-export const Who = createParamDecorator((_, context) =>
-  callerOf(context.switchToHttp().getRequest()),
-);
-
-/** Finds out who calls, before any body is read. Wrong credentials never pass for none. */
+/**
+ * Finds out who calls, and counts the request against that caller's rate limit. Wrong credentials
+ * are refused, and never treated as an anonymous call.
+ *
+ * This is a Fastify hook because a Nest guard runs only after the whole body has been read.
+ */
 export function identifyCallers(fastify: FastifyInstance, archive: Archive): void {
   fastify.addHook('onRequest', async (request, reply) => {
-    if (request.is404 || request.routeOptions.config.isOpen) return;
+    if (request.is404 || request.routeOptions.config.ignoresCredentials) return;
     const user = await userOf(request, reply, archive).catch((error: unknown) => {
+      // A request with wrong credentials counts against its address.
       archive.rateLimit.admit(accountOf(undefined, request.ip));
       throw error;
     });
     const account = accountOf(user, request.ip);
     archive.rateLimit.admit(account);
     if (user) reply.header('x-vo-authenticated', user.name);
-    callers.set(request, { user, account, serviceUrl: serviceUrl(request, archive.config) });
+    rememberCaller(request, { user, account, serviceUrl: serviceUrl(request, archive.config) });
   });
 }
 
@@ -88,7 +70,10 @@ function refuse(message: string): never {
   throw new ArchiveError('unauthorized', message);
 }
 
-/** For WWW-Authenticate. A browser answers Basic with its own dialog, so the portal is not offered it. */
+/**
+ * The value of WWW-Authenticate. Scripts in a page, such as the portal's, are not offered Basic,
+ * because the browser would open its own password dialog.
+ */
 export function challengeFor({ headers }: FastifyRequest): string {
   const fromScript =
     headers['sec-fetch-dest'] === 'empty' || headers['x-requested-with'] !== undefined;

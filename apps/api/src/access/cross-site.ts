@@ -2,7 +2,7 @@ import { ArchiveError, type Config } from '@almagest/archive';
 import type { FastifyRequest } from 'fastify';
 import { serviceUrl } from '../http/links';
 
-/** Only browsers send these headers, and no page can change them. */
+/** Goes by Sec-Fetch-Site and Origin, which only browsers send and which no page can change. */
 function isFromOtherOrigin(request: FastifyRequest, config: Config): boolean {
   const { 'sec-fetch-site': site, origin } = request.headers;
   if (site) return site !== 'same-origin' && site !== 'none';
@@ -10,7 +10,10 @@ function isFromOtherOrigin(request: FastifyRequest, config: Config): boolean {
   return origin !== undefined && !own.includes(URL.parse(origin)?.host ?? '');
 }
 
-/** A browser adds cookies and a remembered password by itself, so another page may do no more than link here. */
+/**
+ * Refuses a request that another site's page has made, unless the user only followed a link.
+ * A browser adds cookies and a remembered password by itself, so that page could act as the user.
+ */
 export function refuseCrossSite(request: FastifyRequest, config: Config): void {
   const followsLink = request.method === 'GET' && request.headers['sec-fetch-dest'] === 'document';
   if (!followsLink && isFromOtherOrigin(request, config))

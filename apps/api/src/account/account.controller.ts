@@ -1,49 +1,37 @@
-import {
-  ArchiveError,
-  Tokens,
-  type Caller,
-  type NewToken,
-  type Token,
-  type User,
-} from '@almagest/archive';
-import { Controller, Delete, Get, HttpCode, Param, Post, Req } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
-import { RequestParameters } from '../http/parameters';
-import { usesToken, Who } from '../access/authentication';
+import { Tokens, type Caller, type NewToken, type Token, type User } from '@almagest/archive';
+import { Controller, Delete, Get, HttpCode, Param, Post } from '@nestjs/common';
+import { Allow } from '../access/allow';
+import { SignedInUser, Who } from '../access/caller';
+import type { RequestParameters } from '../http/parameters';
+import { Sent } from '../http/route-arguments';
 
 @Controller('api')
 export class AccountController {
   constructor(private readonly tokens: Tokens) {}
 
   @Get('user')
+  @Allow('anyone')
   user(@Who() { user }: Caller): { user: User | null } {
     return { user: user ?? null };
   }
 
   @Get('tokens')
-  list(@Who() caller: Caller): Promise<Token[]> {
-    return this.tokens.list(signedIn(caller));
+  @Allow('users')
+  list(@SignedInUser() user: User): Promise<Token[]> {
+    return this.tokens.list(user);
   }
 
+  /** If a token could make others, revoking a stolen one would not lock the thief out. */
   @Post('tokens')
-  create(@Who() caller: Caller, @Req() request: FastifyRequest): Promise<NewToken> {
-    // Otherwise revoking a stolen token would not be enough.
-    if (usesToken(request))
-      throw new ArchiveError('forbidden', 'A token cannot make another. Use your password.');
-    return this.tokens.create(
-      signedIn(caller),
-      new RequestParameters(request).get('label')?.trim() ?? '',
-    );
+  @Allow('users-without-token')
+  create(@SignedInUser() user: User, @Sent() parameters: RequestParameters): Promise<NewToken> {
+    return this.tokens.create(user, parameters.get('label')?.trim() ?? '');
   }
 
   @Delete('tokens/:id')
+  @Allow('users')
   @HttpCode(204)
-  revoke(@Who() caller: Caller, @Param('id') id: string): Promise<void> {
-    return this.tokens.revoke(signedIn(caller), id);
+  revoke(@SignedInUser() user: User, @Param('id') id: string): Promise<void> {
+    return this.tokens.revoke(user, id);
   }
-}
-
-function signedIn({ user }: Caller): User {
-  if (!user) throw new ArchiveError('unauthorized', 'Sign in first.');
-  return user;
 }

@@ -1,12 +1,11 @@
 import { PasswordCheck, SESSION_SECONDS, Tokens, type Config, type User } from '@almagest/archive';
 import { Controller, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Allow } from '../access/allow';
 import { readCookie, setCookie } from '../http/cookies';
 import { RequestParameters, required } from '../http/parameters';
 import { CONFIG } from '../archive.module';
 import { SESSION_COOKIE } from '../access/authentication';
-import { refuseCrossSite } from '../access/cross-site';
 
 /** TapPlus looks for these below the service's address or beside it, depending on that address. */
 @Controller(['', 'tap'])
@@ -18,13 +17,12 @@ export class LoginController {
   ) {}
 
   @Post('login')
-  @RouteConfig({ isOpen: true })
+  @Allow('unidentified-same-origin')
   @HttpCode(200)
   async login(
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<User> {
-    refuseCrossSite(request, this.config);
     // Only from the body, since URLs end up in logs.
     const form = new RequestParameters({ url: '', body: request.body });
     const user = await this.passwords.signIn(
@@ -44,13 +42,12 @@ export class LoginController {
   }
 
   @Post('logout')
-  @RouteConfig({ isOpen: true })
+  @Allow('unidentified-same-origin')
   @HttpCode(200)
   async logout(
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<void> {
-    refuseCrossSite(request, this.config);
     await this.endSession(request);
     setCookie(reply, this.config, SESSION_COOKIE, '', 0);
   }

@@ -1,7 +1,8 @@
 import { Files, type Caller } from '@almagest/archive';
 import { Controller, Get, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../access/authentication';
+import { Allow } from '../access/allow';
+import { Who } from '../access/caller';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
 import { sendXml, VOTABLE_TYPE } from '../http/replies';
@@ -16,6 +17,7 @@ export class DatalinkController {
   constructor(private readonly files: Files) {}
 
   @GetOrPost()
+  @Allow('anyone')
   async links(
     @Who() caller: Caller,
     @Req() request: FastifyRequest,
@@ -32,6 +34,7 @@ export class DatalinkController {
   }
 
   @Get('capabilities')
+  @Allow('anyone')
   capabilities(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
     return sendXml(reply, simpleCapabilities('DataLink#links-1.0', `${serviceUrl}/datalink`));
   }

@@ -2,7 +2,8 @@ import { Files, type Caller } from '@almagest/archive';
 import type { FileSelection } from '@almagest/portal/contract';
 import { Controller, Get, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../access/authentication';
+import { Allow } from '../access/allow';
+import { Who } from '../access/caller';
 import { GetOrPost } from '../http/get-or-post';
 import { readChoice, RequestParameters } from '../http/parameters';
 import { sendStream } from '../http/streaming';
@@ -20,6 +21,7 @@ export class FilesController {
   ) {}
 
   @GetOrPost()
+  @Allow('anyone')
   async selection(
     @Param('table') name: string,
     @Who() caller: Caller,
@@ -54,6 +56,7 @@ export class FilesController {
   }
 
   @Get('*')
+  @Allow('anyone')
   async file(
     @Param() { table, '*': path }: { table: string; '*': string },
     @Who() caller: Caller,

@@ -1,8 +1,8 @@
 import { AvailabilityCheck } from '@almagest/archive';
 import { Controller, Get, Header, Res } from '@nestjs/common';
-import { RouteConfig } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { Registry } from 'prom-client';
+import { Allow } from '../access/allow';
 import { jobMetrics } from './job-metrics';
 
 @Controller()
@@ -13,14 +13,14 @@ export class MonitoringController {
   ) {}
 
   @Get('health/live')
-  @RouteConfig({ isOpen: true })
+  @Allow('unidentified')
   live(): string {
     return 'alive\n';
   }
 
   /** Without Redis or a worker, sync queries still run and jobs are still accepted. */
   @Get('health/ready')
-  @RouteConfig({ isOpen: true })
+  @Allow('unidentified')
   async ready(@Res() reply: FastifyReply): Promise<void> {
     const isReady = await this.availability.databaseAnswers();
     await reply
@@ -29,7 +29,7 @@ export class MonitoringController {
   }
 
   @Get('metrics')
-  @RouteConfig({ isOpen: true })
+  @Allow('unidentified')
   @Header('content-type', Registry.PROMETHEUS_CONTENT_TYPE)
   async metrics(): Promise<string> {
     const statistics = await this.availability.jobStatistics();

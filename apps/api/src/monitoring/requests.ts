@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { log } from '@almagest/archive';
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, Histogram, type Registry } from 'prom-client';
-import { knownCaller } from '../access/authentication';
+import { knownCaller } from '../access/caller';
 
 /** As nginx logs it. */
 const HUNG_UP = 499;

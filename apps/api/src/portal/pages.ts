@@ -65,7 +65,7 @@ export function servePortal(fastify: FastifyInstance): void {
     const name = relative(FOLDER, join(entry.parentPath, entry.name)).replaceAll(sep, '/');
     fastify.get(
       `/${name.replace(/(^index)?\.html$/, '')}`,
-      { config: { isOpen: true } },
+      { config: { ignoresCredentials: true } },
       (_, reply) => sendPage(reply, name),
     );
   }

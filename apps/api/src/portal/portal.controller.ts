@@ -13,7 +13,8 @@ import { FORMATS, writeSpreadsheetCsv } from '@almagest/formats';
 import type { JobDetails, JobInfo, ResolvedName, Site, TableList } from '@almagest/portal/contract';
 import { Controller, Get, Inject, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../access/authentication';
+import { Allow } from '../access/allow';
+import { Who } from '../access/caller';
 import { RequestParameters, required } from '../http/parameters';
 import { knownVisitor } from '../access/visitor';
 import { sendResult } from '../query/result-replies';
@@ -37,6 +38,7 @@ export class PortalController {
   ) {}
 
   @Get('site')
+  @Allow('anyone')
   site(): Site {
     const { siteName: name, siteDescription: description, maxFiles } = this.config;
     return {
@@ -48,6 +50,7 @@ export class PortalController {
   }
 
   @Get('tables')
+  @Allow('anyone')
   async tables(@Who() caller: Caller): Promise<TableList> {
     return {
       tables: (await this.catalog.visibleTo(caller)).tables.map(describeTable),
@@ -56,6 +59,7 @@ export class PortalController {
   }
 
   @Get('resolve')
+  @Allow('anyone')
   resolve(
     @Who() caller: Caller,
     @Req() request: FastifyRequest,
@@ -64,6 +68,7 @@ export class PortalController {
   }
 
   @Get('jobs')
+  @Allow('anyone')
   async list(@Who() caller: Caller, @Req() request: FastifyRequest): Promise<JobInfo[]> {
     const last = Math.min(
       MAX_LISTED_JOBS,
@@ -79,11 +84,13 @@ export class PortalController {
   }
 
   @Get('jobs/:id')
+  @Allow('anyone')
   job(@RequestedJob() job: Job): JobDetails {
     return describeJobInFull(job);
   }
 
   @Get('jobs/:id/rows')
+  @Allow('anyone')
   async rows(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     const rows = Math.min(MAX_ROWS, Math.floor(MAX_CELLS / (job.result?.fields.length ?? 1)));
     const json = readOutputFormat('json');
@@ -91,6 +98,7 @@ export class PortalController {
   }
 
   @Get('jobs/:id/spreadsheet')
+  @Allow('anyone')
   async spreadsheet(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     await sendResult(
       reply,

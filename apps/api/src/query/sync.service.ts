@@ -8,7 +8,7 @@ import {
 import type { Field } from '@almagest/formats';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { callerOf } from '../access/authentication';
+import { callerOf } from '../access/caller';
 import { RequestParameters } from '../http/parameters';
 import { hangUpSignal } from '../http/streaming';
 import { CONFIG } from '../archive.module';

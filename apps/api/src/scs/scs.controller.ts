@@ -1,7 +1,8 @@
 import { Catalog, findListed, requestedFormat, type Caller } from '@almagest/archive';
 import { Controller, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../access/authentication';
+import { Allow } from '../access/allow';
+import { Who } from '../access/caller';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
 import { SyncService } from '../query/sync.service';
@@ -15,6 +16,7 @@ export class ScsController {
   ) {}
 
   @GetOrPost()
+  @Allow('anyone')
   async search(
     @Param('table') name: string,
     @Who() caller: Caller,

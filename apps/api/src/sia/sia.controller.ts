@@ -1,7 +1,8 @@
 import { Catalog, type Caller } from '@almagest/archive';
 import { Controller, Get, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../access/authentication';
+import { Allow } from '../access/allow';
+import { Who } from '../access/caller';
 import { GetOrPost } from '../http/get-or-post';
 import { RequestParameters } from '../http/parameters';
 import { sendXml } from '../http/replies';
@@ -17,6 +18,7 @@ export class SiaController {
   ) {}
 
   @GetOrPost(['', 'query'])
+  @Allow('anyone')
   async search(
     @Who() caller: Caller,
     @Req() request: FastifyRequest,
@@ -33,6 +35,7 @@ export class SiaController {
   }
 
   @Get('capabilities')
+  @Allow('anyone')
   capabilities(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
     return sendXml(reply, simpleCapabilities('SIA#query-2.0', `${serviceUrl}/sia`));
   }

@@ -7,7 +7,9 @@ import {
 } from '@almagest/archive';
 import { Controller, Get, Inject, Param, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { challengeFor, Who } from '../access/authentication';
+import { Allow } from '../access/allow';
+import { challengeFor } from '../access/authentication';
+import { Who } from '../access/caller';
 import { readChoice, RequestParameters } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
 import { CONFIG } from '../archive.module';
@@ -26,11 +28,13 @@ export class VosiController {
 
   /** For people who open the service's address in a browser. */
   @Get('tap')
+  @Allow('anyone')
   async home(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
     await seeOther(reply, `${serviceUrl}/tap/examples`);
   }
 
   @Get('tap/capabilities')
+  @Allow('anyone')
   async capabilities(@Who() caller: Caller, @Res() reply: FastifyReply): Promise<void> {
     // A challenge on a success tells VO clients that signing in is optional.
     if (!caller.user) reply.header('www-authenticate', challengeFor(reply.request));
@@ -45,11 +49,13 @@ export class VosiController {
   }
 
   @Get(['tap/availability', 'sia/availability', 'datalink/availability'])
+  @Allow('anyone')
   async availability(@Res() reply: FastifyReply): Promise<void> {
     await sendXml(reply, availabilityDocument(await this.check.check(), this.check.upSince));
   }
 
   @Get('tap/examples')
+  @Allow('anyone')
   async examples(@Who() caller: Caller, @Res() reply: FastifyReply): Promise<void> {
     await sendXml(
       reply,
@@ -59,6 +65,7 @@ export class VosiController {
   }
 
   @Get('tap/tables')
+  @Allow('anyone')
   async tables(
     @Who() caller: Caller,
     @Req() request: FastifyRequest,
@@ -84,6 +91,7 @@ export class VosiController {
   }
 
   @Get('tap/tables/:name')
+  @Allow('anyone')
   async table(
     @Param('name') name: string,
     @Who() caller: Caller,

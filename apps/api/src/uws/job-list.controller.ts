@@ -1,7 +1,8 @@
 import { Jobs, type Caller, type Config } from '@almagest/archive';
 import { Controller, Get, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Who } from '../access/authentication';
+import { Allow } from '../access/allow';
+import { Who } from '../access/caller';
 import { RequestParameters, required } from '../http/parameters';
 import { seeOther, sendXml } from '../http/replies';
 import { knownVisitor, welcomeVisitor } from '../access/visitor';
@@ -19,6 +20,7 @@ export class JobListController {
   ) {}
 
   @Get('async')
+  @Allow('anyone')
   async list(
     @Who() caller: Caller,
     @Req() request: FastifyRequest,
@@ -30,6 +32,7 @@ export class JobListController {
   }
 
   @Post('async')
+  @Allow('anyone')
   async create(
     @Who() caller: Caller,
     @Req() request: FastifyRequest,
@@ -43,6 +46,7 @@ export class JobListController {
 
   /** astroquery's `remove_jobs`. */
   @Post('deletejobs')
+  @Allow('anyone')
   @HttpCode(200)
   async deleteJobs(@Who() caller: Caller, @Req() request: FastifyRequest): Promise<void> {
     const ids = required(new RequestParameters(request).get('job_ids'), 'JOB_IDS');

@@ -2,7 +2,8 @@ import { ArchiveError, Jobs, requestedFormat, Results, type Job } from '@almages
 import { errorVotable } from '@almagest/formats';
 import { Controller, Delete, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import { callerOf } from '../access/authentication';
+import { Allow } from '../access/allow';
+import { callerOf } from '../access/caller';
 import { readChoice, RequestParameters, required } from '../http/parameters';
 import { seeOther, sendXml, VOTABLE_TYPE } from '../http/replies';
 import { hangUpSignal } from '../http/streaming';
@@ -21,6 +22,7 @@ export class JobController {
   ) {}
 
   @Get()
+  @Allow('anyone')
   async job(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     const latest = await this.uws.read(
       job,
@@ -31,6 +33,7 @@ export class JobController {
   }
 
   @Post(['', 'parameters'])
+  @Allow('anyone')
   async update(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     const parameters = new RequestParameters(reply.request);
     if (readChoice(parameters, 'action', ['DELETE'])) return this.delete(job, reply);
@@ -39,17 +42,20 @@ export class JobController {
   }
 
   @Delete()
+  @Allow('anyone')
   async delete(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     await this.jobs.delete(job);
     await seeOther(reply, jobListUrl(callerOf(reply.request)));
   }
 
   @Get('phase')
+  @Allow('anyone')
   phase(@RequestedJob() job: Job): string {
     return job.phase;
   }
 
   @Post('phase')
+  @Allow('anyone')
   async changePhase(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     const parameters = new RequestParameters(reply.request);
     required(parameters.get('phase'), 'PHASE');
@@ -58,16 +64,19 @@ export class JobController {
   }
 
   @Get('executionduration')
+  @Allow('anyone')
   executionDuration(@RequestedJob() job: Job): string {
     return String(job.executionDuration);
   }
 
   @Get('destruction')
+  @Allow('anyone')
   destruction(@RequestedJob() job: Job): string {
     return job.destroyAt.toISOString();
   }
 
   @Post(['executionduration', 'destruction'])
+  @Allow('anyone')
   async setLimits(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     const limits = readLimits(new RequestParameters(reply.request));
     required(limits.executionDuration ?? limits.destroyAt, 'EXECUTIONDURATION or DESTRUCTION');
@@ -76,21 +85,25 @@ export class JobController {
   }
 
   @Get('quote')
+  @Allow('anyone')
   quote(@RequestedJob() job: Job): string {
     return quoteOf(job)?.toISOString() ?? '';
   }
 
   @Get('owner')
+  @Allow('anyone')
   owner(@RequestedJob() job: Job): string {
     return job.owner ?? '';
   }
 
   @Get('parameters')
+  @Allow('anyone')
   parameters(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     return sendXml(reply, parametersDocument(job));
   }
 
   @Get('error')
+  @Allow('anyone')
   error(@RequestedJob() { error, phase }: Job, @Res() reply: FastifyReply): Promise<void> {
     if (error === null)
       throw new ArchiveError('not-found', `The job is ${phase}, and has no error.`);
@@ -98,11 +111,13 @@ export class JobController {
   }
 
   @Get('results')
+  @Allow('anyone')
   resultList(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     return sendXml(reply, resultsDocument(job, jobUrl(job, reply)));
   }
 
   @Get('results/result')
+  @Allow('anyone')
   async result(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     const format = requestedFormat(new RequestParameters(reply.request).toRecord());
     await sendStoredResult(reply, await this.results.open(job, format));

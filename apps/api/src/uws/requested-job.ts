@@ -1,7 +1,7 @@
 import { Jobs, type Job } from '@almagest/archive';
 import { createParamDecorator, Injectable, type PipeTransform } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { callerOf } from '../access/authentication';
+import { callerOf } from '../access/caller';
 
 @Injectable()
 class JobLookup implements PipeTransform {
