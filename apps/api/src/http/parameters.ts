@@ -61,6 +61,20 @@ export function toChoice<Choice extends string>(
   return choice;
 }
 
+/** A number from `least` up, rounded up. A fraction is allowed because pyvo sends 600 as `600.0`. */
+export function readCount(
+  parameters: RequestParameters,
+  name: string,
+  least: number,
+): number | undefined {
+  const text = parameters.get(name);
+  if (text === undefined) return undefined;
+  const count = Number(text.trim() || NaN);
+  if (!(Number.isFinite(count) && count >= least))
+    throw invalid(`${name.toUpperCase()} must be a number from ${least} up, not ${quoted(text)}.`);
+  return Math.ceil(count);
+}
+
 export function required<Value>(value: Value | undefined, name: string): Value {
   if (value === undefined) throw invalid(`The parameter ${name} is missing.`);
   return value;

@@ -1,11 +1,35 @@
 import {
+  DEFAULT_SCHEMA,
   findPosition,
   publicName,
+  type Config,
   type Job,
+  type Metadata,
   type PublishedColumn,
   type PublishedTable,
 } from '@almagest/archive';
-import type { ColumnInfo, JobDetails, JobInfo, TableInfo } from '@almagest/portal/contract';
+import { FORMATS } from '@almagest/formats';
+import type {
+  ColumnInfo,
+  JobDetails,
+  JobInfo,
+  Site,
+  TableInfo,
+  TableList,
+} from '@almagest/portal/contract';
+
+export function describeSite({ siteName, siteDescription, maxFiles }: Config): Site {
+  return {
+    name: siteName,
+    description: siteDescription,
+    maxFiles,
+    formats: FORMATS.map(({ names, extension }) => ({ name: names[0], extension })),
+  };
+}
+
+export function describeTables({ tables }: Metadata): TableList {
+  return { tables: tables.map(describeTable), defaultSchema: DEFAULT_SCHEMA };
+}
 
 function describeColumn({
   name,
@@ -19,7 +43,7 @@ function describeColumn({
   return { name, type, unit, ucd, description, principal, indexed };
 }
 
-export function describeTable(table: PublishedTable): TableInfo {
+function describeTable(table: PublishedTable): TableInfo {
   const {
     schema,
     name,

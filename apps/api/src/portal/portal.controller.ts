@@ -1,86 +1,61 @@
 import {
   Catalog,
-  DEFAULT_SCHEMA,
-  Jobs,
   NameResolver,
   readOutputFormat,
-  Results,
   type Caller,
   type Config,
   type Job,
+  type Submitter,
 } from '@almagest/archive';
-import { FORMATS, writeSpreadsheetCsv } from '@almagest/formats';
+import { writeSpreadsheetCsv } from '@almagest/formats';
 import type { JobDetails, JobInfo, ResolvedName, Site, TableList } from '@almagest/portal/contract';
-import { Controller, Get, Inject, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Controller, Get, Inject, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
 import { Who } from '../access/caller';
-import { RequestParameters, required } from '../http/parameters';
-import { knownVisitor } from '../access/visitor';
-import { sendResult } from '../query/result-replies';
+import { JobOwner } from '../access/visitor';
 import { CONFIG } from '../archive.module';
-import { readCount } from '../uws/controls';
+import { readCount, required, type RequestParameters } from '../http/parameters';
+import { Sent } from '../http/route-arguments';
+import { sendResult } from '../query/result-replies';
 import { RequestedJob } from '../uws/requested-job';
-import { describeJob, describeJobInFull, describeTable } from './descriptions';
-
-/** What a browser holds with ease. */
-const [MAX_ROWS, MAX_CELLS] = [200_000, 6_500_000];
-const [MAX_LISTED_JOBS, LISTED_QUERY_LENGTH] = [1000, 600];
+import { describeJobInFull, describeSite, describeTables } from './descriptions';
+import { PortalService } from './portal.service';
 
 @Controller('api')
 export class PortalController {
   constructor(
     @Inject(CONFIG) private readonly config: Config,
     private readonly catalog: Catalog,
-    private readonly jobs: Jobs,
-    private readonly results: Results,
     private readonly names: NameResolver,
+    private readonly portal: PortalService,
   ) {}
 
   @Get('site')
   @Allow('anyone')
   site(): Site {
-    const { siteName: name, siteDescription: description, maxFiles } = this.config;
-    return {
-      name,
-      description,
-      maxFiles,
-      formats: FORMATS.map(({ names, extension }) => ({ name: names[0], extension })),
-    };
+    return describeSite(this.config);
   }
 
   @Get('tables')
   @Allow('anyone')
   async tables(@Who() caller: Caller): Promise<TableList> {
-    return {
-      tables: (await this.catalog.visibleTo(caller)).tables.map(describeTable),
-      defaultSchema: DEFAULT_SCHEMA,
-    };
+    return describeTables(await this.catalog.visibleTo(caller));
   }
 
   @Get('resolve')
   @Allow('anyone')
   resolve(
     @Who() caller: Caller,
-    @Req() request: FastifyRequest,
+    @Sent() parameters: RequestParameters,
   ): Promise<ResolvedName | { unknown: string }> {
-    return this.names.resolve(required(new RequestParameters(request).get('name'), 'NAME'), caller);
+    return this.names.resolve(required(parameters.get('name'), 'NAME'), caller);
   }
 
   @Get('jobs')
   @Allow('anyone')
-  async list(@Who() caller: Caller, @Req() request: FastifyRequest): Promise<JobInfo[]> {
-    const last = Math.min(
-      MAX_LISTED_JOBS,
-      readCount(new RequestParameters(request), 'last', 1) ?? 50,
-    );
-    const described: JobInfo[] = [];
-    for await (const job of this.jobs.listInFull(
-      { ...caller, visitor: knownVisitor(request) },
-      last,
-    ))
-      described.push(describeJob(job, LISTED_QUERY_LENGTH));
-    return described;
+  list(@JobOwner() owner: Submitter, @Sent() parameters: RequestParameters): Promise<JobInfo[]> {
+    return this.portal.latestJobs(owner, readCount(parameters, 'last', 1));
   }
 
   @Get('jobs/:id')
@@ -92,18 +67,14 @@ export class PortalController {
   @Get('jobs/:id/rows')
   @Allow('anyone')
   async rows(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    const rows = Math.min(MAX_ROWS, Math.floor(MAX_CELLS / (job.result?.fields.length ?? 1)));
     const json = readOutputFormat('json');
-    await sendResult(reply, json, json.format.write(await this.results.table(job, rows)));
+    await sendResult(reply, json, json.format.write(await this.portal.firstRows(job)));
   }
 
   @Get('jobs/:id/spreadsheet')
   @Allow('anyone')
   async spreadsheet(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    await sendResult(
-      reply,
-      readOutputFormat('csv'),
-      writeSpreadsheetCsv(await this.results.table(job)),
-    );
+    const csv = readOutputFormat('csv');
+    await sendResult(reply, csv, writeSpreadsheetCsv(await this.portal.allRows(job)));
   }
 }

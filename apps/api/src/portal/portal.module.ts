@@ -5,10 +5,11 @@ import { JSON_ERRORS } from '../http/error-documents';
 import { ErrorsUnder } from '../http/error-formats';
 import { servePortal } from './pages';
 import { PortalController } from './portal.controller';
+import { PortalService } from './portal.service';
 
 /** The portal's pages, and the JSON routes that they need beside TAP. */
 @ErrorsUnder('api', JSON_ERRORS)
-@Module({ controllers: [PortalController] })
+@Module({ controllers: [PortalController], providers: [PortalService] })
 export class PortalModule implements OnModuleInit {
   constructor(private readonly host: HttpAdapterHost<FastifyAdapter>) {}
 

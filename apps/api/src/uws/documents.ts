@@ -1,7 +1,13 @@
-import type { Caller, Job, JobSummary } from '@almagest/archive';
-import { element, optionalElement, xmlDocument, type Markup } from '@almagest/formats';
+import { ArchiveError, type Caller, type Job, type JobSummary } from '@almagest/archive';
+import {
+  element,
+  errorVotable,
+  optionalElement,
+  xmlDocument,
+  type Markup,
+} from '@almagest/formats';
 
-/** astroquery looks for these very prefixes. */
+/** astroquery matches elements by these prefixes, not by their namespaces. */
 const NAMESPACES = {
   'xmlns:uws': 'http://www.ivoa.net/xml/UWS/v1.0',
   'xmlns:xlink': 'http://www.w3.org/1999/xlink',
@@ -24,7 +30,11 @@ export function jobListUrl({ serviceUrl }: Caller): string {
   return `${serviceUrl}/tap/async`;
 }
 
-export function jobDocument(job: Job, jobUrl: string): string {
+export function jobUrl({ id }: Pick<Job, 'id'>, caller: Caller): string {
+  return `${jobListUrl(caller)}/${id}`;
+}
+
+export function jobDocument(job: Job, caller: Caller): string {
   return xmlDocument(
     element(
       'uws:job',
@@ -40,7 +50,7 @@ export function jobDocument(job: Job, jobUrl: string): string {
       element('uws:executionDuration', {}, job.executionDuration),
       nillable('uws:destruction', job.destroyAt),
       parameters(job),
-      results(job, jobUrl),
+      results(job, caller),
       job.error !== null &&
         element(
           'uws:errorSummary',
@@ -56,15 +66,20 @@ export function parametersDocument(job: Job): string {
   return xmlDocument(parameters(job, NAMESPACES));
 }
 
-export function resultsDocument(job: Job, jobUrl: string): string {
-  return xmlDocument(results(job, jobUrl, NAMESPACES));
+export function resultsDocument(job: Job, caller: Caller): string {
+  return xmlDocument(results(job, caller, NAMESPACES));
 }
 
-export function jobListDocument(jobs: readonly JobSummary[], listUrl: string): string {
+export function errorDocument({ error, phase }: Job): string {
+  if (error === null) throw new ArchiveError('not-found', `The job is ${phase}, and has no error.`);
+  return errorVotable(error);
+}
+
+export function jobListDocument(jobs: readonly JobSummary[], caller: Caller): string {
   const references = jobs.map((job) =>
     element(
       'uws:jobref',
-      { id: job.id, 'xlink:href': `${listUrl}/${job.id}` },
+      { id: job.id, 'xlink:href': jobUrl(job, caller) },
       element('uws:phase', {}, job.phase),
       optionalElement('uws:runId', job.runId),
       optionalElement('uws:ownerId', job.owner),
@@ -81,8 +96,9 @@ function parameters(job: Job, attributes = {}): Markup {
   return element('uws:parameters', attributes, entries);
 }
 
-function results({ result }: Job, jobUrl: string, attributes = {}): Markup {
-  const href = `${jobUrl}/results/result`;
+function results(job: Job, caller: Caller, attributes = {}): Markup {
+  const { result } = job;
+  const href = `${jobUrl(job, caller)}/results/result`;
   const reference =
     result &&
     element('uws:result', {

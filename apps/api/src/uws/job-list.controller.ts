@@ -1,14 +1,15 @@
-import { Jobs, type Caller, type Config } from '@almagest/archive';
-import { Controller, Get, HttpCode, Inject, Post, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Jobs, type Caller, type Config, type Submitter } from '@almagest/archive';
+import { Controller, Get, HttpCode, Inject, Post, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
 import { Who } from '../access/caller';
-import { RequestParameters, required } from '../http/parameters';
-import { seeOther, sendXml } from '../http/replies';
-import { knownVisitor, welcomeVisitor } from '../access/visitor';
+import { JobOwner, welcomeSubmitter } from '../access/visitor';
 import { CONFIG } from '../archive.module';
-import { readFilter } from './controls';
-import { jobListDocument, jobListUrl } from './documents';
+import type { RequestParameters } from '../http/parameters';
+import { seeOther, sendXml } from '../http/replies';
+import { Sent } from '../http/route-arguments';
+import { jobListDocument, jobUrl } from './documents';
+import { readFilter, readJobIds, readNewJob } from './requests';
 import { UwsService } from './uws.service';
 
 @Controller('tap')
@@ -22,34 +23,27 @@ export class JobListController {
   @Get('async')
   @Allow('anyone')
   async list(
-    @Who() caller: Caller,
-    @Req() request: FastifyRequest,
+    @JobOwner() owner: Submitter,
+    @Sent() parameters: RequestParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const filter = readFilter(new RequestParameters(request));
-    const jobs = await this.jobs.list({ ...caller, visitor: knownVisitor(request) }, filter);
-    await sendXml(reply, jobListDocument(jobs, jobListUrl(caller)));
+    const jobs = await this.jobs.list(owner, readFilter(parameters));
+    await sendXml(reply, jobListDocument(jobs, owner));
   }
 
   @Post('async')
   @Allow('anyone')
-  async create(
-    @Who() caller: Caller,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const visitor = caller.user ? undefined : welcomeVisitor(reply, this.config);
-    const lane = caller.user ? undefined : knownVisitor(request);
-    const job = await this.uws.create({ ...caller, visitor, lane }, new RequestParameters(request));
-    await seeOther(reply, `${jobListUrl(caller)}/${job.id}`);
+  async create(@Sent() parameters: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
+    const submitter = welcomeSubmitter(reply, this.config);
+    const job = await this.uws.create(submitter, readNewJob(parameters));
+    await seeOther(reply, jobUrl(job, submitter));
   }
 
   /** astroquery's `remove_jobs`. */
   @Post('deletejobs')
   @Allow('anyone')
   @HttpCode(200)
-  async deleteJobs(@Who() caller: Caller, @Req() request: FastifyRequest): Promise<void> {
-    const ids = required(new RequestParameters(request).get('job_ids'), 'JOB_IDS');
-    await this.uws.deleteAll(ids.split(/[\s,]+/), caller);
+  deleteJobs(@Who() caller: Caller, @Sent() parameters: RequestParameters): Promise<void> {
+    return this.uws.deleteAll(readJobIds(parameters), caller);
   }
 }

@@ -1,51 +1,76 @@
-import { ArchiveError, Jobs, requestedFormat, Results, type Job } from '@almagest/archive';
-import { errorVotable } from '@almagest/formats';
+import { Jobs, requestedFormat, type Caller, type Job } from '@almagest/archive';
 import { Controller, Delete, Get, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
-import { callerOf } from '../access/caller';
-import { readChoice, RequestParameters, required } from '../http/parameters';
+import { Who } from '../access/caller';
+import type { RequestParameters } from '../http/parameters';
 import { seeOther, sendXml, VOTABLE_TYPE } from '../http/replies';
-import { hangUpSignal } from '../http/streaming';
+import { HangUp, Sent } from '../http/route-arguments';
 import { sendStoredResult } from '../query/result-replies';
-import { readLimits } from './controls';
-import { jobDocument, jobListUrl, parametersDocument, quoteOf, resultsDocument } from './documents';
+import {
+  errorDocument,
+  jobDocument,
+  jobListUrl,
+  jobUrl,
+  parametersDocument,
+  quoteOf,
+  resultsDocument,
+} from './documents';
 import { RequestedJob } from './requested-job';
+import {
+  asksForDeletion,
+  readJobUpdate,
+  readLimitsChange,
+  readPhaseChange,
+  readWait,
+} from './requests';
 import { UwsService } from './uws.service';
+import { WaitingService } from './waiting.service';
 
+/** Anyone may call these routes, but `@RequestedJob` finds a user's job only for that user. */
 @Controller('tap/async/:id')
 export class JobController {
   constructor(
     private readonly jobs: Jobs,
-    private readonly results: Results,
     private readonly uws: UwsService,
+    private readonly waiting: WaitingService,
   ) {}
 
   @Get()
   @Allow('anyone')
-  async job(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    const latest = await this.uws.read(
-      job,
-      new RequestParameters(reply.request),
-      hangUpSignal(reply),
-    );
-    await sendXml(reply, jobDocument(latest, jobUrl(job, reply)));
+  async job(
+    @RequestedJob() job: Job,
+    @Who() caller: Caller,
+    @Sent() parameters: RequestParameters,
+    @HangUp() hangUp: AbortSignal,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const latest = await this.waiting.waitForChange(job, readWait(parameters), hangUp);
+    await sendXml(reply, jobDocument(latest, caller));
   }
 
   @Post(['', 'parameters'])
   @Allow('anyone')
-  async update(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    const parameters = new RequestParameters(reply.request);
-    if (readChoice(parameters, 'action', ['DELETE'])) return this.delete(job, reply);
-    await this.uws.update(job, parameters);
-    await seeOther(reply, jobUrl(job, reply));
+  async update(
+    @RequestedJob() job: Job,
+    @Who() caller: Caller,
+    @Sent() parameters: RequestParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    if (asksForDeletion(parameters)) return this.delete(job, caller, reply);
+    await this.uws.update(job, readJobUpdate(parameters));
+    await seeOther(reply, jobUrl(job, caller));
   }
 
   @Delete()
   @Allow('anyone')
-  async delete(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+  async delete(
+    @RequestedJob() job: Job,
+    @Who() caller: Caller,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
     await this.jobs.delete(job);
-    await seeOther(reply, jobListUrl(callerOf(reply.request)));
+    await seeOther(reply, jobListUrl(caller));
   }
 
   @Get('phase')
@@ -56,11 +81,14 @@ export class JobController {
 
   @Post('phase')
   @Allow('anyone')
-  async changePhase(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    const parameters = new RequestParameters(reply.request);
-    required(parameters.get('phase'), 'PHASE');
-    await this.uws.changePhase(job, parameters);
-    await seeOther(reply, jobUrl(job, reply));
+  async changePhase(
+    @RequestedJob() job: Job,
+    @Who() caller: Caller,
+    @Sent() parameters: RequestParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    await this.uws.changePhase(job, readPhaseChange(parameters));
+    await seeOther(reply, jobUrl(job, caller));
   }
 
   @Get('executionduration')
@@ -77,11 +105,14 @@ export class JobController {
 
   @Post(['executionduration', 'destruction'])
   @Allow('anyone')
-  async setLimits(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    const limits = readLimits(new RequestParameters(reply.request));
-    required(limits.executionDuration ?? limits.destroyAt, 'EXECUTIONDURATION or DESTRUCTION');
-    await this.jobs.setLimits(job, limits);
-    await seeOther(reply, jobUrl(job, reply));
+  async setLimits(
+    @RequestedJob() job: Job,
+    @Who() caller: Caller,
+    @Sent() parameters: RequestParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    await this.jobs.setLimits(job, readLimitsChange(parameters));
+    await seeOther(reply, jobUrl(job, caller));
   }
 
   @Get('quote')
@@ -104,26 +135,30 @@ export class JobController {
 
   @Get('error')
   @Allow('anyone')
-  error(@RequestedJob() { error, phase }: Job, @Res() reply: FastifyReply): Promise<void> {
-    if (error === null)
-      throw new ArchiveError('not-found', `The job is ${phase}, and has no error.`);
-    return sendXml(reply, errorVotable(error), VOTABLE_TYPE);
+  error(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+    return sendXml(reply, errorDocument(job), VOTABLE_TYPE);
   }
 
   @Get('results')
   @Allow('anyone')
-  resultList(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    return sendXml(reply, resultsDocument(job, jobUrl(job, reply)));
+  resultList(
+    @RequestedJob() job: Job,
+    @Who() caller: Caller,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return sendXml(reply, resultsDocument(job, caller));
   }
 
   @Get('results/result')
   @Allow('anyone')
-  async result(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    const format = requestedFormat(new RequestParameters(reply.request).toRecord());
-    await sendStoredResult(reply, await this.results.open(job, format));
+  async result(
+    @RequestedJob() job: Job,
+    @Who() caller: Caller,
+    @Sent() parameters: RequestParameters,
+    @HangUp() hangUp: AbortSignal,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const format = requestedFormat(parameters.toRecord());
+    await sendStoredResult(reply, await this.uws.openResult({ job, format, caller, hangUp }));
   }
-}
-
-function jobUrl({ id }: Job, { request }: FastifyReply): string {
-  return `${jobListUrl(callerOf(request))}/${id}`;
 }

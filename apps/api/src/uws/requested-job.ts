@@ -1,8 +1,10 @@
 import { Jobs, type Job } from '@almagest/archive';
-import { createParamDecorator, Injectable, type PipeTransform } from '@nestjs/common';
+import { Injectable, type PipeTransform } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { callerOf } from '../access/caller';
+import { routeArgument } from '../http/route-arguments';
 
+/** A pipe, because Nest injects services into pipes but not into decorators. */
 @Injectable()
 class JobLookup implements PipeTransform {
   constructor(private readonly jobs: Jobs) {}
@@ -12,11 +14,9 @@ class JobLookup implements PipeTransform {
   }
 }
 
-const wholeRequest = createParamDecorator((_, context) =>
-  context.switchToHttp().getRequest<FastifyRequest>(),
-);
+const wholeRequest = routeArgument((request) => request);
 
-/** Gives a route the job in its address, if the caller may see it. */
+/** Gives a route the job whose `:id` is in its address. A job that the caller may not see is a 404. */
 export function RequestedJob(): ParameterDecorator {
   return wholeRequest(JobLookup);
 }
