@@ -1,41 +1,45 @@
-import { Files, type Caller } from '@almagest/archive';
-import { Controller, Get, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { AvailabilityCheck, Files, type Caller } from '@almagest/archive';
+import { Controller, Get, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
 import { Who } from '../access/caller';
 import { GetOrPost } from '../http/get-or-post';
-import { RequestParameters } from '../http/parameters';
+import type { RequestParameters } from '../http/parameters';
 import { sendXml, VOTABLE_TYPE } from '../http/replies';
+import { Sent } from '../http/route-arguments';
+import { availabilityDocument } from '../vosi/availability';
 import { simpleCapabilities } from '../vosi/endpoints';
 import { linksDocument } from './links-document';
-
-/** Clients ask again for the IDs beyond an overflow. */
-const MAX_IDS = 1000;
+import { readLinksRequest } from './links-request';
 
 @Controller('datalink')
 export class DatalinkController {
-  constructor(private readonly files: Files) {}
+  constructor(
+    private readonly files: Files,
+    private readonly availabilityCheck: AvailabilityCheck,
+  ) {}
 
   @GetOrPost()
   @Allow('anyone')
   async links(
     @Who() caller: Caller,
-    @Req() request: FastifyRequest,
+    @Sent() parameters: RequestParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const wanted = [...new Set(new RequestParameters(request).all('id'))];
-    const ids = wanted.slice(0, MAX_IDS);
-    const document = linksDocument(
-      ids,
-      await this.files.findByIds(ids, caller),
-      wanted.length > MAX_IDS,
-    );
-    await sendXml(reply, document, `${VOTABLE_TYPE};content=datalink`);
+    const request = readLinksRequest(parameters);
+    const found = await this.files.findByIds(request.ids, caller);
+    await sendXml(reply, linksDocument(request, found), `${VOTABLE_TYPE};content=datalink`);
   }
 
   @Get('capabilities')
   @Allow('anyone')
   capabilities(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
     return sendXml(reply, simpleCapabilities('DataLink#links-1.0', `${serviceUrl}/datalink`));
+  }
+
+  @Get('availability')
+  @Allow('anyone')
+  async availability(@Res() reply: FastifyReply): Promise<void> {
+    await sendXml(reply, await availabilityDocument(this.availabilityCheck));
   }
 }

@@ -1,6 +1,7 @@
 import type { ArchivedFile } from '@almagest/archive';
 import { element, votableOf, type Markup } from '@almagest/formats';
 import { isFitsName, mediaTypeOf } from '../files/media-types';
+import type { LinksRequest } from './links-request';
 
 /** The columns of DataLink 1.0, with their UCDs. */
 const COLUMNS = {
@@ -51,9 +52,8 @@ function linksTo(file: ArchivedFile | undefined): Link[] {
 }
 
 export function linksDocument(
-  ids: readonly string[],
+  { ids, overflowed }: LinksRequest,
   files: ReadonlyMap<string, ArchivedFile>,
-  overflowed: boolean,
 ): string {
   const textType = ids.some((id) => /\P{ASCII}/u.test(id)) ? 'unicodeChar' : 'char';
   const fields = Object.entries(COLUMNS).map(([name, ucd]) =>

@@ -1,10 +1,10 @@
 import {
-  Catalog,
   NameResolver,
   readOutputFormat,
   type Caller,
   type Config,
   type Job,
+  type Metadata,
   type Submitter,
 } from '@almagest/archive';
 import { writeSpreadsheetCsv } from '@almagest/formats';
@@ -13,6 +13,7 @@ import { Controller, Get, Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
 import { Who } from '../access/caller';
+import { VisibleCatalog } from '../access/visible-catalog';
 import { JobOwner } from '../access/visitor';
 import { CONFIG } from '../archive.module';
 import { readCount, required, type RequestParameters } from '../http/parameters';
@@ -26,7 +27,6 @@ import { PortalService } from './portal.service';
 export class PortalController {
   constructor(
     @Inject(CONFIG) private readonly config: Config,
-    private readonly catalog: Catalog,
     private readonly names: NameResolver,
     private readonly portal: PortalService,
   ) {}
@@ -39,8 +39,8 @@ export class PortalController {
 
   @Get('tables')
   @Allow('anyone')
-  async tables(@Who() caller: Caller): Promise<TableList> {
-    return describeTables(await this.catalog.visibleTo(caller));
+  tables(@VisibleCatalog() catalog: Metadata): TableList {
+    return describeTables(catalog);
   }
 
   @Get('resolve')

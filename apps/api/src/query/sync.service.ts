@@ -4,17 +4,26 @@ import {
   spoolFolder,
   type Config,
   type Parameters,
+  type SentFiles,
 } from '@almagest/archive';
 import type { Field } from '@almagest/formats';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { callerOf } from '../access/caller';
-import { RequestParameters } from '../http/parameters';
-import { hangUpSignal } from '../http/streaming';
 import { CONFIG } from '../archive.module';
+import { hangUpSignal } from '../http/streaming';
 import { sendResult } from './result-replies';
 
-/** Runs a query while its caller waits. Cone and image searches come this way too. */
+/** A query in TAP's terms. Cone and image searches are translated into one. */
+export interface SyncQuery {
+  readonly parameters: Parameters;
+  /** The files that the parameter UPLOAD names. */
+  readonly files?: SentFiles;
+  /** Changes how a column is described, for a protocol that prescribes its own UCDs. */
+  readonly describe?: (field: Field) => Field;
+}
+
+/** Runs a query while its caller waits, and streams the result as the answer. */
 @Injectable()
 export class SyncService {
   constructor(
@@ -22,14 +31,11 @@ export class SyncService {
     private readonly engine: QueryEngine,
   ) {}
 
-  /** `describe` is for a protocol that has its own words for some columns. */
   async answer(
     reply: FastifyReply,
-    parameters: Parameters,
-    describe: (field: Field) => Field = (field) => field,
+    { parameters, files, describe = (field) => field }: SyncQuery,
   ): Promise<void> {
     const query = readQueryRequest(parameters, this.config);
-    const { files } = new RequestParameters(reply.request);
     const options = { namesAsIds: query.namesAsIds, spoolFolder: spoolFolder(this.config) };
     await this.engine.run(
       query,
@@ -37,7 +43,7 @@ export class SyncService {
         caller: callerOf(reply.request),
         signal: hangUpSignal(reply),
         seconds: this.config.syncSeconds,
-        parts: (name) => Promise.resolve(files.get(name)?.chunks()),
+        parts: (name) => Promise.resolve(files?.get(name)?.chunks()),
       },
       (result) =>
         sendResult(

@@ -5,20 +5,18 @@ import {
   keyCandidates,
   publicName,
   quoted,
+  requestedFormat,
   type PublishedTable,
 } from '@almagest/archive';
 import type { Field } from '@almagest/formats';
 import { readChoice, required, type RequestParameters } from '../http/parameters';
+import type { SyncQuery } from '../query/sync.service';
 
-/** The standard still has the first generation of UCDs, and needs each of these on one column. */
+/** The standard requires exactly one column with each of these old-style UCDs. */
 const UCDS = ['ID_MAIN', 'POS_EQ_RA_MAIN', 'POS_EQ_DEC_MAIN'];
 
-export interface ConeQuery {
-  readonly query: string;
-  readonly describe: (field: Field) => Field;
-}
-
-export function coneQuery(table: PublishedTable, parameters: RequestParameters): ConeQuery {
+/** Translates a cone search of one table into ADQL. */
+export function coneQuery(table: PublishedTable, parameters: RequestParameters): SyncQuery {
   const [ra, dec] = table.layout?.position ?? [];
   if (!ra || !dec)
     throw new ArchiveError('not-found', `The table ${publicName(table)} has no positions.`);
@@ -51,7 +49,8 @@ export function coneQuery(table: PublishedTable, parameters: RequestParameters):
       UCDS[main.indexOf(field.name)] ??
       (UCDS.includes(field.ucd?.toUpperCase() ?? '') ? undefined : field.ucd),
   });
-  return { query, describe };
+  const format = requestedFormat(parameters.toRecord()) ?? 'text/xml';
+  return { parameters: { query, format, maxrec: parameters.get('maxrec') }, describe };
 }
 
 /** The key, or else the column that looks most like a name. */

@@ -1,34 +1,26 @@
-import { Catalog, findListed, requestedFormat, type Caller } from '@almagest/archive';
-import { Controller, Param, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { findListed, type Metadata } from '@almagest/archive';
+import { Controller, Param, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
-import { Who } from '../access/caller';
+import { VisibleCatalog } from '../access/visible-catalog';
 import { GetOrPost } from '../http/get-or-post';
-import { RequestParameters } from '../http/parameters';
+import type { RequestParameters } from '../http/parameters';
+import { Sent } from '../http/route-arguments';
 import { SyncService } from '../query/sync.service';
 import { coneQuery } from './cone-query';
 
 @Controller('scs/:table')
 export class ScsController {
-  constructor(
-    private readonly catalog: Catalog,
-    private readonly sync: SyncService,
-  ) {}
+  constructor(private readonly sync: SyncService) {}
 
   @GetOrPost()
   @Allow('anyone')
-  async search(
+  search(
     @Param('table') name: string,
-    @Who() caller: Caller,
-    @Req() request: FastifyRequest,
+    @VisibleCatalog() { tables }: Metadata,
+    @Sent() parameters: RequestParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const parameters = new RequestParameters(request);
-    const { query, describe } = coneQuery(
-      findListed((await this.catalog.visibleTo(caller)).tables, name),
-      parameters,
-    );
-    const format = requestedFormat(parameters.toRecord()) ?? 'text/xml';
-    await this.sync.answer(reply, { query, format, maxrec: parameters.get('maxrec') }, describe);
+    return this.sync.answer(reply, coneQuery(findListed(tables, name), parameters));
   }
 }

@@ -7,6 +7,7 @@ import {
   type PublishedTable,
 } from '@almagest/archive';
 import type { RequestParameters } from '../http/parameters';
+import type { SyncQuery } from '../query/sync.service';
 import { readNumbers } from './numbers';
 import { positionCondition, type Footprints } from './position';
 
@@ -52,11 +53,11 @@ const CONDITIONS: Readonly<Record<string, Condition>> = {
   },
 };
 
-/** An image must match one value of each parameter that is given. */
+/** Translates an image search into ADQL. An image must match one value of each parameter that is given. */
 export function imageQuery(
   tables: readonly PublishedTable[],
   parameters: RequestParameters,
-): string {
+): SyncQuery {
   const obscore = tables.find(isObscore);
   if (!obscore)
     throw new ArchiveError(
@@ -78,5 +79,8 @@ export function imageQuery(
       .map((value) => `(${condition(value, name, footprints)})`);
     return choices.length > 0 ? ` AND (${choices.join(' OR ')})` : [];
   });
-  return `SELECT * FROM ivoa.obscore WHERE dataproduct_type IN ('image', 'cube')${conditions.join('')}`;
+  const query = `SELECT * FROM ivoa.obscore WHERE dataproduct_type IN ('image', 'cube')${conditions.join('')}`;
+  // Only RESPONSEFORMAT names the result's format: in SIA, FORMAT is that of the images.
+  const format = parameters.get('responseformat');
+  return { parameters: { query, format, maxrec: parameters.get('maxrec') } };
 }

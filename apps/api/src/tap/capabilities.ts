@@ -111,7 +111,7 @@ function language({ maxQueryLength, maxNesting, syncSeconds }: Config): Markup {
   );
 }
 
-/** ADQL's mandatory functions go without saying. The others are declared with their types. */
+/** How a function is listed: ADQL's mandatory ones not at all, its optional ones by name, ours with types. */
 function formsIn({ name, origin, feature, signatures }: FunctionReference): string[] {
   if (origin === 'adql') return feature ? [name] : [];
   const typeName = (type = 'any'): string => TYPE_NAMES[type] ?? type.toUpperCase();

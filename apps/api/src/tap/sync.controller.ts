@@ -1,8 +1,9 @@
-import { Controller, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Controller, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
 import { GetOrPost } from '../http/get-or-post';
-import { RequestParameters } from '../http/parameters';
+import type { RequestParameters } from '../http/parameters';
+import { Sent } from '../http/route-arguments';
 import { SyncService } from '../query/sync.service';
 
 @Controller('tap/sync')
@@ -11,7 +12,7 @@ export class SyncController {
 
   @GetOrPost()
   @Allow('anyone')
-  query(@Req() request: FastifyRequest, @Res() reply: FastifyReply): Promise<void> {
-    return this.sync.answer(reply, new RequestParameters(request).toRecord());
+  query(@Sent() parameters: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
+    return this.sync.answer(reply, { parameters: parameters.toRecord(), files: parameters.files });
   }
 }

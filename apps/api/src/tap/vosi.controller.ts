@@ -1,112 +1,92 @@
 import {
   AvailabilityCheck,
-  Catalog,
   findListed,
   type Caller,
   type Config,
+  type Metadata,
 } from '@almagest/archive';
-import { Controller, Get, Inject, Param, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Controller, Get, Inject, Param, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
 import { challengeFor } from '../access/authentication';
 import { Who } from '../access/caller';
-import { readChoice, RequestParameters } from '../http/parameters';
-import { seeOther, sendXml } from '../http/replies';
+import { VisibleCatalog } from '../access/visible-catalog';
 import { CONFIG } from '../archive.module';
+import type { RequestParameters } from '../http/parameters';
+import { seeOther, sendXml } from '../http/replies';
+import { Sent } from '../http/route-arguments';
 import { availabilityDocument } from '../vosi/availability';
 import { capabilitiesDocument } from './capabilities';
 import { examplesDocument } from './examples';
-import { tableDocument, tablesetDocument, type TablesView } from './tables';
+import { tableDocument, tablesetDocument } from './tables';
+import { isFromTapPlus, requestedTables, wantsDetail } from './tables-request';
 
-@Controller()
+/** What the TAP service says about itself and its tables. */
+@Controller('tap')
 export class VosiController {
   constructor(
     @Inject(CONFIG) private readonly config: Config,
-    private readonly catalog: Catalog,
-    private readonly check: AvailabilityCheck,
+    private readonly availabilityCheck: AvailabilityCheck,
   ) {}
 
   /** For people who open the service's address in a browser. */
-  @Get('tap')
+  @Get()
   @Allow('anyone')
-  async home(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
-    await seeOther(reply, `${serviceUrl}/tap/examples`);
+  home(@Who() { serviceUrl }: Caller, @Res() reply: FastifyReply): Promise<void> {
+    return seeOther(reply, `${serviceUrl}/tap/examples`);
   }
 
-  @Get('tap/capabilities')
+  @Get('capabilities')
   @Allow('anyone')
-  async capabilities(@Who() caller: Caller, @Res() reply: FastifyReply): Promise<void> {
-    // A challenge on a success tells VO clients that signing in is optional.
-    if (!caller.user) reply.header('www-authenticate', challengeFor(reply.request));
-    await sendXml(
-      reply,
-      capabilitiesDocument(
-        `${caller.serviceUrl}/tap`,
-        this.config,
-        await this.catalog.visibleTo(caller),
-      ),
-    );
+  capabilities(
+    @Who() { user, serviceUrl }: Caller,
+    @VisibleCatalog() catalog: Metadata,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    // WWW-Authenticate on a successful answer tells VO clients that signing in is optional.
+    if (!user) reply.header('www-authenticate', challengeFor(reply.request));
+    return sendXml(reply, capabilitiesDocument(`${serviceUrl}/tap`, this.config, catalog));
   }
 
-  @Get(['tap/availability', 'sia/availability', 'datalink/availability'])
+  @Get('availability')
   @Allow('anyone')
   async availability(@Res() reply: FastifyReply): Promise<void> {
-    await sendXml(reply, availabilityDocument(await this.check.check(), this.check.upSince));
+    await sendXml(reply, await availabilityDocument(this.availabilityCheck));
   }
 
-  @Get('tap/examples')
+  @Get('examples')
   @Allow('anyone')
-  async examples(@Who() caller: Caller, @Res() reply: FastifyReply): Promise<void> {
-    await sendXml(
-      reply,
-      examplesDocument(await this.catalog.visibleTo(caller), `${caller.serviceUrl}/tap`),
-      'application/xhtml+xml',
-    );
-  }
-
-  @Get('tap/tables')
-  @Allow('anyone')
-  async tables(
-    @Who() caller: Caller,
-    @Req() request: FastifyRequest,
+  examples(
+    @Who() { serviceUrl }: Caller,
+    @VisibleCatalog() catalog: Metadata,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const metadata = await this.catalog.visibleTo(caller);
-    const parameters = new RequestParameters(request);
-    // `tables` and `only_tables` are astroquery's.
-    const tables = parameters
-      .get('tables')
-      ?.split(',')
-      .map((name) => findListed(metadata.tables, name));
-    const detailed =
-      readChoice(parameters, 'detail', ['MIN', 'MAX']) !== 'MIN' &&
-      parameters.get('only_tables') !== 'true';
-    await sendXml(
-      reply,
-      tablesetDocument(
-        { ...metadata, tables: tables ?? metadata.tables },
-        viewFor(request, detailed),
-      ),
-    );
+    return sendXml(reply, examplesDocument(catalog, `${serviceUrl}/tap`), 'application/xhtml+xml');
   }
 
-  @Get('tap/tables/:name')
+  @Get('tables')
   @Allow('anyone')
-  async table(
+  tables(
+    @VisibleCatalog() catalog: Metadata,
+    @Sent() parameters: RequestParameters,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const requested = requestedTables(catalog, parameters);
+    const view = {
+      detailed: wantsDetail(parameters),
+      forTapPlus: isFromTapPlus(reply.request.headers),
+    };
+    return sendXml(reply, tablesetDocument(requested, view));
+  }
+
+  @Get('tables/:name')
+  @Allow('anyone')
+  table(
     @Param('name') name: string,
-    @Who() caller: Caller,
-    @Req() request: FastifyRequest,
+    @VisibleCatalog() { tables, keys }: Metadata,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const metadata = await this.catalog.visibleTo(caller);
-    await sendXml(
-      reply,
-      tableDocument(findListed(metadata.tables, name), metadata.keys, viewFor(request, true)),
-    );
+    const view = { detailed: true, forTapPlus: isFromTapPlus(reply.request.headers) };
+    return sendXml(reply, tableDocument(findListed(tables, name), keys, view));
   }
-}
-
-/** TapPlus is the client that sends no User-Agent. */
-function viewFor({ headers }: FastifyRequest, detailed: boolean): TablesView {
-  return { detailed, forTapPlus: headers['user-agent'] === undefined };
 }

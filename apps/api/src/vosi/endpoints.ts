@@ -8,7 +8,7 @@ const NAMESPACES = {
   'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
 };
 
-/** The one without an identifier is anonymous use. The standard knows Bearer tokens only as OAuth. */
+/** The ways to sign in. One without an identifier means anonymous use, and OAuth stands for Bearer tokens. */
 export const SECURITY_METHODS: readonly Markup[] = [undefined, 'BasicAA', 'cookie', 'OAuth'].map(
   (method) => element('securityMethod', { standardID: method && `ivo://ivoa.net/sso#${method}` }),
 );
