@@ -5,8 +5,7 @@ import type { FastifyReply } from 'fastify';
 import { sendRanged } from '../http/ranges';
 import { sendStream } from '../http/streaming';
 import { attachment, mediaTypeOf } from './media-types';
-
-export type View = 'PREVIEW' | 'HEADER';
+import type { View } from './requests';
 
 const CHUNK_SIZE = 256 * 1024;
 
@@ -17,7 +16,7 @@ export async function sendFile(
   view: View | undefined,
 ): Promise<void> {
   const file = await found?.open();
-  // The same words for a hidden file, a missing one, and one that no row names.
+  // One message for hidden, missing and unlisted files, so that it gives none of them away.
   if (!found || !file)
     throw new ArchiveError('not-found', 'There is no such file, or none that you may see.');
   try {

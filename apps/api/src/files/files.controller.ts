@@ -1,58 +1,30 @@
-import { Files, type Caller } from '@almagest/archive';
-import type { FileSelection } from '@almagest/portal/contract';
-import { Controller, Get, Param, Req, Res } from '@nestjs/common';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Caller } from '@almagest/archive';
+import { Controller, Get, Param, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
 import { Who } from '../access/caller';
 import { GetOrPost } from '../http/get-or-post';
-import { readChoice, RequestParameters } from '../http/parameters';
-import { sendStream } from '../http/streaming';
+import type { RequestParameters } from '../http/parameters';
+import { Sent } from '../http/route-arguments';
 import { sendFile } from './file-replies';
-import { attachment } from './media-types';
-import { curlScript } from './script';
-import { SelectionService } from './selection.service';
-import { zipOf } from './zip';
+import { FilesService } from './files.service';
+import { readSelectionRequest, readView } from './requests';
+import { sendSelection } from './selection-replies';
 
 @Controller('files/:table')
 export class FilesController {
-  constructor(
-    private readonly files: Files,
-    private readonly selections: SelectionService,
-  ) {}
+  constructor(private readonly files: FilesService) {}
 
   @GetOrPost()
   @Allow('anyone')
   async selection(
-    @Param('table') name: string,
+    @Param('table') table: string,
     @Who() caller: Caller,
-    @Req() request: FastifyRequest,
+    @Sent() parameters: RequestParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const parameters = new RequestParameters(request);
-    const format = readChoice(parameters, 'format', ['ZIP', 'URLS', 'CURL', 'JSON']) ?? 'ZIP';
-    const table = await this.files.table(name, caller);
-    const selection = await this.selections.select(table, parameters, caller);
-    const { files, missing } = selection;
-    switch (format) {
-      case 'ZIP':
-        return sendStream(
-          reply,
-          {
-            'content-type': 'application/zip',
-            'content-disposition': attachment(`${table.name}.zip`),
-          },
-          zipOf(selection),
-        );
-      case 'URLS':
-        return sendText(reply, 'urls.txt', files.map(({ url }) => `${url}\n`).join(''));
-      case 'CURL':
-        return sendText(reply, 'download.sh', curlScript(selection));
-      case 'JSON':
-        await reply.send({
-          files: files.map(({ path, url, size }) => ({ path, url, size })),
-          missing,
-        } satisfies FileSelection);
-    }
+    const request = readSelectionRequest(parameters);
+    await sendSelection(reply, await this.files.select(table, request, caller), request.format);
   }
 
   @Get('*')
@@ -60,18 +32,10 @@ export class FilesController {
   async file(
     @Param() { table, '*': path }: { table: string; '*': string },
     @Who() caller: Caller,
-    @Req() request: FastifyRequest,
+    @Sent() parameters: RequestParameters,
     @Res() reply: FastifyReply,
   ): Promise<void> {
-    const view = readChoice(new RequestParameters(request), 'view', ['PREVIEW', 'HEADER']);
-    const found = await this.files.find(await this.files.table(table, caller), [path], caller);
-    await sendFile(reply, found.get(path), view);
+    const view = readView(parameters);
+    await sendFile(reply, await this.files.find(table, path, caller), view);
   }
-}
-
-async function sendText(reply: FastifyReply, name: string, text: string): Promise<void> {
-  await reply
-    .type('text/plain; charset=utf-8')
-    .header('content-disposition', attachment(name))
-    .send(text);
 }

@@ -1,4 +1,4 @@
-import type { Selection } from './selection.service';
+import type { Selection } from './files.service';
 
 function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;

@@ -9,34 +9,36 @@ import {
   type FileTable,
 } from '@almagest/archive';
 import { Inject, Injectable } from '@nestjs/common';
-import type { RequestParameters } from '../http/parameters';
 import { CONFIG } from '../archive.module';
+import type { SelectionRequest } from './requests';
 
 export interface Selection {
+  readonly tableName: string;
   readonly files: readonly ArchivedFile[];
-  /** As they were asked for. */
+  /** The paths that gave no file, spelled as the caller sent them. */
   readonly missing: readonly string[];
 }
 
 /** Finds the files that a request names, one by one or by a query. */
 @Injectable()
-export class SelectionService {
+export class FilesService {
   constructor(
     @Inject(CONFIG) private readonly config: Config,
     private readonly files: Files,
     private readonly engine: QueryEngine,
   ) {}
 
+  async find(tableName: string, path: string, caller: Caller): Promise<ArchivedFile | undefined> {
+    const table = await this.files.table(tableName, caller);
+    return (await this.files.find(table, [path], caller)).get(path);
+  }
+
   async select(
-    table: FileTable,
-    parameters: RequestParameters,
+    tableName: string,
+    { paths: named, query }: SelectionRequest,
     caller: Caller,
   ): Promise<Selection> {
-    const query = parameters.get('query');
-    const named = parameters
-      .all('file')
-      .flatMap((lines) => lines.split(/\r?\n/))
-      .filter(Boolean);
+    const table = await this.files.table(tableName, caller);
     if (query === undefined && named.length === 0)
       throw invalid('Name the files with FILE, or select them with QUERY.');
     const wanted = [
@@ -48,10 +50,14 @@ export class SelectionService {
     const paths = [...new Set(wanted)];
     const found = await this.files.find(table, paths, caller);
     const files = new Map([...found.values()].map((file) => [file.path, file]));
-    return { files: [...files.values()], missing: paths.filter((path) => !found.has(path)) };
+    return {
+      tableName: table.name,
+      files: [...files.values()],
+      missing: paths.filter((path) => !found.has(path)),
+    };
   }
 
-  /** The query only proposes names. Each is then looked up like any other. */
+  /** The paths that a query gives. It could make up any, so each is then looked up like a named one. */
   private async selectedBy(
     query: string,
     { source }: FileTable,

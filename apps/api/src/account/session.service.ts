@@ -1,0 +1,35 @@
+import { PasswordCheck, SESSION_SECONDS, Tokens, type Config, type User } from '@almagest/archive';
+import { Inject, Injectable } from '@nestjs/common';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { SESSION_COOKIE } from '../access/authentication';
+import { CONFIG } from '../archive.module';
+import { readCookie, setCookie } from '../http/cookies';
+import type { Credentials } from './credentials';
+
+/** Begins and ends the sessions that a cookie carries. */
+@Injectable()
+export class SessionService {
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly passwords: PasswordCheck,
+    private readonly tokens: Tokens,
+  ) {}
+
+  async signIn(reply: FastifyReply, { name, password }: Credentials): Promise<User> {
+    const user = await this.passwords.signIn(name, password, reply.request.ip);
+    await this.endCurrentSession(reply.request);
+    const session = await this.tokens.beginSession(user);
+    setCookie(reply, this.config, SESSION_COOKIE, session, SESSION_SECONDS);
+    return user;
+  }
+
+  async signOut(reply: FastifyReply): Promise<void> {
+    await this.endCurrentSession(reply.request);
+    setCookie(reply, this.config, SESSION_COOKIE, '', 0);
+  }
+
+  private async endCurrentSession(request: FastifyRequest): Promise<void> {
+    const session = readCookie(request, SESSION_COOKIE);
+    if (session) await this.tokens.endSession(session);
+  }
+}

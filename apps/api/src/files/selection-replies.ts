@@ -1,0 +1,43 @@
+import type { FileSelection } from '@almagest/portal/contract';
+import type { FastifyReply } from 'fastify';
+import { sendStream } from '../http/streaming';
+import type { Selection } from './files.service';
+import { attachment } from './media-types';
+import type { SelectionFormat } from './requests';
+import { curlScript } from './script';
+import { zipOf } from './zip';
+
+export async function sendSelection(
+  reply: FastifyReply,
+  selection: Selection,
+  format: SelectionFormat,
+): Promise<void> {
+  const { tableName, files, missing } = selection;
+  switch (format) {
+    case 'ZIP':
+      return sendStream(
+        reply,
+        {
+          'content-type': 'application/zip',
+          'content-disposition': attachment(`${tableName}.zip`),
+        },
+        zipOf(selection),
+      );
+    case 'URLS':
+      return sendText(reply, 'urls.txt', files.map(({ url }) => `${url}\n`).join(''));
+    case 'CURL':
+      return sendText(reply, 'download.sh', curlScript(selection));
+    case 'JSON':
+      await reply.send({
+        files: files.map(({ path, url, size }) => ({ path, url, size })),
+        missing,
+      } satisfies FileSelection);
+  }
+}
+
+async function sendText(reply: FastifyReply, name: string, text: string): Promise<void> {
+  await reply
+    .type('text/plain; charset=utf-8')
+    .header('content-disposition', attachment(name))
+    .send(text);
+}
