@@ -1,15 +1,18 @@
 import { promisify } from 'node:util';
 import { constants, createGzip, gzip } from 'node:zlib';
+import { negotiate } from '@fastify/accept-negotiator';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 
-/** The fastest level saves most of what the others would. */
+/** The fastest level already saves most of the bytes that slower ones would. */
 const OPTIONS = { level: constants.Z_BEST_SPEED, chunkSize: 64 * 1024 };
 
-export function acceptsGzip({ headers }: FastifyRequest): boolean {
-  return /(^|,)\s*gzip\s*(,|$|;\s*q=(1|0\.0*[1-9]))/i.test(headers['accept-encoding'] ?? '');
+/** Only a caller that names gzip gets it. One that sends `*` may not be able to unpack it. */
+export function acceptsGzip({ headers }: Pick<FastifyRequest, 'headers'>): boolean {
+  const named = (headers['accept-encoding'] ?? '').toLowerCase().replaceAll('*', 'identity');
+  return negotiate(named, ['gzip']) !== null;
 }
 
-/** Compresses whole answers. Results, which are streamed, see to it themselves. */
+/** Compresses XML and JSON that is sent in one piece. `sendStream` compresses streamed answers. */
 export function compressDocuments(fastify: FastifyInstance): void {
   fastify.addHook('onSend', async (request, reply, payload) => {
     const isWhole = Buffer.isBuffer(payload) || typeof payload === 'string';
@@ -22,7 +25,7 @@ export function compressDocuments(fastify: FastifyInstance): void {
   });
 }
 
-/** If the chunks fail, the stream gets all that came before and no proper end. */
+/** If `chunks` throws, what came before is still sent, but gzip's trailer is not, so clients see the failure. */
 export async function* gzipped(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   const output: Buffer[] = [];
   const stream = createGzip(OPTIONS).on('data', (chunk: Buffer) => output.push(chunk));

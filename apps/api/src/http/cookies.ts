@@ -1,13 +1,21 @@
 import type { Config } from '@almagest/archive';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import { fastifyCookie } from '@fastify/cookie';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { serviceUrl } from './links';
 
-export function readCookie({ headers }: FastifyRequest, name: string): string | undefined {
-  const pair = headers.cookie?.split(/;\s*/).find((candidate) => candidate.startsWith(`${name}=`));
-  return pair?.slice(name.length + 1) || undefined;
+export function acceptCookies(fastify: FastifyInstance): void {
+  void fastify.register(fastifyCookie);
 }
 
-/** Scripts cannot read it, and other sites send it only with a link that the user follows. */
+/** An empty cookie counts as none. */
+export function readCookie({ cookies }: FastifyRequest, name: string): string | undefined {
+  return cookies[name] || undefined;
+}
+
+/**
+ * Sets a cookie that scripts cannot read, and that a browser sends from another site only when the
+ * user follows a link. It is not sent with an answer of `sendStream`, which bypasses Fastify's hooks.
+ */
 export function setCookie(
   reply: FastifyReply,
   config: Config,
@@ -15,9 +23,11 @@ export function setCookie(
   value: string,
   seconds: number,
 ): void {
-  const secure = serviceUrl(reply.request, config).startsWith('https:') ? '; Secure' : '';
-  reply.header(
-    'set-cookie',
-    `${name}=${value}; Path=/; Max-Age=${seconds}; HttpOnly; SameSite=Lax${secure}`,
-  );
+  reply.setCookie(name, value, {
+    path: '/',
+    maxAge: seconds,
+    httpOnly: true,
+    sameSite: 'lax',
+    secure: serviceUrl(reply.request, config).startsWith('https:'),
+  });
 }

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { log } from '@almagest/archive';
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { collectDefaultMetrics, Counter, Histogram, type Registry } from 'prom-client';
 import { knownCaller } from '../access/caller';
 
-/** As nginx logs it. */
+/** The status that nginx logs for a caller who hung up before the answer. */
 const HUNG_UP = 499;
 const JOB_ID = /\/(?:async|jobs)\/([0-9a-f]{32})/;
 
@@ -38,10 +38,9 @@ export function observeRequests(fastify: FastifyInstance, registry: Registry): v
     const [began, sentBefore, address] = [performance.now(), socket.bytesWritten, request.ip];
     request.id = randomUUID();
     reply.header('x-request-id', request.id);
-    // Unlike Fastify's own hook, this also sees a caller that hangs up.
+    // Fastify's onResponse hook would miss a caller that hangs up.
     reply.raw.once('close', () => {
-      const route =
-        request.routeOptions.url?.replace(/^\/_next\/.*|.*\.txt$/, 'portal') ?? 'unknown';
+      const route = routeLabel(request);
       const status = reply.raw.headersSent ? reply.raw.statusCode : HUNG_UP;
       const [milliseconds, bytes] = [performance.now() - began, socket.bytesWritten - sentBefore];
       requests.inc({ route, status });
@@ -62,4 +61,11 @@ export function observeRequests(fastify: FastifyInstance, registry: Registry): v
     });
     done();
   });
+}
+
+/** The route's pattern. The portal's scripts and data files share one label, so that labels stay few. */
+function routeLabel({ routeOptions: { url } }: FastifyRequest): string {
+  // `*` is the CORS plugin's route, which takes OPTIONS for any address.
+  if (url === undefined || url === '*') return 'unknown';
+  return url.startsWith('/_next/') || url.endsWith('.txt') ? 'portal' : url;
 }

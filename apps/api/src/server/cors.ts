@@ -1,21 +1,22 @@
+import { fastifyCors } from '@fastify/cors';
 import type { FastifyInstance } from 'fastify';
 
-/** Any page may call the service, but never with the visitor's cookies: `*` forbids credentials. */
+/** Any page may call the service, but never with the user's cookies: the origin `*` forbids them. */
 export function allowOtherOrigins(fastify: FastifyInstance): void {
-  fastify.addHook('onRequest', (request, reply, done) => {
-    reply.headers({
-      'access-control-allow-origin': '*',
-      'access-control-expose-headers':
-        'Location, Content-Range, Content-Disposition, Retry-After, X-VO-Authenticated',
-    });
-    if (request.method !== 'OPTIONS') return done();
-    void reply
-      .status(204)
-      .headers({
-        'access-control-allow-methods': 'GET, HEAD, POST, DELETE',
-        'access-control-allow-headers': 'Authorization, *',
-        'access-control-max-age': '86400',
-      })
-      .send();
+  void fastify.register(fastifyCors, {
+    origin: '*',
+    methods: ['GET', 'HEAD', 'POST', 'DELETE'],
+    // Browsers do not take `*` to include Authorization.
+    allowedHeaders: ['Authorization', '*'],
+    exposedHeaders: [
+      'Location',
+      'Content-Range',
+      'Content-Disposition',
+      'Retry-After',
+      'X-VO-Authenticated',
+    ],
+    maxAge: 86_400,
+    // Every OPTIONS request gets 204, even one that is not a browser's preflight.
+    strictPreflight: false,
   });
 }

@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Registry } from 'prom-client';
 import { identifyCallers } from '../access/authentication';
 import { compressDocuments } from '../http/compression';
+import { acceptCookies } from '../http/cookies';
 import { observeRequests } from '../monitoring/requests';
 import { allowOtherOrigins } from './cors';
 import { acceptForms } from './forms';
@@ -17,6 +18,7 @@ export function addHooks(fastify: FastifyInstance, archive: Archive, metrics: Re
   // This turns an answer into a stream, which compressDocuments would pass over. So it comes later.
   lingerAfterEarlyAnswers(fastify);
   setDefaultHeaders(fastify);
+  acceptCookies(fastify);
   identifyCallers(fastify, archive);
 }
 
