@@ -4,7 +4,8 @@ import { fitsHeaderText, fitsPreview, FormatError, type OpenFile } from '@almage
 import type { FastifyReply } from 'fastify';
 import { sendRanged } from '../http/ranges';
 import { sendStream } from '../http/streaming';
-import { attachment, mediaTypeOf } from './media-types';
+import { attachment } from './attachment';
+import { mediaTypeOf } from './media-types';
 import type { View } from './requests';
 
 const CHUNK_SIZE = 256 * 1024;

@@ -1,6 +1,6 @@
 const FITS = /\.(fits?|fts|fz)(\.gz)?$/i;
 
-/** Nothing that a browser would run as a page is among these. */
+/** HTML and SVG are left out on purpose: a browser would run their scripts as our own pages. */
 const TYPES: readonly (readonly [RegExp, string])[] = [
   [/\.gz$/i, 'application/gzip'],
   [FITS, 'application/fits'],
@@ -16,14 +16,4 @@ export function mediaTypeOf(path: string): string {
 
 export function isFitsName(path: string): boolean {
   return FITS.test(path);
-}
-
-/** A Content-Disposition that holds any name, with a plain one for old clients. */
-export function attachment(name: string): string {
-  const escaped = encodeURIComponent(name).replace(
-    /['()*]/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
-  );
-  const plain = name.replace(/[^\w.+-]/g, '_');
-  return `attachment; filename="${plain}"${plain === name ? '' : `; filename*=UTF-8''${escaped}`}`;
 }

@@ -42,8 +42,14 @@ export async function sendRanged(
   await sendStream(reply.status(206), { ...headers, ...part }, read(range));
 }
 
-/** HTTP lets a server ignore what it does not take, such as several ranges. */
-function readRange(header: string | undefined, size: number): Range | undefined {
+/**
+ * The one range that a Range header asks for. Its start is after its end if it lies past the last
+ * byte. Undefined means the whole: HTTP lets a server ignore a header, such as one with several ranges.
+ *
+ * The package range-parser is not used because it refuses `bytes=-N` for a file shorter than N
+ * bytes. RFC 9110 requires the whole file then.
+ */
+export function readRange(header: string | undefined, size: number): Range | undefined {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? '') ?? [];
   if (!first) return last ? { start: Math.max(0, size - Number(last)), end: size - 1 } : undefined;
   if (last && Number(last) < Number(first)) return undefined;
