@@ -14,9 +14,15 @@ export function createAdapter(config: Config, faults: FaultFilter): FastifyAdapt
     bodyLimit: maxFormBytes(config),
     trustProxy: config.trustedProxies.length > 0 && config.trustedProxies,
     routerOptions: { ignoreDuplicateSlashes: true, ignoreTrailingSlash: true, maxParamLength: 300 },
-    // KOA's address ends in /TAP.
-    rewriteUrl: ({ url = '/' }: IncomingMessage) => url.replace(/^\/+TAP(?=[/?]|$)/, '/tap'),
+    rewriteUrl,
     frameworkErrors: faults.answer.bind(faults),
     clientErrorHandler: refuseUnreadableRequest,
   });
+}
+
+function rewriteUrl({ method, url = '/' }: IncomingMessage): string {
+  // `OPTIONS *` asks about the server as a whole. Nest would answer 404 before the CORS plugin sees it.
+  if (method === 'OPTIONS' && url === '*') return '/';
+  // Scripts written for the Keck Observatory Archive call /TAP.
+  return url.replace(/^\/+TAP(?=[/?]|$)/, '/tap');
 }
