@@ -231,6 +231,35 @@ it('lets pages of other origins call it, without credentials', async () => {
   expect(answers[2].headers['access-control-allow-methods']).toContain('DELETE');
 });
 
+it('answers OPTIONS about the server as a whole', async () => {
+  expect((await rawRequest(shared.url, { method: 'OPTIONS', path: '*' })).status).toBe(204);
+});
+
+describe.each([
+  ['/tap/sync', 'application/x-votable+xml', /QUERY_STATUS" value="ERROR">(?!\w+Fault)/],
+  ['/scs/messier', 'text/xml', /<INFO ID="Error" name="Error" value="/],
+  ['/sia/query', 'application/x-votable+xml', /QUERY_STATUS" value="ERROR">\w+Fault: /],
+  ['/datalink', 'application/x-votable+xml', /QUERY_STATUS" value="ERROR">\w+Fault: /],
+  ['/api/tokens', 'application/json', /^\{"error":"/],
+])("%s uses its protocol's error format", (path, type, document) => {
+  it.each([
+    ['an unknown route below it', 404, '/no/route', {}],
+    ['an address that cannot be decoded', 400, '/%zz', {}],
+    ['wrong credentials', 401, '', { authorization: 'Bearer wrong' }],
+    ['a body that is no form', 415, '', { 'content-type': 'application/json' }],
+  ])('for %s', async (_, status, below, headers) => {
+    const answer = await rawRequest(`${shared.url}${path}${below}`, {
+      method: 'POST',
+      headers: { ...headers, 'content-length': 0 },
+    });
+    expect([answer.status, answer.headers['content-type']?.split(';')[0], answer.text]).toEqual([
+      status,
+      type,
+      expect.stringMatching(document),
+    ]);
+  });
+});
+
 describe('links', () => {
   const FORWARDED = { 'x-forwarded-host': 'archive.example', 'x-forwarded-proto': 'https' };
   const accessUrl = async (url: string, headers = {}) =>
