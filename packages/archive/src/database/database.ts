@@ -11,6 +11,7 @@ import { Jobs1797800000002 } from './migrations/2-jobs';
 import { Facts1797800000003 } from './migrations/3-facts';
 import { Access1797800000004 } from './migrations/4-access';
 import { Fairness1797800000005 } from './migrations/5-fairness';
+import { JobKinds1797800000006 } from './migrations/6-job-kinds';
 import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
@@ -54,6 +55,7 @@ export class Database {
         Facts1797800000003,
         Access1797800000004,
         Fairness1797800000005,
+        JobKinds1797800000006,
       ],
       installExtensions: false,
       poolSize: POOL_SIZE,
