@@ -16,7 +16,7 @@ import { ArchiveError } from './errors';
 import { Quota } from './fairness/quota';
 import { RateLimit } from './fairness/rate-limit';
 import { Files } from './files/files';
-import { JobEntity } from './jobs/job';
+import { JobEntity } from './jobs/records/job';
 import { SPARE_PLACES } from './jobs/job-claims';
 import { JobQueue } from './jobs/job-queue';
 import { JobRunner } from './jobs/job-runner';

@@ -34,11 +34,11 @@ export {
 } from './errors';
 export { accountOf } from './fairness/account';
 export { Files, type ArchivedFile, type FileTable } from './files/files';
-export { ACTIVE_PHASES, type Job } from './jobs/job';
+export { ACTIVE_PHASES, type Job } from './jobs/records/job';
 export { QUEUE_NAME } from './jobs/job-queue';
 export { JobRunner } from './jobs/job-runner';
 export { JobSweeper } from './jobs/job-sweeper';
-export type { SentFiles } from './jobs/job-uploads';
+export type { SentFiles } from './jobs/records/job-uploads';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter } from './jobs/jobs';
 export { Results, type StoredResult } from './jobs/results';
 export { log, logError, logOutage, setLogLevel } from './log';

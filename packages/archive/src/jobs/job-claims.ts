@@ -1,7 +1,7 @@
 import type { QueryResult } from 'pg';
 import type { Config } from '../config/config';
 import type { Queryable } from '../database/queryable';
-import { JOB_COLUMNS, type Job } from './job';
+import { JOB_COLUMNS, type Job } from './records/job';
 
 /** After this many interruptions a job may be their cause, so it is kept apart from others like it. */
 const SUSPECT_INTERRUPTIONS = 2;

@@ -10,9 +10,9 @@ import { explainOutage } from '../query/database-errors';
 import type { QueryEngine } from '../query/query-engine';
 import { readQueryRequest } from '../query/request';
 import type { Store } from '../storage/store';
-import { jobFolder, parameterBytes, type Job } from './job';
+import { jobFolder, parameterBytes, type Job } from './records/job';
 import { HANDED_BACK, held, interrupted, type Outcome } from './job-claims';
-import { removeUploads, savedUploads } from './job-uploads';
+import { removeUploads, savedUploads } from './records/job-uploads';
 import type { Results } from './results';
 
 const HEARTBEAT_MILLISECONDS = 1000;

@@ -1,10 +1,10 @@
 import { In, LessThan, Raw } from 'typeorm';
 import { log } from '../log';
-import type { Job, Phase } from './job';
+import type { Job, Phase } from './records/job';
 import { held, interrupted } from './job-claims';
 import type { Workshop } from './job-execution';
 import type { JobQueue } from './job-queue';
-import { removeUploads } from './job-uploads';
+import { removeUploads } from './records/job-uploads';
 import type { Jobs } from './jobs';
 
 const BATCH_SIZE = 500;

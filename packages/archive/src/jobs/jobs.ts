@@ -7,9 +7,9 @@ import { ArchiveError, quoted } from '../errors';
 import type { Quota } from '../fairness/quota';
 import type { Parameters } from '../query/request';
 import type { Store } from '../storage/store';
-import { ACTIVE_PHASES, jobFolder, parameterBytes, type Job, type Phase } from './job';
+import { ACTIVE_PHASES, jobFolder, parameterBytes, type Job, type Phase } from './records/job';
 import type { JobQueue } from './job-queue';
-import { removeUploads, saveUploads, type SentFiles } from './job-uploads';
+import { removeUploads, saveUploads, type SentFiles } from './records/job-uploads';
 
 const MAX_LISTED = 10_000;
 const MAX_RUN_ID_LENGTH = 256;
@@ -56,6 +56,7 @@ export class Jobs {
     const createdAt = new Date();
     const job: Job = {
       id: randomBytes(16).toString('hex'),
+      kind: 'query',
       visitor: user ? null : (visitor ?? null),
       owner: user?.name ?? null,
       serviceUrl,

@@ -8,7 +8,7 @@ import {
   type OutputFormat,
 } from '../query/request';
 import type { ByteRange, Store } from '../storage/store';
-import { jobFolder, type Job, type JobResult } from './job';
+import { jobFolder, type Job, type JobResult } from './records/job';
 
 export interface StoredResult extends OutputFormat {
   readonly size: number;

@@ -1,7 +1,7 @@
 import type { Field } from '@almagest/formats';
 import { EntitySchema } from 'typeorm';
-import type { FileLinks } from '../query/link-service';
-import type { Parameters } from '../query/request';
+import type { FileLinks } from '../../query/link-service';
+import type { Parameters } from '../../query/request';
 
 export type Phase = 'PENDING' | 'QUEUED' | 'EXECUTING' | 'COMPLETED' | 'ERROR' | 'ABORTED';
 
@@ -16,8 +16,11 @@ export interface JobResult {
   readonly size: number;
 }
 
+/** A job that a caller can follow through UWS, as PostgreSQL records it. */
 export interface Job {
   readonly id: string;
+  /** The name of the kind whose handler runs it. */
+  readonly kind: string;
   /** Who may list it: the hash of an anonymous caller's cookie. */
   readonly visitor: string | null;
   /** The user who alone may see it. Without one, whoever knows its id may. */
@@ -26,7 +29,7 @@ export interface Job {
   readonly serviceUrl: string;
   /** Whom its limits count against. */
   readonly account: string;
-  /** Tells apart the browsers behind one address, which take turns. */
+  /** One browser among those behind an address. A caller's lanes take turns. */
   readonly lane: string;
   /** The caller's own name for it. */
   readonly runId: string | null;
@@ -44,6 +47,7 @@ export interface Job {
   /** How often it lost its worker or the database. */
   readonly interruptions: number;
   readonly storedBytes: number;
+  /** When its worker last reported. An ended job keeps this until its leftovers are removed. */
   readonly heartbeatAt: Date | null;
   /** The rows written so far. */
   readonly rowCount: number;
@@ -55,6 +59,7 @@ export const JobEntity = new EntitySchema<Job>({
   name: 'jobs',
   columns: {
     id: { type: 'text', primary: true },
+    kind: { type: 'text' },
     visitor: { type: 'text', nullable: true },
     owner: { type: 'text', nullable: true },
     serviceUrl: { name: 'service_url', type: 'text' },
@@ -79,8 +84,14 @@ export const JobEntity = new EntitySchema<Job>({
   },
 });
 
+export function isJobId(text: string): boolean {
+  return /^[0-9a-f]{32}$/.test(text);
+}
+
 /** Where the store has all of a job's files. */
 export function jobFolder(id: string): string {
+  // An id may come from Redis, and this folder gets removed.
+  if (!isJobId(id)) throw new Error(`"${id}" is not the id of a job.`);
   return `jobs/${id}`;
 }
 
@@ -89,7 +100,7 @@ export const JOB_COLUMNS = Object.entries(JobEntity.options.columns)
   .map(([field, { name = field }]) => `${name} AS "${field}"`)
   .join(', ');
 
-/** A long query counts as stored too. */
+/** The parameters count against the limit on stored bytes, since a query may be long. */
 export function parameterBytes({ parameters }: Pick<Job, 'parameters'>): number {
   return JSON.stringify(parameters).length;
 }

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { OpenFile } from '@almagest/formats';
-import type { Meter } from '../fairness/quota';
-import type { Store } from '../storage/store';
-import type { Parts } from '../query/uploads/upload-set';
+import type { Meter } from '../../fairness/quota';
+import type { Store } from '../../storage/store';
+import type { Parts } from '../../query/uploads/upload-set';
 import { jobFolder, type Job } from './job';
 
 /** The files that came with a request, by the names of their parts. */
