@@ -1,26 +1,62 @@
-import { JobRunner, JobSweeper, logOutage, QUEUE_NAME, type Archive } from '@almagest/archive';
-import { BullModule, getQueueToken } from '@nestjs/bullmq';
-import { Inject, Module, type DynamicModule } from '@nestjs/common';
-import type { Queue } from 'bullmq';
-import { CONFIG, JobProcessor } from './job.processor';
-import { SweepScheduler } from './sweep.scheduler';
+import {
+  JOB_QUEUE,
+  MAX_INTERRUPTIONS,
+  SPARE_PLACE_QUEUE,
+  TASK_QUEUES,
+  type Archive,
+} from '@almagest/archive';
+import { BullModule, Processor } from '@nestjs/bullmq';
+import { Module, type DynamicModule, type Type } from '@nestjs/common';
+import type { WorkerOptions } from 'bullmq';
+import { ARCHIVE } from './archive-token';
+import { JobProcessor } from './job.processor';
+import type { QueueProcessor } from './queue-processor';
+import { ScheduleKeeper } from './schedule-keeper';
+import { SparePlaceProcessor } from './spare-place.processor';
+import { TaskProcessor } from './task.processor';
 
-@Module({ providers: [JobProcessor, SweepScheduler] })
+/** So that one caller's conversions, of which there are two at a time, leave places for others. */
+const MIN_TASK_PLACES = 4;
+
+@Module({})
 export class WorkerModule {
-  /** Nest opens a queue beside each worker. Without a listener, it would print every retry. */
-  constructor(@Inject(getQueueToken(QUEUE_NAME)) queue: Queue) {
-    queue.on('error', (error) => logOutage('waiting for jobs from Redis', error));
-  }
-
   static serving(archive: Archive): DynamicModule {
+    const { workerJobs, workerTimeoutSeconds } = archive.config;
+    // The options depend on settings, so the decorator is applied here and not on each class.
+    const taking = (
+      queue: string,
+      processor: Type<QueueProcessor>,
+      options: Partial<WorkerOptions>,
+    ): Type<QueueProcessor> => {
+      Processor(queue, {
+        autorun: false,
+        // A worker renews its locks each second. One that has run out marks a worker as dead.
+        lockDuration: 1000 * workerTimeoutSeconds,
+        lockRenewTime: 1000,
+        stalledInterval: 500,
+        runRetryDelay: 1000,
+        ...options,
+      })(processor);
+      return processor;
+    };
+    const processors = [
+      // The record counts the interruptions, so BullMQ must deliver the job once more to end it.
+      taking(JOB_QUEUE, JobProcessor, {
+        concurrency: workerJobs,
+        maxStalledCount: MAX_INTERRUPTIONS,
+      }),
+      taking(SPARE_PLACE_QUEUE, SparePlaceProcessor, { concurrency: 1 }),
+      ...TASK_QUEUES.map((queue) =>
+        taking(queue, class extends TaskProcessor {}, {
+          concurrency: Math.max(workerJobs, MIN_TASK_PLACES),
+        }),
+      ),
+    ];
     return {
       module: WorkerModule,
-      imports: [BullModule.registerQueue({ name: QUEUE_NAME, ...archive.queue.address })],
-      providers: [
-        { provide: CONFIG, useValue: archive.config },
-        { provide: JobRunner, useValue: archive.runner },
-        { provide: JobSweeper, useValue: archive.sweeper },
-      ],
+      // No queue is registered, since the archive has its own connections for adding jobs.
+      imports: [BullModule.forRoot(archive.queues.address), BullModule.registerQueue()],
+      providers: [{ provide: ARCHIVE, useValue: archive }, ScheduleKeeper, ...processors],
     };
   }
 }

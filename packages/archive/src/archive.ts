@@ -16,13 +16,11 @@ import { ArchiveError } from './errors';
 import { Quota } from './fairness/quota';
 import { RateLimit } from './fairness/rate-limit';
 import { Files } from './files/files';
+import { assembleJobs, type JobParts } from './jobs/assembly';
+import { findQueueAddress } from './jobs/queues/address';
+import { Queues } from './jobs/queues/queues';
 import { JobEntity } from './jobs/records/job';
-import { SPARE_PLACES } from './jobs/job-claims';
-import { JobQueue } from './jobs/job-queue';
-import { JobRunner } from './jobs/job-runner';
-import { JobSweeper } from './jobs/job-sweeper';
-import { Jobs } from './jobs/jobs';
-import { Results } from './jobs/results';
+import { SPARE_PLACES } from './jobs/records/places';
 import { AvailabilityCheck } from './monitoring/availability';
 import { NameResolver } from './names/name-resolver';
 import { QueryEngine } from './query/query-engine';
@@ -30,7 +28,7 @@ import { ReaderPool } from './query/reader-pool';
 import { openStore } from './storage/open-store';
 
 /** The parts of one process's archive, put together. */
-export interface Archive {
+export interface Archive extends JobParts {
   readonly config: Config;
   readonly database: Database;
   readonly catalog: Catalog;
@@ -40,11 +38,6 @@ export interface Archive {
   readonly passwords: PasswordCheck;
   readonly tokens: Tokens;
   readonly rateLimit: RateLimit;
-  readonly jobs: Jobs;
-  readonly results: Results;
-  readonly queue: JobQueue;
-  readonly runner: JobRunner;
-  readonly sweeper: JobSweeper;
   readonly availability: AvailabilityCheck;
   close(): Promise<void>;
 }
@@ -78,7 +71,7 @@ export async function openArchive(config: Config): Promise<Archive> {
   await notifications.listen();
   // Two installations may share one Redis.
   const prefix = `almagest-${await ensureState(pool, 'installation', randomBytes(4).toString('hex'))}`;
-  const queue = new JobQueue({ connection: { url }, prefix });
+  const queues = new Queues(await findQueueAddress(pool, url, prefix));
   const rateLimit = new RateLimit(config.requestsPerMinute, url, prefix);
 
   const connections = Math.max(config.queryConnections, config.workerJobs + SPARE_PLACES);
@@ -91,19 +84,8 @@ export async function openArchive(config: Config): Promise<Archive> {
   const engine = new QueryEngine(config, catalog, { primary, replica });
 
   const quota = new Quota(config, pool);
-  const results = new Results(store, spoolFolder, quota);
-  const table = database.orm.getRepository(JobEntity);
-  const shop = {
-    config,
-    table,
-    engine,
-    results,
-    store,
-    notifications,
-    quota,
-    accounts: new Accounts(database),
-  };
-  const jobs = new Jobs(config, table, queue, store, notifications, quota);
+  const accounts = new Accounts(database);
+  const forJobs = { config, database, notifications, catalog, accounts, engine, store, quota };
   return {
     config,
     database,
@@ -114,16 +96,12 @@ export async function openArchive(config: Config): Promise<Archive> {
     passwords: new PasswordCheck(database),
     tokens: new Tokens(database),
     rateLimit,
-    jobs,
-    results,
-    queue,
-    runner: new JobRunner(shop, pool),
-    sweeper: new JobSweeper(shop, jobs, queue),
-    availability: new AvailabilityCheck(pool, queue),
+    ...assembleJobs(forJobs, queues, spoolFolder),
+    availability: new AvailabilityCheck(pool, queues),
     async close() {
       rateLimit.close();
       await Promise.all([
-        queue.close(),
+        queues.close(),
         notifications.close(),
         primary.close(),
         replica?.close(),

@@ -142,7 +142,7 @@ async function tryRedis({ redisUrl }: Config): Promise<string> {
 
 async function countWorkers(config: Config): Promise<string> {
   const archive = await openArchive(config);
-  const workers = await archive.queue.countWorkers().finally(() => archive.close());
+  const workers = await archive.queues.countWorkers().finally(() => archive.close());
   if (workers === 0) throw new ArchiveError('unavailable', 'None is running, so jobs stay QUEUED');
   return `${workers} running`;
 }

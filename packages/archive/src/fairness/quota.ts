@@ -31,11 +31,13 @@ export class Quota {
     return new Meter((added) => this.requireWithin(storedBytes + added));
   }
 
-  async charge(jobId: string, bytes: number): Promise<void> {
-    await this.client.query(
-      'UPDATE almagest.jobs SET stored_bytes = stored_bytes + $2 WHERE id = $1',
+  /** False if the job has been deleted, or has expired. */
+  async charge(jobId: string, bytes: number): Promise<boolean> {
+    const { rowCount } = await this.client.query(
+      'UPDATE almagest.jobs SET stored_bytes = stored_bytes + $2 WHERE id = $1 AND destroy_at > now()',
       [jobId, bytes],
     );
+    return rowCount === 1;
   }
 
   private requireWithin(bytes: number): void {

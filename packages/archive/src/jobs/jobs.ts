@@ -7,8 +7,15 @@ import { ArchiveError, quoted } from '../errors';
 import type { Quota } from '../fairness/quota';
 import type { Parameters } from '../query/request';
 import type { Store } from '../storage/store';
-import { ACTIVE_PHASES, jobFolder, parameterBytes, type Job, type Phase } from './records/job';
-import type { JobQueue } from './job-queue';
+import type { JobQueue } from './queues/job-queue';
+import {
+  ACTIVE_PHASES,
+  isJobId,
+  jobFolder,
+  parameterBytes,
+  type Job,
+  type Phase,
+} from './records/job';
 import { removeUploads, saveUploads, type SentFiles } from './records/job-uploads';
 
 const MAX_LISTED = 10_000;
@@ -51,12 +58,13 @@ export class Jobs {
     parameters: Parameters,
     limits: JobLimits,
     run: boolean,
+    kind = 'query',
   ): Promise<Job> {
     await this.quota.requireRoomForJob(account);
     const createdAt = new Date();
     const job: Job = {
       id: randomBytes(16).toString('hex'),
-      kind: 'query',
+      kind,
       visitor: user ? null : (visitor ?? null),
       owner: user?.name ?? null,
       serviceUrl,
@@ -80,7 +88,7 @@ export class Jobs {
       error: null,
     };
     await this.table.insert({ ...job });
-    if (run) this.queue.wake();
+    if (run) this.queue.add(job);
     return job;
   }
 
@@ -127,7 +135,7 @@ export class Jobs {
   /** Running a job that is on its way already changes nothing. */
   async run(job: Job): Promise<void> {
     if (await this.change(job, ['PENDING'], { phase: 'QUEUED', queuedAt: new Date() })) {
-      this.queue.wake();
+      this.queue.add(job);
       return;
     }
     const { phase } = await this.reload(job);
@@ -141,6 +149,7 @@ export class Jobs {
   /** Aborting a job that has ended changes nothing, since it may have ended a moment ago. */
   async abort(job: Job): Promise<void> {
     await this.change(job, ACTIVE_PHASES, { phase: 'ABORTED', endedAt: new Date() });
+    this.queue.withdraw(job);
     if (job.parameters.upload) await removeUploads(this.store, job);
   }
 
@@ -154,9 +163,11 @@ export class Jobs {
     }
     if (files.size > 0) await this.whilePending(job, 'Uploads', { phase: 'PENDING' });
     const meter = await this.quota.meterFor(job.account);
-    await saveUploads(this.store, job, files, meter).finally(() =>
-      this.quota.charge(job.id, meter.bytes + parameterBytes({ parameters })),
-    );
+    await saveUploads(this.store, job, files, meter).finally(async () => {
+      const bytes = meter.bytes + parameterBytes({ parameters });
+      // A job that was deleted meanwhile has nobody left to remove these files.
+      if (!(await this.quota.charge(job.id, bytes))) await this.store.remove(jobFolder(job.id));
+    });
     await this.whilePending(job, 'Parameters', { parameters: merged, runId: runIdOf(merged) });
   }
 
@@ -173,8 +184,9 @@ export class Jobs {
   }
 
   /** The job is hidden first and forgotten last, so that workers finish a deletion that was cut short. */
-  async delete({ id }: Pick<Job, 'id'>): Promise<void> {
+  async delete({ id, account }: Job): Promise<void> {
     await this.table.update(id, { phase: 'ABORTED', destroyAt: new Date(0) });
+    this.queue.withdraw({ id, account });
     await this.store.remove(jobFolder(id));
     await this.table.delete(id);
   }
@@ -198,10 +210,9 @@ export class Jobs {
     }
   }
 
-  private async load(id: string): Promise<Job | null> {
-    return /^[0-9a-f]{32}$/.test(id)
-      ? this.table.findOneBy({ id, destroyAt: MoreThan(new Date()) })
-      : null;
+  /** Whoever owns it, so routes use `find` or `get`. Null once it is deleted or has expired. */
+  async load(id: string): Promise<Job | null> {
+    return isJobId(id) ? this.table.findOneBy({ id, destroyAt: MoreThan(new Date()) }) : null;
   }
 
   private async reload({ id }: Pick<Job, 'id'>): Promise<Job> {
@@ -240,7 +251,11 @@ type Changes = Partial<Omit<Job, 'result'>>;
 
 function present(id: string, job: Job | null): Job {
   if (job) return job;
-  throw new ArchiveError(
+  throw noSuchJob(id);
+}
+
+export function noSuchJob(id: string): ArchiveError {
+  return new ArchiveError(
     'not-found',
     `There is no job ${quoted(id)}. It may have been deleted, or have expired.`,
   );

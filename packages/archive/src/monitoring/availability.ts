@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Queryable } from '../database/queryable';
-import type { JobQueue } from '../jobs/job-queue';
+import type { Queues } from '../jobs/queues/queues';
 import { readJobStatistics, type JobStatistics } from './job-statistics';
 
 const PATIENCE_MILLISECONDS = 3000;
@@ -16,7 +16,7 @@ export class AvailabilityCheck {
 
   constructor(
     private readonly client: Queryable,
-    private readonly queue: JobQueue,
+    private readonly queues: Queues,
   ) {}
 
   /** Not on the connections of users' queries, which may all be in use. */
@@ -31,7 +31,7 @@ export class AvailabilityCheck {
   async check(): Promise<Availability> {
     const [database, workers] = await Promise.all([
       this.databaseAnswers(),
-      orNothing(this.queue.countWorkers()),
+      orNothing(this.queues.countWorkers()),
     ]);
     const notes = [
       !database && 'The database does not answer.',

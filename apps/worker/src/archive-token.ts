@@ -1,0 +1,2 @@
+/** Injects the process's `Archive`. */
+export const ARCHIVE = Symbol('archive');

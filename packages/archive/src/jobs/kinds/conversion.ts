@@ -1,0 +1,57 @@
+import { readOutputFormat } from '../../query/request';
+import { noSuchJob } from '../jobs';
+import { jobFolder, type Job } from '../records/job';
+import { formatKey, resultOf } from '../records/result-files';
+import type { TaskContext, TaskKind } from './kind';
+
+interface Conversion {
+  readonly jobId: string;
+  readonly format: string;
+}
+
+/** Writes a finished job's packed rows in another format, and gives the size of that file. */
+export const conversion: TaskKind<Conversion, number> = {
+  name: 'conversion',
+  queue: 'files',
+  maxSeconds: ({ asyncSeconds }) => asyncSeconds,
+  keyOf: ({ jobId, format }) => `${jobId}-${formatKey(readOutputFormat(format))}`,
+  async run({ jobId, format }, context) {
+    const { jobs, notifications, store, signal } = context;
+    const deleted = new AbortController();
+    // Nothing but its deletion changes a finished job, but a lost connection is announced too.
+    const unsubscribe = notifications.onJobChange(jobId, () => {
+      jobs.load(jobId).then(
+        (job) => job ?? deleted.abort(),
+        () => undefined,
+      );
+    });
+    try {
+      const job = await jobs.load(jobId);
+      const stopped = AbortSignal.any([signal, deleted.signal]);
+      const size = job && (await convert(job, format, { ...context, signal: stopped }));
+      if (size !== null) return size;
+    } catch (error) {
+      // A deletion takes the rows away, so the conversion may fail before it is told.
+      if (await jobs.load(jobId)) throw error;
+    } finally {
+      unsubscribe();
+    }
+    // The deletion may have emptied the folder before this file arrived in it.
+    await store.remove(jobFolder(jobId));
+    throw noSuchJob(jobId);
+  },
+};
+
+/** Null if the job was deleted meanwhile. */
+async function convert(
+  job: Job,
+  format: string,
+  { resultFiles, quota, signal }: TaskContext,
+): Promise<number | null> {
+  const output = readOutputFormat(format);
+  const stored = await resultFiles.size(job, output);
+  if (stored !== undefined) return stored;
+  const meter = await quota.meterFor(job.account);
+  const size = await resultFiles.render(job, resultOf(job), output, meter, signal);
+  return (await quota.charge(job.id, size)) ? size : null;
+}

@@ -1,0 +1,32 @@
+import { readQueryRequest } from '../../query/request';
+import { savedUploads } from '../records/job-uploads';
+import type { UwsKind } from './kind';
+
+/** Runs an ADQL query, and stores its packed rows and its result in the format that was asked for. */
+export const query: UwsKind = {
+  name: 'query',
+  queue: 'queries',
+  async run(job, { config, accounts, engine, store, quota, resultFiles, signal, trackRows }) {
+    const request = readQueryRequest(job.parameters, config);
+    // The programs that the user has now count, not those at the job's creation.
+    const user = job.owner === null ? undefined : await accounts.get(job.owner);
+    const meter = await quota.meterFor(job.account);
+    const options = {
+      caller: { user, serviceUrl: job.serviceUrl },
+      signal,
+      seconds: job.executionDuration,
+      parts: savedUploads(store, job),
+    };
+    const table = await engine.run(
+      request,
+      options,
+      async ({ fields, links, batches, overflowed, rowCount }) => {
+        trackRows(rowCount);
+        await resultFiles.saveRows(job, batches, meter);
+        return { fields, links, overflowed: overflowed() };
+      },
+    );
+    const size = await resultFiles.render(job, table, request, meter, signal);
+    return { result: { ...table, mediaType: request.mediaType, size }, storedBytes: meter.bytes };
+  },
+};

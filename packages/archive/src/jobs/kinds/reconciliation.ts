@@ -1,0 +1,36 @@
+import { MoreThan } from 'typeorm';
+import { whileSilent } from '../records/attempts';
+import { pagesOfJobs } from '../records/job-pages';
+import type { TaskContext, TaskKind } from './kind';
+import { takeBack } from './take-back';
+
+/** Brings BullMQ in step with the record, after Redis was emptied or could not be reached. */
+export const reconciliation: TaskKind = {
+  name: 'reconciliation',
+  queue: 'upkeep',
+  everySeconds: 2,
+  async run(_, context) {
+    await takeBackAbandoned(context);
+    await refill(context);
+  },
+};
+
+/** Otherwise a dead worker's job would count as running until another worker has a place for it. */
+async function takeBackAbandoned(context: TaskContext): Promise<void> {
+  const { config, records, jobQueue } = context;
+  for await (const page of pagesOfJobs(records, { ...whileSilent(config), phase: 'EXECUTING' }))
+    for (const job of page) if (!(await jobQueue.isHeld(job.id))) await takeBack(job, context);
+}
+
+async function refill({ database, records, jobQueue, signal }: TaskContext): Promise<void> {
+  const { rows: callers } = await database.pool.query<{ account: string; waiting: number }>(
+    `SELECT account, count(*)::int4 AS waiting FROM almagest.jobs
+     WHERE phase = 'QUEUED' AND destroy_at > now() GROUP BY account ORDER BY min(created_at)`,
+  );
+  const waiting = callers.reduce((sum, caller) => sum + caller.waiting, 0);
+  if (waiting > 0 && (await jobQueue.countWaiting()) < waiting) {
+    const queued = { phase: 'QUEUED', destroyAt: MoreThan(new Date()) } as const;
+    for await (const page of pagesOfJobs(records, queued)) await jobQueue.addParked(page);
+  }
+  for (const { account } of callers) if (!signal.aborted) await jobQueue.arrange(account);
+}

@@ -1,0 +1,148 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ArchiveError, DatabaseOutage, INTERNAL_FAULT } from '../../errors';
+import { log, logError, logOutage } from '../../log';
+import { explainOutage } from '../../query/database-errors';
+import type { JobDependencies } from '../kinds/kind';
+import type { Entry } from '../queues/queues';
+import { HANDED_BACK, interrupted, whileHeld, type Outcome } from '../records/attempts';
+import { jobFolder, parameterBytes, type Job } from '../records/job';
+import { removeUploads } from '../records/job-uploads';
+import { uwsKind } from './known-kinds';
+
+const REPORT_MILLISECONDS = 1000;
+
+/** One attempt at one UWS job, from its start to the record of its outcome. */
+export class Attempt {
+  private readonly cancel = new AbortController();
+  private rowCount = (): number => 0;
+  private isSendingProgress = false;
+
+  constructor(
+    private readonly dependencies: JobDependencies,
+    readonly job: Job,
+    private readonly entry: Entry,
+  ) {}
+
+  /** Gives the outcome, or undefined if the job was no longer this attempt's. Fails if it cannot be recorded. */
+  async run(): Promise<Outcome | undefined> {
+    const { id, attempt } = this.job;
+    const began = performance.now();
+    log('info', 'Job started', { job: id, attempt });
+    const report = (): void => void this.report();
+    const timer = setInterval(report, REPORT_MILLISECONDS);
+    const unsubscribe = this.dependencies.notifications.onJobChange(id, report);
+    const outcome = await this.execute().catch((error: unknown) =>
+      this.failure(explainOutage(error)),
+    );
+    clearInterval(timer);
+    unsubscribe();
+    let isRecorded = false;
+    try {
+      isRecorded = await this.finish(outcome);
+      return isRecorded ? outcome : undefined;
+    } finally {
+      log('info', isRecorded ? 'Job ended' : 'Job taken away', {
+        job: id,
+        attempt,
+        phase: isRecorded ? outcome.phase : undefined,
+        rows: outcome.rowCount,
+        milliseconds: Math.round(performance.now() - began),
+      });
+    }
+  }
+
+  /** The job goes back to the queue, for another worker. */
+  handBack(): void {
+    this.cancel.abort();
+  }
+
+  private async execute(): Promise<Outcome> {
+    const { job, dependencies } = this;
+    for (let earlier = 1; earlier < job.attempt; earlier++)
+      await dependencies.resultFiles.discard({ id: job.id, attempt: earlier });
+    const { result, storedBytes } = await uwsKind(job.kind).run(job, {
+      ...dependencies,
+      signal: this.cancel.signal,
+      trackRows: (count) => (this.rowCount = count),
+    });
+    return {
+      phase: 'COMPLETED',
+      rowCount: this.rowCount(),
+      storedBytes: parameterBytes(job) + storedBytes,
+      result,
+    };
+  }
+
+  private async failure(error: unknown): Promise<Outcome> {
+    const { job } = this;
+    // A worker that was taken for dead finds its files gone, which is no fault. So ask first.
+    await this.report();
+    if (this.cancel.signal.aborted) return HANDED_BACK;
+    if (error instanceof ArchiveError && error.cause) logOutage('running a job', error.cause);
+    if (error instanceof DatabaseOutage) return interrupted(job);
+    if (!(error instanceof ArchiveError)) logError('running a job', error, { job: job.id });
+    const message = error instanceof ArchiveError ? error.message : INTERNAL_FAULT;
+    return {
+      phase: 'ERROR',
+      error: message.replaceAll('\0', '\uFFFD'),
+      storedBytes: parameterBytes(job),
+    };
+  }
+
+  /** Reports progress, and stops the work if the job was aborted, deleted or given to another. */
+  private async report(): Promise<void> {
+    this.sendProgress();
+    try {
+      const { affected } = await this.dependencies.records.update(whileHeld(this.job), {
+        heartbeatAt: () => 'now()',
+        rowCount: this.rowCount(),
+      });
+      if (affected === 0) this.cancel.abort();
+    } catch (error) {
+      logOutage('reporting the progress of a job', error);
+    }
+  }
+
+  /** One report at a time, since they would pile up while Redis is down. A lost one does no harm. */
+  private sendProgress(): void {
+    if (this.isSendingProgress || this.rowCount() === 0) return;
+    this.isSendingProgress = true;
+    const sent = (): boolean => (this.isSendingProgress = false);
+    this.entry.updateProgress({ rows: this.rowCount() }).then(sent, sent);
+  }
+
+  /** False if the job is no longer this attempt's. */
+  private async finish(outcome: Outcome): Promise<boolean> {
+    const { job } = this;
+    const { records, resultFiles, store } = this.dependencies;
+    const onError = (error: unknown): void => logOutage('cleaning up after a job', error);
+    if (outcome.phase !== 'COMPLETED') await resultFiles.discard(job).catch(onError);
+    const endedAt = outcome.phase === 'QUEUED' ? null : new Date();
+    // A job with uploads keeps its heartbeat, so that it is tidied if this worker dies before it has.
+    const ending = { ...outcome, endedAt, ...(!job.parameters.upload && { heartbeatAt: null }) };
+    const { affected } = await this.persistently(() => records.update(whileHeld(job), ending));
+    // An earlier try may have been recorded, and only its answer lost.
+    const now =
+      affected === 1
+        ? { ...job, ...outcome }
+        : await this.persistently(() => records.findOneBy({ id: job.id }));
+    const isOurs = now?.attempt === job.attempt && now.phase === outcome.phase;
+    if (!isOurs)
+      await (now ? resultFiles.discard(job) : store.remove(jobFolder(job.id))).catch(onError);
+    else if (endedAt && job.parameters.upload) await removeUploads(store, job).catch(onError);
+    return isOurs;
+  }
+
+  /** Asks a database that is down again, until this worker counts as silent and others may have the job. */
+  private async persistently<Answer>(ask: () => Promise<Answer>): Promise<Answer> {
+    const deadline = Date.now() + 1000 * this.dependencies.config.workerTimeoutSeconds;
+    for (;;) {
+      try {
+        return await ask();
+      } catch (error) {
+        if (Date.now() > deadline || !(explainOutage(error) instanceof DatabaseOutage)) throw error;
+        await sleep(1000);
+      }
+    }
+  }
+}
