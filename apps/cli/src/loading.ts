@@ -1,5 +1,5 @@
 import { publicName, type Config } from '@almagest/archive';
-import type { Loaded, Progress } from '@almagest/ingest';
+import { summarizeFeatures, type Loaded, type Progress } from '@almagest/ingest';
 import { counted, curlCommand, progressBar, say, showProgress } from './terminal';
 
 export function progressOf(name: string, total?: number): Progress {
@@ -18,13 +18,7 @@ export function sayLoaded({ table }: Loaded): void {
 
 /** What was decided, what was assumed, and a query to try. */
 export function sayDecisions({ table, notes }: Loaded, config: Config): void {
-  const {
-    columns,
-    layout,
-    examples,
-    origin,
-    features: { files, embargo, obscore },
-  } = table;
+  const { columns, layout, examples, origin, features } = table;
   const types = [...new Set(columns.map(({ type }) => type))].map(
     (type) => `${columns.filter((column) => column.type === type).length} ${type}`,
   );
@@ -37,11 +31,7 @@ export function sayDecisions({ table, notes }: Loaded, config: Config): void {
       Indexes: layout?.btree.join(', '),
       'For LIKE': layout?.trigram.join(', '),
     }),
-    ...(files && { Files: `${files.column}, in ${files.root}` }),
-    ...(embargo && {
-      Embargo: `${embargo.date} + ${embargo.months} months${embargo.program ? `, except for ${embargo.program}` : ''}`,
-    }),
-    ...(obscore && { ObsCore: obscore.where ? `where ${obscore.where}` : 'all rows' }),
+    ...summarizeFeatures(features),
   };
   say('');
   for (const [label, text] of Object.entries(decisions))

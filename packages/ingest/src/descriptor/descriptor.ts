@@ -2,7 +2,8 @@ import { quoted, type Example } from '@almagest/archive';
 import type { FieldType } from '@almagest/formats';
 import { Document, isMap, isSeq, visit } from 'yaml';
 import { columnName } from '../columns/names';
-import { readFeatureChoices, FEATURE_NAMES, type FeatureChoices } from './feature-choices';
+import { FEATURE_NAMES, type FeatureChoices } from '../features/features';
+import { readFeatureChoices } from './feature-choices';
 import { YamlReader } from './yaml-reader';
 
 export interface ColumnChoices {

@@ -1,14 +1,8 @@
 import { dirname, resolve } from 'node:path';
-import { OBSCORE_COLUMNS, type TableFeatures } from '@almagest/archive/publishing';
+import { OBSCORE_COLUMNS } from '@almagest/archive/publishing';
 import { columnName } from '../columns/names';
+import type { FeatureChoices } from '../features/features';
 import type { YamlReader } from './yaml-reader';
-
-/** Null takes a service away. One that is left out stays as the table has it. */
-export type FeatureChoices = {
-  readonly [Name in keyof TableFeatures]?: TableFeatures[Name] | null;
-};
-
-export const FEATURE_NAMES = ['files', 'embargo', 'obscore'] as const;
 
 /** Reads a descriptor's entries for files, embargo and ObsCore. */
 export function readFeatureChoices(

@@ -13,7 +13,7 @@ import { columnsNamed } from '../columns/look-up';
 import { withColumnNames } from '../columns/names';
 import { degreeFields, findSexagesimal, withDegrees } from '../columns/sexagesimal-position';
 import type { Descriptor } from '../descriptor/descriptor';
-import type { FeatureChoices } from '../descriptor/feature-choices';
+import { featureChoicesOf, type FeatureChoices } from '../features/features';
 import { chooseBtree, chooseKey, choosePrincipal } from './guesses';
 
 /** About this many cells are looked at to choose a key and a position. */
@@ -98,9 +98,6 @@ export function arrange(
     key = [],
     indexes: { btree = chooseBtree(fields), trigram = findNameColumns(fields) } = {},
     examples,
-    files,
-    embargo,
-    obscore,
   } = descriptor;
   const table = { columns: fields };
   const found = findPosition(fields);
@@ -139,7 +136,7 @@ export function arrange(
   return {
     columns,
     examples,
-    choices: { files, embargo, obscore },
+    choices: featureChoicesOf(descriptor),
     layout: { key, position, btree: btree.filter((name) => name !== key[0]), trigram },
   };
 }

@@ -1,10 +1,10 @@
 import { invalid, type Database, type TableName } from '@almagest/archive';
 import { storedName } from '@almagest/archive/publishing';
-import type { FeatureChoices } from '../descriptor/feature-choices';
+import type { FeatureChoices } from '../features/features';
 import type { Loaded } from './load-table';
 import { TableChange } from './table-change';
 
-/** Sets the files, embargo or ObsCore mapping of a loaded table, and leaves its rows alone. */
+/** Sets the features of a loaded table, such as its embargo, and leaves its rows alone. */
 export function changeFeatures(
   database: Database,
   name: TableName,

@@ -1,7 +1,7 @@
 import { invalid, publicName, type Database } from '@almagest/archive';
 import { readMetadata } from '@almagest/archive/publishing';
 import type { Descriptor } from '../descriptor/descriptor';
-import { FEATURE_NAMES } from '../descriptor/feature-choices';
+import { FEATURE_NAMES } from '../features/features';
 import { adoptTable } from './adopt-table';
 import { changeFeatures } from './change-features';
 import type { Loaded } from './load-table';
@@ -21,9 +21,11 @@ export async function publishTable(
       publicName(table) === name.toLowerCase() && ['files', 'headers'].includes(table.origin),
   );
   if (!loaded) return adoptTable(database, name, descriptor, buildIndex);
-  if (FEATURE_NAMES.every((feature) => descriptor[feature] === undefined))
+  if (FEATURE_NAMES.every((feature) => descriptor[feature] === undefined)) {
+    const features = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(FEATURE_NAMES);
     throw invalid(
-      `The table ${publicName(loaded)} is published already. A descriptor can set its files, embargo or obscore.`,
+      `The table ${publicName(loaded)} is published already. A descriptor can set its ${features}.`,
     );
+  }
   return changeFeatures(database, loaded, descriptor);
 }

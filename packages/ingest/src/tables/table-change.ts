@@ -10,13 +10,12 @@ import {
   storedName,
   unregisterTable,
   updateObscore,
-  type Embargo,
 } from '@almagest/archive/publishing';
 import { DatabaseError, type PoolClient } from 'pg';
 import { columnsNamed, storedColumns } from '../columns/look-up';
+import { applyFeatures } from '../features/features';
 import type { TablePlan } from '../planning/plan';
 import { makeExamples } from './examples';
-import { settleFeatures } from './features';
 
 /** PostgreSQL would move parts of any row over 2 kB out of line, which slows wide tables down. */
 const KEEP_ROWS_WHOLE = 'WITH (toast_tuple_target = 8160)';
@@ -26,7 +25,7 @@ export function spatialIndexOf(plan: Pick<TablePlan, 'columns' | 'layout'>): str
   return ra && dec && `gist (${spatialIndexExpression(ra.storedAs, dec.storedAs)})`;
 }
 
-/** One transaction that changes one table. Whatever ends it early, nothing has changed. */
+/** One transaction that changes one table. If it fails or is killed, nothing has changed. */
 export class TableChange {
   private constructor(
     readonly client: PoolClient,
@@ -78,7 +77,7 @@ export class TableChange {
     return draft;
   }
 
-  /** All but the key's. */
+  /** Creates every index of the plan except the primary key, which `addKey` adds. */
   async createIndexes(table: string, plan: TablePlan): Promise<void> {
     const definitions = [
       spatialIndexOf(plan),
@@ -101,7 +100,10 @@ export class TableChange {
     }
   }
 
-  /** Waits for running queries in short spells, since new queries queue up behind a waiting lock. */
+  /**
+   * DROP must wait for the queries that are reading the table, and new queries would queue up behind
+   * it. So it gives up after half a second, lets them through, and tries again.
+   */
   async dropTable(onWait?: () => void): Promise<void> {
     const drop = `SET LOCAL lock_timeout = '500ms'; DROP TABLE IF EXISTS ${storedName(this.name)}; RESET lock_timeout`;
     while (await this.attempt(drop, ['55P03'])) {
@@ -116,19 +118,12 @@ export class TableChange {
     given: TablePlan & Pick<PublishedTable, 'rowCount' | 'type'>,
     onWait?: () => void,
   ): Promise<PublishedTable> {
-    const features = await settleFeatures(
-      this.client,
-      given,
-      table,
+    const withFeatures = await applyFeatures(
+      { ...given, features: this.existing?.features ?? {} },
       given.choices ?? {},
-      this.existing?.features ?? {},
+      { client: this.client, sqlName: table },
     );
-    const plan = {
-      ...given,
-      ...(features.files && (await this.indexFiles(table, given, features.files.column))),
-      features,
-    };
-    if (features.embargo) await this.indexEmbargo(table, plan, features.embargo);
+    const plan = { ...given, ...withFeatures };
     const published = { ...plan, examples: await makeExamples(this.client, table, plan) };
     if (table !== storedName(this.name)) {
       await this.dropTable(onWait);
@@ -145,43 +140,6 @@ export class TableChange {
     await this.lockPublishing();
     await unregisterTable(this.client, this.name);
     await updateObscore(this.client);
-  }
-
-  /** Each download looks its row up. */
-  private async indexFiles(
-    table: string,
-    plan: TablePlan,
-    name: string,
-  ): Promise<Pick<TablePlan, 'columns' | 'layout'>> {
-    const { layout, columns, origin } = plan;
-    if (origin === 'adopted' || layout.key[0] === name || layout.btree.includes(name))
-      return { layout, columns };
-    await this.client.query(`CREATE INDEX ON ${table} (${storedColumns(plan, [name]).join()})`);
-    return {
-      layout: { ...layout, btree: [...layout.btree, name] },
-      columns: columns.map((column) =>
-        column.name === name ? { ...column, indexed: true } : column,
-      ),
-    };
-  }
-
-  /** With all that the guard reads in one small index, a count need not read the table. */
-  private async indexEmbargo(
-    table: string,
-    plan: TablePlan,
-    { date, months, program }: Embargo,
-  ): Promise<void> {
-    if (plan.origin === 'adopted') return;
-    const columns = columnsNamed(plan, program ? [date, months, program] : [date, months]);
-    const { rowCount } = await this.client.query(
-      `SELECT FROM pg_index WHERE indrelid = $1::regclass
-       AND ARRAY(SELECT attname::text FROM pg_attribute WHERE attrelid = indrelid AND attnum = ANY (indkey)) @> $2`,
-      [table, columns.map(({ storedAs }) => storedAs)],
-    );
-    if (rowCount === 0)
-      await this.client.query(
-        `CREATE INDEX ON ${table} (${columns.map(({ storedAs }) => quoteIdentifier(storedAs)).join(', ')})`,
-      );
   }
 
   /** Two transactions that create one schema, or change its rights, would fail each other. */

@@ -1,5 +1,5 @@
 import { AdqlError, translate, type Catalog } from '@almagest/adql';
-import { DEFAULT_SCHEMA, invalid, publicName, type PublishedTable } from '@almagest/archive';
+import { DEFAULT_SCHEMA, invalid, publicName } from '@almagest/archive';
 import {
   enclosed,
   expressionsOf,
@@ -7,18 +7,24 @@ import {
   REQUIRED,
   translateMapping,
   type ObscoreMapping,
-  type Queryable,
 } from '@almagest/archive/publishing';
+import type { Feature, StoredRows, UnpublishedTable } from './feature';
 
-/** Checks a mapping against the rows in `stored`, and adds what searches need to know of them. */
-export async function surveyMapping(
-  client: Queryable,
-  table: Omit<PublishedTable, 'examples'>,
-  stored: string,
+/** The table's rows also appear in `ivoa.obscore`, with ADQL that says how to fill each column. */
+export const obscore: Feature<ObscoreMapping> = {
+  label: 'ObsCore',
+  summarize: ({ where }) => (where ? `where ${where}` : 'all rows'),
+  check: surveyMapping,
+};
+
+/** Runs a mapping on every row, and adds to it what searches need to know of the values. */
+async function surveyMapping(
   mapping: ObscoreMapping,
+  table: UnpublishedTable,
+  { client, sqlName }: StoredRows,
 ): Promise<ObscoreMapping> {
   const catalog: Catalog = {
-    tables: [{ ...table, definition: () => `SELECT * FROM ${stored}` }],
+    tables: [{ ...table, definition: () => `SELECT * FROM ${sqlName}` }],
     defaultSchema: DEFAULT_SCHEMA,
   };
   const expressions = expressionsOf(table, mapping, '');

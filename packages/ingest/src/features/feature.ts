@@ -1,0 +1,64 @@
+import { invalid, publicName, quoted, type PublishedTable } from '@almagest/archive';
+import type { Layout, Queryable } from '@almagest/archive/publishing';
+import type { FieldType } from '@almagest/formats';
+import { findColumn } from '../columns/look-up';
+
+/** A table that is about to be published. */
+export interface UnpublishedTable extends Omit<PublishedTable, 'examples'> {
+  readonly layout: Layout;
+}
+
+/** Where the rows are while a table is being published. */
+export interface StoredRows {
+  /** The connection whose transaction publishes the table. */
+  readonly client: Queryable;
+  /** The table's name in SQL. During a load, that is a temporary name. */
+  readonly sqlName: string;
+}
+
+/** All that loading needs to know about one feature of a table, such as its embargo. */
+export interface Feature<Value> {
+  /** What the command's summary of a table calls it. */
+  readonly label: string;
+  /** A few words for that summary. */
+  readonly summarize: (value: Value) => string;
+  /** Checks what a descriptor states, apart from the table. A value that is kept from before is not checked. */
+  readonly checkStated?: (value: Value) => Promise<void>;
+  /** Throws if the value does not suit the table, whose `features` are those checked so far. Returns the value to store. */
+  readonly check: (
+    value: Value,
+    table: UnpublishedTable,
+    rows: StoredRows,
+  ) => Value | Promise<Value>;
+  /** Creates the indexes that it needs, and returns the table as they leave it. Never called for an operator's own table. */
+  readonly index?: (
+    value: Value,
+    table: UnpublishedTable,
+    rows: StoredRows,
+  ) => Promise<UnpublishedTable>;
+}
+
+/** The types of column that will do, and how a message says that. */
+export interface ColumnKind {
+  readonly types: readonly FieldType[];
+  readonly inWords: string;
+}
+
+export const TEXT: ColumnKind = { types: ['text'], inWords: 'text' };
+
+/** The exact name of a column that a feature needs. Throws if it is missing or of another kind. */
+export function requireColumn(
+  table: UnpublishedTable,
+  feature: string,
+  name: string,
+  kind: ColumnKind,
+): string {
+  const column = findColumn(table, name);
+  if (column && kind.types.includes(column.type)) return column.name;
+  const cause = column
+    ? `which must be ${kind.inWords} and is ${column.type}. A descriptor can set its type`
+    : `which the table does not have. To do without, write "${feature}: none" in a descriptor`;
+  throw invalid(
+    `For its ${feature}, ${publicName(table)} needs the column ${quoted(name)}, ${cause}.`,
+  );
+}

@@ -1,0 +1,77 @@
+import type { TableFeatures } from '@almagest/archive/publishing';
+import { embargo } from './embargo';
+import type { Feature, StoredRows, UnpublishedTable } from './feature';
+import { files } from './files';
+import { obscore } from './obscore';
+
+export type FeatureName = keyof TableFeatures;
+
+type Values = { [Name in FeatureName]-?: NonNullable<TableFeatures[Name]> };
+
+/**
+ * Every feature that a table can have, by its name in a descriptor. They are checked in this order,
+ * so one may build on those above it: an ObsCore mapping takes its links from the table's files.
+ */
+const FEATURES: { readonly [Name in FeatureName]: Feature<Values[Name]> } = {
+  files,
+  embargo,
+  obscore,
+};
+
+export const FEATURE_NAMES = Object.keys(FEATURES) as readonly FeatureName[];
+
+/** What a descriptor says of each feature. Null removes it; one that is left out stays as it is. */
+export type FeatureChoices = { readonly [Name in FeatureName]?: TableFeatures[Name] | null };
+
+/** For a name that is a variable, TypeScript cannot tell that a feature and its value belong together. */
+function featureNamed(name: FeatureName): Feature<Values[FeatureName]> {
+  return FEATURES[name] as Feature<Values[FeatureName]>;
+}
+
+/** The features alone, out of a whole descriptor. */
+export function featureChoicesOf(descriptor: FeatureChoices): FeatureChoices {
+  return Object.fromEntries(FEATURE_NAMES.map((name) => [name, descriptor[name]]));
+}
+
+/**
+ * Checks the stated features against the table, and returns the table with them. It keeps those it
+ * has that the descriptor leaves out, so that loading it again never lifts an embargo by oversight.
+ */
+export async function applyFeatures(
+  given: UnpublishedTable,
+  stated: FeatureChoices,
+  rows: StoredRows,
+): Promise<UnpublishedTable> {
+  let table = { ...given, features: {} };
+  for (const name of FEATURE_NAMES) {
+    const feature = featureNamed(name);
+    const choice = stated[name];
+    if (choice) await feature.checkStated?.(choice);
+    const value = choice === undefined ? given.features[name] : choice;
+    if (!value) continue;
+    const checked = await feature.check(value, table, rows);
+    table = { ...table, features: { ...table.features, [name]: checked } };
+  }
+  return table.origin === 'adopted' ? table : indexFeatures(table, rows);
+}
+
+async function indexFeatures(given: UnpublishedTable, rows: StoredRows): Promise<UnpublishedTable> {
+  let table = given;
+  for (const name of FEATURE_NAMES) {
+    const { index } = featureNamed(name);
+    const value = table.features[name];
+    if (value && index) table = await index(value, table, rows);
+  }
+  return table;
+}
+
+/** A label and a few words for each feature that a table has. */
+export function summarizeFeatures(features: TableFeatures): Record<string, string> {
+  return Object.fromEntries(
+    FEATURE_NAMES.flatMap((name) => {
+      const { label, summarize } = featureNamed(name);
+      const value = features[name];
+      return value ? [[label, summarize(value)]] : [];
+    }),
+  );
+}
