@@ -1,5 +1,5 @@
 export type { Descriptor } from './descriptor/descriptor';
-export { readDescriptorFile } from './descriptor/descriptor-file';
+export { readDescriptorFile } from './descriptor/read-descriptor';
 export { summarizeFeatures } from './features/features';
 export { Ingest, type IngestEvents, type IngestOutcome, type IngestRequest } from './ingest';
 export { mirrorTable } from './mirror/mirror-table';

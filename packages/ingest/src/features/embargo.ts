@@ -1,6 +1,8 @@
 import { invalid, publicName } from '@almagest/archive';
 import type { Embargo } from '@almagest/archive/publishing';
 import { columnsNamed, storedColumns } from '../columns/look-up';
+import { columnName } from '../columns/names';
+import { requiredText, section } from '../descriptor-values';
 import {
   requireColumn,
   TEXT,
@@ -21,6 +23,11 @@ export const embargo: Feature<Embargo> = {
   label: 'Embargo',
   summarize: ({ date, months, program }) =>
     `${date} + ${months} months${program ? `, except for ${program}` : ''}`,
+
+  schema() {
+    const column = requiredText('embargo').transform(columnName);
+    return section('embargo', { date: column, months: column, program: column.optional() });
+  },
 
   async check({ date, months, program }, table, rows) {
     const checked = {

@@ -1,6 +1,7 @@
 import { invalid, publicName, quoted, type PublishedTable } from '@almagest/archive';
 import type { Layout, Queryable } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
+import type { ZodType } from 'zod';
 import { findColumn } from '../columns/look-up';
 
 /** A table that is about to be published. */
@@ -22,6 +23,10 @@ export interface Feature<Value> {
   readonly label: string;
   /** A few words for that summary. */
   readonly summarize: (value: Value) => string;
+  /** Reads its entry in a descriptor. Relative paths start from the descriptor's `folder`. */
+  readonly schema: (folder: string) => ZodType<Value>;
+  /** The entry to write for a value, where that is not the value itself. */
+  readonly toEntry?: (value: Value) => object;
   /** Checks what a descriptor states, apart from the table. A value that is kept from before is not checked. */
   readonly checkStated?: (value: Value) => Promise<void>;
   /** Throws if the value does not suit the table, whose `features` are those checked so far. Returns the value to store. */

@@ -1,4 +1,6 @@
 import type { TableFeatures } from '@almagest/archive/publishing';
+import type { ZodType } from 'zod';
+import { removable } from '../descriptor-values';
 import { embargo } from './embargo';
 import type { Feature, StoredRows, UnpublishedTable } from './feature';
 import { files } from './files';
@@ -23,9 +25,28 @@ export const FEATURE_NAMES = Object.keys(FEATURES) as readonly FeatureName[];
 /** What a descriptor says of each feature. Null removes it; one that is left out stays as it is. */
 export type FeatureChoices = { readonly [Name in FeatureName]?: TableFeatures[Name] | null };
 
+type FeatureSchemas = { readonly [Name in FeatureName]-?: ZodType<FeatureChoices[Name]> };
+
 /** For a name that is a variable, TypeScript cannot tell that a feature and its value belong together. */
 function featureNamed(name: FeatureName): Feature<Values[FeatureName]> {
   return FEATURES[name] as Feature<Values[FeatureName]>;
+}
+
+/** The schema of each feature's entry, for a descriptor in this folder. */
+export function featureSchemas(folder: string): FeatureSchemas {
+  const entries = FEATURE_NAMES.map((name) => [name, removable(featureNamed(name).schema(folder))]);
+  return Object.fromEntries(entries) as FeatureSchemas;
+}
+
+/** The features as a descriptor writes them. */
+export function featureEntries(choices: FeatureChoices): Record<string, unknown> {
+  return Object.fromEntries(
+    FEATURE_NAMES.map((name) => {
+      const { toEntry } = featureNamed(name);
+      const choice = choices[name];
+      return [name, choice && toEntry ? toEntry(choice) : choice];
+    }),
+  );
 }
 
 /** The features alone, out of a whole descriptor. */

@@ -1,13 +1,22 @@
 import { stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { invalid } from '@almagest/archive';
 import type { FileSource } from '@almagest/archive/publishing';
 import { storedColumns } from '../columns/look-up';
+import { columnName } from '../columns/names';
+import { requiredText, section, text } from '../descriptor-values';
 import { requireColumn, TEXT, type Feature } from './feature';
 
 /** Each row names a file in a folder, which can be downloaded by whoever may see the row. */
 export const files: Feature<FileSource> = {
   label: 'Files',
   summarize: ({ column, root }) => `${column}, in ${root}`,
+
+  schema: (folder) =>
+    section('files', {
+      column: text('The column of files').default('filehand').transform(columnName),
+      root: requiredText('files').transform((root) => resolve(folder, root)),
+    }),
 
   // A folder that is not mounted for the moment must not stop a load that says nothing of files.
   async checkStated({ root }) {

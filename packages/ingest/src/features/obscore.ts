@@ -8,12 +8,23 @@ import {
   translateMapping,
   type ObscoreMapping,
 } from '@almagest/archive/publishing';
+import { mappingOf, requiredText } from '../descriptor-values';
 import type { Feature, StoredRows, UnpublishedTable } from './feature';
 
 /** The table's rows also appear in `ivoa.obscore`, with ADQL that says how to fill each column. */
 export const obscore: Feature<ObscoreMapping> = {
   label: 'ObsCore',
   summarize: ({ where }) => (where ? `where ${where}` : 'all rows'),
+
+  schema() {
+    const keys = ['where', ...OBSCORE_COLUMNS.map(({ name }) => name)];
+    return mappingOf('obscore', requiredText('obscore'), keys).transform((entries) => {
+      const { where, ...columns } = Object.fromEntries(entries);
+      return { where, columns };
+    });
+  },
+
+  toEntry: ({ where, columns }) => ({ where, ...columns }),
   check: surveyMapping,
 };
 

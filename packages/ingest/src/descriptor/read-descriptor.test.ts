@@ -1,0 +1,84 @@
+import { readDescriptor } from './read-descriptor';
+import { writeDescriptor } from './write-descriptor';
+
+const read = (yaml: string) => readDescriptor(yaml, '/archive/tables/d.yaml');
+
+const FULL = `
+description: Frames
+key: ID
+position: [RA, Dec]
+indexes: {btree: [Exp-Time], trigram: none}
+principal: [no, 007]
+columns:
+  V Mag: {type: float, unit: mag}
+  2: {type: "double[]"}
+examples:
+  - name: All
+    query: |
+      SELECT * FROM frames
+files: {root: ../raw}
+embargo: {date: DATE-OBS, months: propint}
+obscore: {obs_id: id, where: id > 0, calib_level: 1}
+`;
+
+it('reads every entry, with column names as a load gives them', () => {
+  const { columns, ...rest } = read(FULL);
+  expect(rest).toEqual({
+    description: 'Frames',
+    key: ['id'],
+    position: ['ra', 'dec'],
+    indexes: { btree: ['exp_time'], trigram: [] },
+    principal: ['no', '007'],
+    examples: [{ name: 'All', query: 'SELECT * FROM frames' }],
+    files: { column: 'filehand', root: '/archive/raw' },
+    embargo: { date: 'date_obs', months: 'propint' },
+    obscore: { where: 'id > 0', columns: { obs_id: 'id', calib_level: '1' } },
+  });
+  expect([...(columns ?? [])]).toEqual([
+    ['v_mag', { type: 'float', unit: 'mag' }],
+    ['2', { type: 'double[]' }],
+  ]);
+});
+
+it.each([FULL, 'files: none\nembargo: none\nobscore: none'])(
+  'reads back what it writes (%#)',
+  (yaml) => {
+    expect(read(writeDescriptor(read(yaml)))).toEqual(read(yaml));
+  },
+);
+
+it('tells a feature that is removed from one that is not mentioned', () => {
+  expect(read('embargo: none')).toEqual({ embargo: null });
+  expect(read('# Nothing yet')).toEqual({});
+});
+
+it.each([
+  ['- key', 'The descriptor must be a mapping.'],
+  ['key: a\nkey: b', 'Map keys must be unique at line 2, column 1.'],
+  [
+    'embargoe: none',
+    'The descriptor has the unknown entry "embargoe". It can have description, key,',
+  ],
+  ['__proto__: x', 'The descriptor has the unknown entry "__proto__".'],
+  ['description: [a]', 'description must be text.'],
+  ['position: ra', 'position must be two columns, like [ra, dec], or none.'],
+  ['indexes: {btree: [[a]]}', 'Each column in btree must be text.'],
+  ['columns: {V: float}', 'The column "V" must be a mapping.'],
+  [
+    'columns: {V: {units: mag}}',
+    'The column "V" has the unknown entry "units". It can have type, unit, ucd, description.',
+  ],
+  ['columns: {V: {unit: [mag]}}', 'The unit of "V" must be text.'],
+  ['columns: {V: {type: real}}', 'The type of "V" must be one of boolean, short,'],
+  ['examples: {name: a}', 'examples must be a list.'],
+  ['examples: [{name: a}]', 'An example needs a query.'],
+  ['files: {roots: /raw}', 'files has the unknown entry "roots". It can have column, root.'],
+  // An entry that was left blank by mistake must not lift the embargo.
+  ['embargo:', 'embargo needs a date.'],
+  ['{embargo}', 'embargo needs a date.'],
+  ['embargo: {date: d, months: m, program: ""}', 'embargo needs a program.'],
+  ['obscore: {obsid: id}', 'obscore has the unknown entry "obsid". It can have where,'],
+  ['obscore: {obs_id: [id]}', 'The obs_id of obscore must be text.'],
+])('refuses %j', (yaml, message) => {
+  expect(() => read(yaml)).toThrow(`/archive/tables/d.yaml: ${message}`);
+});
