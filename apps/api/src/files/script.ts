@@ -19,7 +19,7 @@ fetch() {
 
 `;
 
-/** It holds no credentials, so that it can be passed on. */
+/** A shell script that downloads the selection. It holds no credentials, so it can be passed on. */
 export function curlScript({ files, missing }: Selection): string {
   const lines = [
     ...files.map(({ path, url }) => `fetch ${shellWord(`./${path}`)} ${shellWord(url)} "$@"`),

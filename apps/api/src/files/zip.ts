@@ -14,7 +14,7 @@ export async function* zipOf({ files, missing }: Selection): AsyncGenerator<Buff
     zip.addBuffer(Buffer.from(`${lines.join('\n')}\n`), 'MISSING.txt');
   }
   for (const file of files) {
-    // With the size known, each entry becomes ZIP64 just when it must.
+    // Given the size, yazl uses ZIP64 only for the entries that need it.
     const options = { compress: false, size: file.size, mtime: file.modified };
     zip.addReadStreamLazy(entryName(file), options, (provide) => {
       source = Readable.from(bytesOf(file), { objectMode: false });
@@ -32,7 +32,7 @@ export async function* zipOf({ files, missing }: Selection): AsyncGenerator<Buff
   }
 }
 
-/** On Windows, these would lead out of the folder that the ZIP is unpacked in. */
+/** Replaces backslashes and a drive's colon. On Windows they could lead out of the target folder. */
 function entryName({ path }: ArchivedFile): string {
   return path.replace(/\\|(?<=^[a-z]):/gi, '_');
 }

@@ -7,7 +7,7 @@ import {
 } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 
-const ONLY_THESE: CanActivate = {
+const REFUSE_OTHER_METHODS: CanActivate = {
   canActivate(context) {
     if (/^(GET|HEAD|POST)$/.test(context.switchToHttp().getRequest<FastifyRequest>().method))
       return true;
@@ -15,7 +15,10 @@ const ONLY_THESE: CanActivate = {
   },
 };
 
-/** DALI takes parameters by either method, and Nest keeps only one method for a handler. */
+/**
+ * A route for both GET and POST, as DALI requires of a query. Nest gives a handler either one method
+ * or all of them, so this takes all and answers 404 to the others.
+ */
 export function GetOrPost(path?: string | string[]): MethodDecorator {
-  return applyDecorators(All(path), UseGuards(ONLY_THESE));
+  return applyDecorators(All(path), UseGuards(REFUSE_OTHER_METHODS));
 }

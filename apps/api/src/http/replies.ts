@@ -2,7 +2,7 @@ import type { FastifyReply } from 'fastify';
 
 export const VOTABLE_TYPE = 'application/x-votable+xml';
 
-/** As bytes, since Fastify adds a charset to text and PyKOA compares the type for equality. */
+/** Sends bytes, because Fastify would add a charset to the type of a string, and PyKOA needs the bare type. */
 export async function sendXml(
   reply: FastifyReply,
   document: string,

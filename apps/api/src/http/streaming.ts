@@ -20,7 +20,10 @@ export function hangUpSignal({ raw }: FastifyReply): AbortSignal {
   return controller.signal;
 }
 
-/** Sends bytes, gzipped if the headers say so. Throws if they fail before any were sent. */
+/**
+ * Streams `body` as the answer, gzipped if the headers say so. If it fails before anything was sent, this
+ * throws, so that the caller gets a proper error. If it fails later, the connection is broken off.
+ */
 export async function sendStream(
   reply: FastifyReply,
   headers: OutgoingHttpHeaders,
@@ -66,7 +69,7 @@ export async function sendStream(
   response.setTimeout(STALL_MILLISECONDS, () => response.writableNeedDrain && response.destroy());
   await pipeline(sent, response, { end: false }).catch(() => (outcome.failed = true));
   await chunks.return?.();
-  // Clients ignore an error marker after the rows, but not a body without its closing chunk.
+  // Clients overlook an error that follows the rows, but they do notice a connection that breaks off.
   if (outcome.failed) response.write('', () => response.socket?.destroySoon());
   else response.end();
 }

@@ -1,7 +1,7 @@
 import type { JobStatistics } from '@almagest/archive';
 
 const PHASES = ['COMPLETED', 'ERROR', 'ABORTED'];
-/** The bounds that the database counts by. */
+/** Upper bounds in seconds. They must be those by which the database groups finished jobs. */
 const BUCKETS = [0.1, 1, 10, 60, 600, 3600, Infinity];
 
 /** In Prometheus's text format. prom-client cannot take a histogram that was counted elsewhere. */

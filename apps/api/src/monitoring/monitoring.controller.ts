@@ -18,7 +18,7 @@ export class MonitoringController {
     return 'alive\n';
   }
 
-  /** Without Redis or a worker, sync queries still run and jobs are still accepted. */
+  /** Needs only the database: without Redis or a worker, sync queries run and jobs are accepted. */
   @Get('health/ready')
   @Allow('unidentified')
   async ready(@Res() reply: FastifyReply): Promise<void> {

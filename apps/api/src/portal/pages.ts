@@ -21,7 +21,7 @@ interface Page {
   readonly gzipped: Buffer;
 }
 
-/** Next.js puts scripts into each page. Those run by their hashes, and no others. */
+/** A page's Content-Security-Policy. It allows the inline scripts that Next.js wrote, by hash, and no others. */
 function policyFor(html: string): string {
   const hashes = [...html.matchAll(/<script[^>]*>(?!<)(.*?)<\/script>/gs)].map(
     ([, script = '']) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
@@ -36,7 +36,7 @@ function load(name: string): Page {
   const plain = readFileSync(join(FOLDER, name));
   const headers = {
     'content-type': TYPES[extname(name)] ?? 'text/plain; charset=utf-8',
-    // These have a hash in their names.
+    // A file in _next/static gets a new name whenever it changes, so browsers may keep it.
     'cache-control': name.startsWith('_next/static/')
       ? 'public, max-age=31536000, immutable'
       : 'no-cache',

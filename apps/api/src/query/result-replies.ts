@@ -28,7 +28,7 @@ export function sendResult(
   );
 }
 
-/** A range counts in the bytes as they are stored, so it is never compressed. */
+/** Gzips a whole result if asked to, but never a range: its offsets refer to the stored bytes. */
 export function sendStoredResult(reply: FastifyReply, result: StoredResult): Promise<void> {
   const { method, headers } = reply.request;
   return shouldCompress(reply, result) && method !== 'HEAD' && headers.range === undefined

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import type { FastifyInstance } from 'fastify';
 
-/** How long a caller may go on sending after its answer. */
+/** How long a caller may go on sending its request after we have answered it. */
 export const LINGER_MILLISECONDS = 30_000;
 
 /**

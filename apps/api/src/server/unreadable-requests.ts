@@ -5,7 +5,7 @@ import type { ConnectionError } from 'fastify';
 import { LINGER_MILLISECONDS } from './lingering';
 import { VOTABLE_TYPE } from '../http/replies';
 
-/** Scripts send whole queries in the URL. */
+/** Far above Node's default, because scripts send whole queries in the URL. */
 export const MAX_HEADER_BYTES = 256 * 1024;
 
 /** Answers what Node's parser gave up on. No route sees it, so there is only a socket to write to. */

@@ -15,9 +15,9 @@ import {
 } from '@almagest/formats';
 
 export interface TablesView {
-  /** With columns and keys. */
+  /** Whether columns and keys are listed. */
   readonly detailed: boolean;
-  /** astroquery fails without an attribute of ESA's, which the schema does not allow. */
+  /** Adds `esatapplus:flags`. astroquery fails without it, but VOSI's schema does not allow it. */
   readonly forTapPlus: boolean;
 }
 
