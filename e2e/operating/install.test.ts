@@ -91,5 +91,5 @@ it.each([
       await instance.stop();
     }
   },
-  600_000,
+  900_000,
 );

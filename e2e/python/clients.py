@@ -44,7 +44,7 @@ def with_tapplus(url):
         "csvUpload": open("joined.csv").read(),
         "tables": {table.name: len(table.columns) for table in service.load_tables()},
         "names": [table.name for table in service.load_tables(only_names=True)],
-        "table": [[column.name, column.unit] for column in service.load_table("messier").columns],
+        "table": [[column.name, column.unit] for column in service.load_table("archive.messier").columns],
         "syncError": message(lambda: service.launch_job(BAD)),
         "asyncError": message(lambda: service.launch_job_async(BAD)),
     }
