@@ -38,7 +38,7 @@ async function check(
   }
 }
 
-/** Tries each thing that the service depends on. What needs a failed one is left out. */
+/** Tries each thing that the service depends on. A check is skipped if something that it needs has failed. */
 export async function* diagnose(config: Config): AsyncGenerator<Finding> {
   yield await check(
     'Home folder',

@@ -13,7 +13,12 @@ export {
 } from './catalog/metadata';
 export { findNameColumns } from './catalog/name-columns';
 export { OBSCORE_COLUMNS } from './catalog/obscore/columns';
-export { enclosed, expressionsOf, REQUIRED, translateMapping } from './catalog/obscore/mapping';
+export {
+  enclosed,
+  expressionsOf,
+  REQUIRED_OBSCORE_COLUMNS,
+  translateMapping,
+} from './catalog/obscore/mapping';
 export { updateObscore } from './catalog/obscore/registration';
 export { namedAsPosition } from './catalog/position';
 export { findPublished, readMetadata } from './catalog/read-metadata';

@@ -21,7 +21,7 @@ export function visibilityOf(
   { date, months, program }: Embargo,
   programs: readonly string[],
 ): string {
-  // A cast here would give the guard a cost.
+  // The columns are passed without a cast, whose cost would let other conditions run before the guard.
   const stored = (name: string): string => quoteIdentifier(columnOf(table, name).storedAs);
   const granted = `ARRAY[${programs.map(quoteLiteral).join(', ')}]::text[]`;
   return `adql.is_visible(${stored(date)}, ${stored(months)}, ${program ? stored(program) : 'NULL'}, ${granted})`;

@@ -8,7 +8,10 @@ export interface Attempt {
   readonly address: string;
 }
 
-/** The failures that are allowed in a window. One person's typos do not lock a classroom out. */
+/**
+ * How many failures are allowed in a window. An address is allowed far more than one name from it,
+ * so that one person's typos do not lock out everyone who shares the address.
+ */
 function allowances({ name, address }: Attempt): [key: string, failures: number][] {
   return [
     [`${name} from ${address}`, 10],
@@ -23,7 +26,7 @@ export class LoginThrottle {
 
   /** Counts the attempt as a failure before it is checked, so that parallel guesses gain nothing. */
   async charge(attempt: Attempt): Promise<void> {
-    // One key after another: what one refuses does not count against the wider ones.
+    // The narrowest count comes first. An attempt that it refuses is not added to the wider counts.
     for (const [key, allowed] of allowances(attempt)) {
       const { rows } = await this.client.query<Count>(
         `INSERT INTO almagest.login_attempts AS a VALUES ($1, 1, now() + make_interval(secs => $2))

@@ -1,4 +1,4 @@
-/** A text as ADQL writes it. The parser decides what it means, so this can only quote. */
+/** A string literal for ADQL that the service writes itself. It is parsed and checked like any user's query. */
 export function adqlText(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
 }

@@ -1,13 +1,13 @@
 import { publicName, type TableName } from './metadata';
 
-/** As `almagest_url_escape` does it, so that ObsCore and DataLink give a file one address. */
+/** Escapes exactly as the ADQL function `almagest_url_escape` does, so that ObsCore and DataLink give a file the same URL. */
 function escapePath(path: string): string {
   return encodeURIComponent(path.toWellFormed())
     .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
     .replaceAll('%2F', '/');
 }
 
-/** A file's name in URLs and in a ZIP: the value in its row, without what leads up to it. */
+/** A file's name in URLs and in a ZIP: the value in its row, without a leading `/` or `./`. */
 export function relativePath(value: string): string {
   return value.replace(/^(\.?\/)+/, '');
 }
@@ -25,7 +25,7 @@ export function fileUrl(table: TableName, path: string, serviceUrl: string): str
   return `${filesUrl(table, serviceUrl)}/${escapePath(relativePath(path))}`;
 }
 
-/** Before a file's path, this makes its `obs_publisher_did`, unless the mapping has its own. */
+/** A file's `obs_publisher_did` is this prefix and then its path, unless the ObsCore mapping states another. */
 export function defaultIdPrefix(table: TableName): string {
   return `ivo://x-unregistered/${escapePath(publicName(table))}?`;
 }

@@ -17,7 +17,7 @@ export class Admission {
     this.free = places;
   }
 
-  /** Gives the way to leave, or a 503 after a short wait. */
+  /** Takes a place, and returns the function that frees it. Throws if none is free after a short wait. */
   async enter(account: string): Promise<() => void> {
     if (this.hasRoomFor(account)) this.change(account, 1);
     else await this.wait(account);

@@ -10,11 +10,14 @@ import {
 import { isMappedObscore } from '../catalog/obscore/columns';
 
 export interface FileLinks extends LinkService {
-  /** The table whose file column it is, unless it holds ObsCore's identifiers. */
+  /** The table whose file column the IDs come from. Absent if they come from `ivoa.obscore`. */
   readonly table?: string | undefined;
 }
 
-/** DataLink is offered for the first column of a result that holds its IDs unchanged. */
+/**
+ * Finds the first column of a result that DataLink accepts as IDs: a table's file column, or
+ * ObsCore's `obs_publisher_did`, selected as it is. The result then points clients to DataLink.
+ */
 export function linkServiceFor(
   columns: readonly ResultColumn<PublishedColumn>[],
   tables: readonly PublishedTable[],

@@ -43,7 +43,7 @@ export function degreeFields(pair: Pair, taken: readonly Field[]): Field[] {
   });
 }
 
-/** A plain number is in degrees already. Undefined if the text is neither. */
+/** Reads sexagesimal text, or a plain number, which is in degrees already. Undefined for any other text. */
 export function toDegrees(text: string, axis: 'ra' | 'dec'): string | undefined {
   return /^\s*[+-]?(\d{1,3}\.?\d*|\.\d+)(e[+-]?\d\d?)?\s*$/i.test(text)
     ? text.trim()

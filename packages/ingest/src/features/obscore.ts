@@ -4,7 +4,7 @@ import {
   enclosed,
   expressionsOf,
   OBSCORE_COLUMNS,
-  REQUIRED,
+  REQUIRED_OBSCORE_COLUMNS,
   translateMapping,
   type ObscoreMapping,
 } from '@almagest/archive/publishing';
@@ -39,7 +39,7 @@ async function surveyMapping(
     defaultSchema: DEFAULT_SCHEMA,
   };
   const expressions = expressionsOf(table, mapping, '');
-  const missing = REQUIRED.find((name) => !expressions[name]);
+  const missing = REQUIRED_OBSCORE_COLUMNS.find((name) => !expressions[name]);
   if (missing) throw invalid(`The obscore mapping needs ${missing}.`);
   const from = `FROM ${publicName(table)}`;
   for (const [name, expression] of Object.entries(mapping.columns))
@@ -55,7 +55,7 @@ async function surveyMapping(
   // Every value is worked out once, so a mapping that fails for some row is refused now.
   const { rows } = await client.query<{ widest: number | null; lacking: (string | null)[] }>(
     `SELECT max(coalesce(${column('s_fov')}, CASE WHEN ${column('s_region')} IS NOT NULL THEN 360 END)) AS widest,
-       ARRAY[${REQUIRED.map((name) => `CASE WHEN count(${column(name)}) < count(*) THEN '${name}' END`).join(', ')}] AS lacking,
+       ARRAY[${REQUIRED_OBSCORE_COLUMNS.map((name) => `CASE WHEN count(${column(name)}) < count(*) THEN '${name}' END`).join(', ')}] AS lacking,
        max(pg_column_size(mapped.*))
      FROM (${sql} OFFSET 0) AS mapped`,
   );
@@ -68,7 +68,7 @@ async function surveyMapping(
     where: mapping.where,
     columns: mapping.columns,
     unicode: OBSCORE_COLUMNS.filter((_, index) => columns[index]?.unicode).map(({ name }) => name),
-    // The operator's own table may get wider fields at any time.
+    // The operator may add images with a wider field of view to their own table at any time.
     widestField: table.origin === 'adopted' ? undefined : Math.min(360, rows[0]?.widest ?? 0),
   };
 }

@@ -61,7 +61,7 @@ export function keywordColumns(cards: Cards): [name: string, card: Card][] {
   return kept.map(([, card], index) => [names[FRAME_FIELDS.length + index] ?? '', card]);
 }
 
-/** A value as other formats would spell it. */
+/** A card's value without FITS's own spellings, so that it can be read like a cell of a text table. */
 export function plainValue({ kind, value }: Card): string {
   if (kind === 'string') return value;
   if (value === 'T' || value === 'F') return String(value === 'T');

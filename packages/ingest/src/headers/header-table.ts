@@ -30,8 +30,8 @@ export interface HeaderScan {
 
 interface Keyword extends Omit<TextColumn, 'allowed'> {
   readonly index: number;
-  /** Some file has it without quotes. */
-  bare: boolean;
+  /** At least one file has a value without quotes, so the column may hold numbers or booleans. */
+  unquoted: boolean;
 }
 
 /** Gives `use` a table with a row for each new or changed FITS file, and the number of the others. */
@@ -68,7 +68,7 @@ function messageFor(path: string, error: unknown): string {
   return explained === error ? `${path}: ${explained.message}` : explained.message;
 }
 
-/** No file may come twice. */
+/** Leaves out each folder that lies inside another, so that no file is read twice. */
 function outermost(roots: readonly string[]): string[] {
   const paths = [...new Set(roots.map((root) => resolve(root)))];
   return paths.filter(
@@ -124,9 +124,9 @@ function toCells(
       unit,
       description: description || undefined,
       index: FRAME_FIELDS.length + keywords.size,
-      bare: false,
+      unquoted: false,
     };
-    keyword.bare ||= card.kind === 'other' && !isNullWord(card.value);
+    keyword.unquoted ||= card.kind === 'other' && !isNullWord(card.value);
     keywords.set(name, keyword);
     cells[keyword.index] = plainValue(card);
   }
@@ -139,16 +139,16 @@ async function surveySpool(
   { options, known }: HeaderScan,
 ): Promise<IncomingTable> {
   // A column of numbers stays one when a later file says 'null' or '1.5' in quotes.
-  const earlier = (name: string): boolean =>
+  const wasNotText = (name: string): boolean =>
     known?.table.columns.some((column) => column.name === name && column.type !== 'text') ?? false;
   const columns: TextColumn[] = [
     ...FRAME_FIELDS.map((field) => ({ ...field, allowed: [field.type] as TextColumn['allowed'] })),
     // What is in quotes is text, however much it looks like a number.
-    ...keywords.map(({ name, unit, description, bare }): TextColumn => ({
+    ...keywords.map(({ name, unit, description, unquoted }): TextColumn => ({
       name,
       unit,
       description,
-      allowed: bare || earlier(name) ? ANY_TYPE : ['date', 'timestamp', 'text'],
+      allowed: unquoted || wasNotText(name) ? ANY_TYPE : ['date', 'timestamp', 'text'],
     })),
   ];
   async function* records(): AsyncGenerator<{ line: number; cells: (string | null)[] }[]> {

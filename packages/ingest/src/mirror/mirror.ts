@@ -9,7 +9,7 @@ import { RemoteService } from './remote-service';
 import { RemoteTable, unusableKey, within, withoutKey, type PagingKey } from './remote-table';
 import { SavedPages, type Bookmark } from './saved-pages';
 
-/** A wide table's page may take the service minutes, and a narrow one's should not be tiny. */
+/** Few enough rows that a wide table's page does not time out, and enough that a narrow table needs few pages. */
 const DEFAULT_PAGE_ROWS = 20_000;
 const MAX_MISMATCHES = 3;
 
@@ -26,7 +26,7 @@ export interface MirrorEvents {
   readonly onNote: (message: string) => void;
 }
 
-/** A copy of a table of another TAP service, on its way. */
+/** Fetches a table of another TAP service page by page, and saves the pages until they are loaded. */
 export class Mirror {
   private constructor(
     private readonly remote: RemoteTable,
@@ -36,7 +36,7 @@ export class Mirror {
     private readonly events: MirrorEvents,
   ) {}
 
-  /** Goes on with the copy of the same source, if one was interrupted. */
+  /** Resumes an interrupted copy of the same source, if there is one. */
   static async open(source: MirrorSource, home: string, events: MirrorEvents): Promise<Mirror> {
     const { url, table, where, pageRows = DEFAULT_PAGE_ROWS } = source;
     if (!/^(\w+|"[^"]+")(\.(\w+|"[^"]+")){0,2}$/.test(table))
@@ -92,7 +92,7 @@ export class Mirror {
     };
   }
 
-  /** Once the table is loaded. */
+  /** Deletes the saved pages. Call it once the table is loaded. */
   discard(): Promise<void> {
     return this.pages.remove();
   }

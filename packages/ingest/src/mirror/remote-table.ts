@@ -24,8 +24,9 @@ export interface RemoteMetadata {
 }
 
 /**
- * Asks only for ranges of a key and for counts, which mean the same everywhere. TOP may act before
- * ORDER BY, and OVERFLOW may be there or missing without reason.
+ * A table of another TAP service. Its pages are ranges of a key, checked against counts, because
+ * those mean the same in every service. Some services apply TOP before ORDER BY, and some report
+ * OVERFLOW wrongly, so neither is relied on.
  */
 export class RemoteTable {
   constructor(
@@ -97,7 +98,8 @@ export class RemoteTable {
     let range: KeyRange = { after };
     let count = await this.count(within(key, range));
     while (count > size) {
-      // Whichever rows TOP took, they are in the service's own order, and below the bound so far.
+      // Narrow the range to a key that the service returns. TOP may pick any rows, but they come
+      // sorted as the service sorts, and all lie inside the range so far.
       const below = range.upTo === undefined ? [] : [`${column} < ${literal(key, range.upTo)}`];
       const keys = await this.service.rows(
         `SELECT TOP ${size} ${column} FROM ${this.filtered([...within(key, { after }), ...below])} ORDER BY ${column}`,
@@ -114,7 +116,7 @@ export class RemoteTable {
     return { range, count };
   }
 
-  /** One row more than was counted is asked for, so that a table that has grown shows it. */
+  /** Asks for one row more than was counted, to notice if the table has grown since. */
   page<Outcome>(
     conditions: readonly string[],
     count: number,

@@ -44,7 +44,7 @@ export class SavedPages {
     return new SavedPages(folder, saved ? (JSON.parse(saved) as State) : START);
   }
 
-  /** A page counts once the state names it. */
+  /** The state is written last, so a page that was interrupted is simply fetched again. */
   async add(page: IncomingTable, bookmark: Bookmark): Promise<void> {
     const { pages, rowCount, fields: earlier } = this.state;
     const order = matchColumns(
@@ -116,7 +116,7 @@ export class SavedPages {
 
 const NEXSCI_TIME = /^\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d(\.\d{1,6})?)?$/;
 
-/** What some values show of their column. nexsciTAP sends times as plain text, with a space for the T. */
+/** Refines a column's type from its values. KOA's server sends times as plain text, with a space for the T. */
 function observed(field: IncomingField, cells: Row): IncomingField {
   const values = cells.filter((cell) => cell !== null).map(String);
   const areTimes =

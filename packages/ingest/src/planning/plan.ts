@@ -23,9 +23,9 @@ const SAMPLE_CELLS = 500_000;
 export interface TablePlan
   extends TableName, Pick<PublishedTable, 'description' | 'columns' | 'origin'> {
   readonly layout: Layout;
-  /** A key that was guessed is given up if the whole table refutes it. */
+  /** A key is guessed from the first rows. If later rows repeat it, the table is loaded without a key. */
   readonly keyIsGuess?: boolean;
-  /** Without them, some are made from the loaded rows. */
+  /** If the descriptor has none, some are made from the loaded rows. */
   readonly examples?: readonly Example[] | undefined;
   readonly choices?: FeatureChoices | undefined;
 }
@@ -47,15 +47,15 @@ export async function planTable(
     named.fields.map((field) => descriptor.columns?.get(field.name)?.type ?? field.type),
   );
   const sample = await sampleOf(table);
-  const own = table.fields.map((field) => described(field, descriptor));
+  const own = table.fields.map((field) => withStatedMetadata(field, descriptor));
 
   const sexagesimal = sexagesimalOf(own, sample, descriptor);
   const added = sexagesimal
-    ? degreeFields(sexagesimal, own).map((field) => described(field, descriptor))
+    ? degreeFields(sexagesimal, own).map((field) => withStatedMetadata(field, descriptor))
     : [];
   const fields = withStoredNames([...own, ...added]);
   const position = sexagesimal ? added.map((field) => field.name) : descriptor.position;
-  const plan = arrange(fields, {
+  const plan = planLayout(fields, {
     ...descriptor,
     position,
     key: descriptor.key ?? chooseKey(own, sample),
@@ -74,8 +74,8 @@ export async function planTable(
   };
 }
 
-/** An empty text in the descriptor removes what the file says. */
-export function described<F extends Field>(field: F, { columns }: Descriptor): F {
+/** Applies the descriptor's unit, UCD and description. An empty text removes what the file says. */
+export function withStatedMetadata<F extends Field>(field: F, { columns }: Descriptor): F {
   const {
     unit = field.unit,
     ucd = field.ucd,
@@ -90,7 +90,7 @@ export function described<F extends Field>(field: F, { columns }: Descriptor): F
 }
 
 /** Decides the layout, and marks the columns accordingly. */
-export function arrange(
+export function planLayout(
   fields: readonly PublishedColumn[],
   descriptor: Descriptor,
 ): Pick<TablePlan, 'columns' | 'layout' | 'examples' | 'choices'> {
@@ -120,19 +120,19 @@ export function arrange(
     const axis = column === ra ? 'ra' : column === dec ? 'dec' : undefined;
     const stated = descriptor.columns?.get(column.name.toLowerCase());
     // Clients take the columns marked as main for the position, so only one pair may be.
-    const other =
+    const ucdUnlessMain =
       position && /^pos\.eq\.(ra|dec);meta\.main$/i.test(column.ucd ?? '')
         ? column.ucd?.split(';')[0]
         : column.ucd;
     return {
       ...column,
       unit: column.unit ?? (axis && 'deg'),
-      ucd: stated?.ucd ? column.ucd : axis ? `pos.eq.${axis};meta.main` : other,
+      ucd: stated?.ucd ? column.ucd : axis ? `pos.eq.${axis};meta.main` : ucdUnlessMain,
       indexed: searched.includes(column.name),
       principal: shown.includes(column),
     };
   });
-  // The key's own index serves its first column.
+  // The key's first column needs no btree index: the primary key's index serves it.
   return {
     columns,
     examples,

@@ -10,7 +10,7 @@ import {
 import { storedName, type Queryable } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
 import type { Descriptor } from '../descriptor/descriptor';
-import { arrange, described } from '../planning/plan';
+import { planLayout, withStatedMetadata } from '../planning/plan';
 import { requireOpenSchema } from '../table-names';
 import type { Loaded } from './load-table';
 import { spatialIndexOf, TableChange } from './table-change';
@@ -33,7 +33,7 @@ const NATIVE = new Map<string, FieldType>([
   ['timestamp', 'timestamp'],
 ]);
 
-/** All others are read as text. */
+/** Types that are cast when they are read. Any type in neither list is read as text. */
 const CONVERTED = new Map<string, FieldType>([
   ['numeric', 'double'],
   ['_numeric', 'double[]'],
@@ -78,13 +78,13 @@ export async function adoptTable(
   const { schema, name } = relation;
   requireOpenSchema(schema);
   const attributes = await readAttributes(database.pool, relation);
-  const fields = attributes.map((attribute) => described(toColumn(attribute), descriptor));
-  const arranged = arrange(fields, { ...descriptor, indexes: { btree: [], trigram: [] } });
+  const fields = attributes.map((attribute) => withStatedMetadata(toColumn(attribute), descriptor));
+  const planned = planLayout(fields, { ...descriptor, indexes: { btree: [], trigram: [] } });
 
   const notes = attributes
     .filter(({ stored }, index) => stored === 'numeric' && fields[index]?.type === 'double')
     .map((column) => `The numeric column ${column.name} is served as a double.`);
-  const spatial = spatialIndexOf(arranged);
+  const spatial = spatialIndexOf(planned);
   const isView = relation.kind === 'v';
   const lacksIndex = spatial !== undefined && !relation.hasSpatialIndex;
   const builds = lacksIndex && buildIndex && !isView;
@@ -92,7 +92,7 @@ export async function adoptTable(
     notes.push(
       `Searches by position need an index: ${isView ? "on the view's table, create one" : 'add --index, or create one'} USING ${spatial}.`,
     );
-  const columns = arranged.columns.map((column, index) => ({
+  const columns = planned.columns.map((column, index) => ({
     ...column,
     indexed:
       (column.indexed === true && (builds || !lacksIndex)) || attributes[index]?.indexed === true,
@@ -106,7 +106,7 @@ export async function adoptTable(
     const description = descriptor.description ?? relation.description ?? undefined;
     const rowCount = relation.estimate > 0 ? Math.round(relation.estimate) : undefined;
     const table = await change.publish(storedName(relation), {
-      ...arranged,
+      ...planned,
       schema,
       name,
       columns,
@@ -154,7 +154,7 @@ function toColumn({ name, stored, declared, description }: Attribute): Published
   const digits = Number(/^numeric\((\d+),0\)$/.exec(declared)?.[1]);
   const whole = digits > 0 ? (digits <= 18 ? 'long' : 'text') : undefined;
   const type = NATIVE.get(stored) ?? whole ?? CONVERTED.get(stored) ?? 'text';
-  // What will be written to the table later cannot be known.
+  // Text is declared as Unicode, since the operator may write any characters to the table later.
   return {
     name,
     storedAs: name,

@@ -84,7 +84,7 @@ async function fitFiles(old: Existing, source: IncomingTable): Promise<PlannedTa
   const fields = order.flatMap((index) => source.fields[index] ?? []);
   const types = given.map(({ type }, index) => {
     const field = fields[index];
-    // Digits from text say nothing of a float's width, and do not widen it.
+    // Decimals in a text file are always read as doubles, which is no reason to widen a float column.
     const keeps = !field || field.blank || (type === 'float' && field.type === 'double');
     return keeps ? type : (widerType(type, field.type) ?? type);
   });
@@ -98,7 +98,7 @@ async function fitFiles(old: Existing, source: IncomingTable): Promise<PlannedTa
   };
 }
 
-/** Headers gain and lose keywords, and a nightly run must not stop at that. */
+/** A new keyword becomes a new column and a missing one a null, so that a nightly scan never stops at them. */
 function fitHeaders(old: Existing, source: IncomingTable): Promise<PlannedTable> {
   const indexOf = (name: string): number => source.fields.findIndex((field) => field.name === name);
   const added = source.fields.filter(

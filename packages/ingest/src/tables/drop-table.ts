@@ -19,7 +19,7 @@ export async function findDroppable(database: Database, written: string): Promis
   return table;
 }
 
-/** Deletes a table that Almagest loaded. One of the operator's own is only withdrawn. */
+/** Deletes a table that Almagest loaded. A table of the operator's own stays, and is no longer published. */
 export function dropTable(
   database: Database,
   name: TableName,
@@ -29,7 +29,7 @@ export function dropTable(
     const origin = change.existing?.origin;
     if (origin === undefined || origin === 'standard') return;
     if (origin === 'files' || origin === 'headers') await change.dropTable(onWait);
-    // The operator may have dropped it already.
+    // The two codes say that the table or its schema is gone: the operator may have dropped it.
     if (origin === 'adopted')
       await change.attempt(
         `REVOKE SELECT ON ${storedName(name)} FROM ${quoteIdentifier(database.reader.name)}`,

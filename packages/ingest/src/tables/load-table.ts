@@ -9,7 +9,7 @@ import { TableChange } from './table-change';
 export interface Progress {
   readonly onRows?: (count: number) => void;
   readonly onIndexing?: () => void;
-  /** Queries that are still running on the old table hold up its end. */
+  /** Called while queries that still read the old table keep it from being dropped. */
   readonly onWait?: () => void;
 }
 
@@ -20,8 +20,8 @@ export interface Loaded {
   readonly notes: readonly string[];
 }
 
-/** Unique and not-null violations, and a value too long for an index. */
-const NO_KEY = ['23505', '23502', '54000'];
+/** PostgreSQL's codes for a repeated value, a null, and a value too long for an index. */
+const KEY_REFUSALS = ['23505', '23502', '54000'];
 
 /** Loads, indexes and publishes a table. */
 export function loadTable(
@@ -69,7 +69,7 @@ export async function addKey(
     key.length > 0 &&
     (await change.attempt(
       `ALTER TABLE ${table} ADD PRIMARY KEY (${storedColumns(plan, key).join(', ')})`,
-      NO_KEY,
+      KEY_REFUSALS,
     ));
   if (!refusal) return { plan, notes: [] };
   const cause =

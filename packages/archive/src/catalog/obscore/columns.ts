@@ -7,7 +7,7 @@ export function isObscore({ schema, name }: TableName): boolean {
   return schema === OBSCORE.schema && name === OBSCORE.name;
 }
 
-/** Made from the mappings of other tables, and not an operator's own table of that name. */
+/** Whether this is the `ivoa.obscore` that Almagest makes from other tables. An operator may publish their own instead. */
 export function isMappedObscore(table: PublishedTable): boolean {
   return isObscore(table) && table.origin === 'standard';
 }
@@ -62,7 +62,7 @@ const ROWS: readonly Row[] = [
 export const OBSCORE_COLUMNS: readonly PublishedColumn[] = ROWS.map(
   ([name, type, ucd, utype, description, unit], index) => ({
     name,
-    // As the translator numbers the columns of a SELECT.
+    // The view is a translated SELECT, whose columns the translator calls c1, c2 and so on.
     storedAs: `c${index + 1}`,
     type,
     xtype: type === 'polygon' ? 'adql:REGION' : undefined,

@@ -5,8 +5,13 @@ import { defaultIdPrefix, filesUrl } from '../file-addresses';
 import { publicName, type ObscoreMapping, type PublishedTable } from '../metadata';
 import { OBSCORE_COLUMNS } from './columns';
 
-/** The standard allows no null in these. */
-export const REQUIRED = ['calib_level', 'obs_collection', 'obs_id', 'obs_publisher_did'];
+/** The ObsCore standard allows no null in these columns. */
+export const REQUIRED_OBSCORE_COLUMNS = [
+  'calib_level',
+  'obs_collection',
+  'obs_id',
+  'obs_publisher_did',
+];
 
 const ADQL_TYPES: Partial<Record<FieldType, string>> = {
   text: 'VARCHAR',
@@ -38,7 +43,7 @@ export function expressionsOf(
   };
 }
 
-/** A line break ends any comment in the operator's text. */
+/** Puts an operator's ADQL in parentheses. The line break keeps a `--` comment from swallowing the closing one. */
 export function enclosed(expression: string): string {
   return `(${expression}\n)`;
 }

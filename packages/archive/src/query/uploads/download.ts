@@ -71,7 +71,7 @@ async function permittedAddresses(url: URL, allowed: readonly string[]): Promise
   );
 }
 
-/** Connects to the addresses that were checked: a second lookup could give others. */
+/** Connects to the addresses that were checked. A second DNS lookup could answer with a private one. */
 function request(
   url: URL,
   addresses: LookupAddress[],

@@ -24,7 +24,7 @@ export class UploadSet {
 
   constructor(private readonly config: Config) {}
 
-  /** Fetches and checks a table, before it costs a connection. */
+  /** Fetches and checks a table. This comes before the query takes a connection, so a slow upload holds none. */
   async add(upload: UploadDeclaration, parts: Parts, signal: AbortSignal): Promise<void> {
     const bytes =
       'url' in upload ? download(upload.url, this.config, signal) : await parts(upload.part);
