@@ -6,6 +6,6 @@ export { SUPPORT_SQL } from './routines/support-sql';
 export { quoteIdentifier, quoteLiteral } from './sql/quote';
 export { sqlType } from './sql/types';
 export { formatName } from './syntax/names';
-export { parse, type ParseOptions } from './syntax/parse';
+export { parse, type ParseOptions } from './parse';
 export type * as Syntax from './syntax/tree';
 export { translate, type ResultColumn, type TranslateOptions, type Translation } from './translate';

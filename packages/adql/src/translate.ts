@@ -8,7 +8,7 @@ import { checkStatement } from './check/statement';
 import type { Diagnostic } from './diagnostics';
 import { Emitter, resultType } from './sql/emitter';
 import { sql } from './sql/quote';
-import { parse, type ParseOptions } from './syntax/parse';
+import { parse, type ParseOptions } from './parse';
 
 export interface TranslateOptions extends Omit<ParseOptions, 'functions'> {
   /** The SQL returns no more rows than this, whatever the query asks for. */

@@ -3,7 +3,6 @@ import type { Token } from './lexer';
 import { toIdentifier } from './names';
 import { isShapeName, parseShapeArguments } from './shape-arguments';
 import type { Call } from './tree';
-import { parseValue } from './values';
 
 /** call = COUNT "(" * ")" | name "(" [ [ DISTINCT | ALL ] value { , value } ] ")" */
 export function parseCall(cursor: Cursor): Call {
@@ -15,7 +14,7 @@ export function parseCall(cursor: Cursor): Call {
     if (isShapeName(token.key))
       return { distinct: false, args: parseShapeArguments(cursor, token.key) };
     const distinct = cursor.acceptOneOf(['DISTINCT', 'ALL']) === 'DISTINCT';
-    return { distinct, args: cursor.list(parseValue) };
+    return { distinct, args: cursor.list(cursor.rules.value) };
   });
   return { kind: 'call', name: toIdentifier(token), ...content, span: cursor.since(token) };
 }
@@ -27,8 +26,11 @@ function parseTrim(cursor: Cursor, token: Token): Call {
   const { end, args } = cursor.parenthesized(() => {
     const isColumn = [')', ','].includes(cursor.peek(1).key);
     const side = isColumn ? undefined : cursor.acceptOneOf(['LEADING', 'TRAILING', 'BOTH']);
-    const values = cursor.at('FROM') ? [] : cursor.list(parseValue);
-    return { end: side, args: cursor.accept('FROM') ? [parseValue(cursor), ...values] : values };
+    const values = cursor.at('FROM') ? [] : cursor.list(cursor.rules.value);
+    return {
+      end: side,
+      args: cursor.accept('FROM') ? [cursor.rules.value(cursor), ...values] : values,
+    };
   });
   const name = { ...toIdentifier(token), name: end ? TRIMS[end] : token.text };
   return { kind: 'call', name, distinct: false, args, span: cursor.since(token) };

@@ -1,6 +1,6 @@
+import { parseCount } from './counts';
 import type { Cursor } from './cursor';
 import type { Cast, CastTarget } from './tree';
-import { parseCount, parseValue } from './values';
 
 const STANDARD_TARGETS = [
   'SMALLINT',
@@ -32,7 +32,7 @@ const MAX_CHARACTERS = 10_485_760;
 export function parseCast(cursor: Cursor): Cast {
   const start = cursor.next();
   const content = cursor.parenthesized(() => {
-    const operand = parseValue(cursor);
+    const operand = cursor.rules.value(cursor);
     cursor.expect('AS');
     const target = parseTarget(cursor);
     const hasLength = (target === 'CHAR' || target === 'VARCHAR') && cursor.at('(');

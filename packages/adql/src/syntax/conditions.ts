@@ -1,14 +1,7 @@
 import { spanning } from '../diagnostics';
 import type { Cursor } from './cursor';
-import { parseSubquery } from './queries';
-import {
-  isCondition,
-  type Condition,
-  type Expression,
-  type StringLiteral,
-  type Value,
-} from './tree';
-import { asValue, parseOperations, parseValue } from './values';
+import type { Condition, Expression, StringLiteral, Value } from './tree';
+import { asCondition, asValue, parseOperations, parseValue } from './values';
 
 // A parenthesis may open a condition or a value, and only its end shows which. So both are
 // parsed as one kind of expression, and each place then insists on the kind that it needs.
@@ -17,13 +10,6 @@ const COMPARATORS = ['=', '<>', '<', '<=', '>', '>='] as const;
 
 export function parseCondition(cursor: Cursor): Condition {
   return asCondition(cursor, parseExpression(cursor));
-}
-
-export function asCondition(cursor: Cursor, expression: Expression): Condition {
-  if (isCondition(expression)) return expression;
-  if (cursor.strict)
-    cursor.fail(expression.span, 'Expected a condition', 'Compare this value with something.');
-  return { kind: 'truth', operand: expression, span: expression.span };
 }
 
 /** expression = conjunction { OR conjunction } */
@@ -62,7 +48,7 @@ function parseNegation(cursor: Cursor): Expression {
   }
   if (cursor.at('EXISTS', '(')) {
     cursor.next();
-    return { kind: 'exists', query: parseSubquery(cursor), span: cursor.since(start) };
+    return { kind: 'exists', query: cursor.rules.subquery(cursor), span: cursor.since(start) };
   }
   return parsePredicate(cursor);
 }
@@ -117,7 +103,12 @@ function parseBetween(cursor: Cursor, operand: Value): Condition {
 /** in = IN ( subquery | "(" value { , value } ")" ) */
 function parseIn(cursor: Cursor, operand: Value): Condition {
   if (cursor.atSubquery()) {
-    return { kind: 'in-query', operand, query: parseSubquery(cursor), span: cursor.since(operand) };
+    return {
+      kind: 'in-query',
+      operand,
+      query: cursor.rules.subquery(cursor),
+      span: cursor.since(operand),
+    };
   }
   const list = cursor.parenthesized(() => cursor.list(parseValue));
   return { kind: 'in-list', operand, list, span: cursor.since(operand) };

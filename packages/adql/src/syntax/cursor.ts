@@ -1,8 +1,20 @@
 import { fail, quoted, type Span } from '../diagnostics';
 import type { Token } from './lexer';
 import { wordSet } from './reserved-words';
+import type { Expression, Query, Value } from './tree';
 
 const AFTER_QUERY = wordSet(') UNION INTERSECT EXCEPT ORDER OFFSET LIMIT FETCH');
+
+/**
+ * The grammar is recursive: a call holds values, and a value may hold a condition or a query.
+ * The files of the smaller rules reach these larger ones through the cursor, so that imports
+ * run one way.
+ */
+export interface RecursiveRules {
+  readonly value: (cursor: Cursor) => Value;
+  readonly expression: (cursor: Cursor) => Expression;
+  readonly subquery: (cursor: Cursor) => Query;
+}
 
 /** The parser's place in the tokens. It only moves forward, which keeps parsing linear. */
 export class Cursor {
@@ -16,6 +28,7 @@ export class Cursor {
     private readonly tokens: readonly Token[],
     readonly strict: boolean,
     private readonly maxNesting: number,
+    readonly rules: RecursiveRules,
   ) {
     this.end = { kind: 'end', text: '', key: '', span: { start: text.length, end: text.length } };
     this.subqueryStarts = this.findSubqueryStarts();

@@ -1,4 +1,5 @@
 import { parseCondition } from './conditions';
+import { parseCount } from './counts';
 import type { Cursor } from './cursor';
 import { parseAlias, parseName } from './names';
 import { parseTableReference } from './tables';
@@ -11,7 +12,7 @@ import type {
   SetOperator,
   SortKey,
 } from './tree';
-import { parseCount, parseValue } from './values';
+import { parseValue } from './values';
 
 /** INTERSECT binds tighter than the other two. */
 const SET_PRECEDENCE: readonly (readonly SetOperator[])[] = [['UNION', 'EXCEPT'], ['INTERSECT']];

@@ -1,7 +1,6 @@
 import type { Cursor } from './cursor';
 import { atName } from './names';
 import type { Value } from './tree';
-import { parseValue } from './values';
 
 // KOA's users leave out commas: CIRCLE('icrs', 238.0 27.6, 0.5). Before a negative number that
 // reads as a subtraction, which stands whenever it leaves the function enough arguments.
@@ -43,7 +42,7 @@ function atValue(cursor: Cursor): boolean {
 }
 
 function parseArgument(cursor: Cursor): Value {
-  const value = parseValue(cursor);
+  const value = cursor.rules.value(cursor);
   const digits = PARTS_OF_A_DEGREE.get(cursor.peek().key);
   if (!digits || cursor.peek(-1).kind !== 'number') return value;
   cursor.extension('A unit after a number');

@@ -1,7 +1,6 @@
 import { parseCondition } from './conditions';
 import type { Cursor } from './cursor';
 import { parseAlias, parseName, parsePath } from './names';
-import { parseSubquery } from './queries';
 import type { Join, TableReference } from './tree';
 
 type JoinOperator = Pick<Join, 'type' | 'natural'>;
@@ -19,7 +18,7 @@ export function parseTableReference(cursor: Cursor): TableReference {
 function parseTable(cursor: Cursor): TableReference {
   const start = cursor.peek();
   if (cursor.atSubquery()) {
-    const query = parseSubquery(cursor);
+    const query = cursor.rules.subquery(cursor);
     const alias = parseAlias(cursor);
     if (!alias) cursor.extension('A subquery without an alias', query.span);
     return { kind: 'derived-table', query, alias, span: cursor.since(start) };

@@ -1,11 +1,16 @@
 import { parseCall } from './calls';
 import { parseCast } from './casts';
-import { asCondition, parseExpression } from './conditions';
 import type { Cursor } from './cursor';
 import { atName, parsePath } from './names';
-import { parseSubquery } from './queries';
 import { STRUCTURAL_WORDS } from './reserved-words';
-import { isCondition, type Case, type Expression, type Operator, type Value } from './tree';
+import {
+  isCondition,
+  type Case,
+  type Condition,
+  type Expression,
+  type Operator,
+  type Value,
+} from './tree';
 
 /** The binary operators, from the loosest to the tightest. */
 const PRECEDENCE: readonly (readonly Operator[])[] = [['||'], ['+', '-'], ['*', '/']];
@@ -21,6 +26,13 @@ export function asValue(cursor: Cursor, expression: Expression): Value {
     'Expected a value but found a condition',
     'To make it a number, write CASE WHEN … THEN 1 ELSE 0 END.',
   );
+}
+
+export function asCondition(cursor: Cursor, expression: Expression): Condition {
+  if (isCondition(expression)) return expression;
+  if (cursor.strict)
+    cursor.fail(expression.span, 'Expected a condition', 'Compare this value with something.');
+  return { kind: 'truth', operand: expression, span: expression.span };
 }
 
 /** value = factor { ( "||" | + | - | * | / ) factor } */
@@ -63,10 +75,10 @@ function parsePrimary(cursor: Cursor): Expression {
   if (cursor.accept('NULL')) return { kind: 'null', span };
   if (cursor.atSubquery()) {
     cursor.extension('A subquery as a value');
-    return { kind: 'subquery', query: parseSubquery(cursor), span: cursor.since(token) };
+    return { kind: 'subquery', query: cursor.rules.subquery(cursor), span: cursor.since(token) };
   }
   if (cursor.at('('))
-    return { ...cursor.parenthesized(parseExpression), span: cursor.since(token) };
+    return { ...cursor.parenthesized(cursor.rules.expression), span: cursor.since(token) };
   if (atCase(cursor)) return cursor.nested(() => parseCase(cursor));
   if (cursor.at('CAST', '(')) return parseCast(cursor);
   if ((cursor.at('DATE') || cursor.at('TIMESTAMP')) && cursor.peek(1).kind === 'string') {
@@ -103,19 +115,13 @@ function parseCase(cursor: Cursor): Case {
   const branches: Case['branches'][number][] = [];
   do {
     cursor.expect('WHEN');
-    const when = subject ? parseValue(cursor) : asCondition(cursor, parseExpression(cursor));
+    const when = subject
+      ? parseValue(cursor)
+      : asCondition(cursor, cursor.rules.expression(cursor));
     cursor.expect('THEN');
     branches.push({ when, then: parseValue(cursor) });
   } while (cursor.at('WHEN'));
   const otherwise = cursor.accept('ELSE') ? parseValue(cursor) : undefined;
   cursor.expect('END');
   return { kind: 'case', subject, branches, otherwise, span: cursor.since(start) };
-}
-
-/** A count of rows or characters. */
-export function parseCount(cursor: Cursor, what: string): number {
-  const { kind, text } = cursor.peek();
-  if (kind !== 'number' || !/^\d+$/.test(text)) cursor.expected(`a whole number of ${what}`);
-  cursor.next();
-  return Math.min(Number(text), Number.MAX_SAFE_INTEGER);
 }
