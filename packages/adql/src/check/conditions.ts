@@ -4,7 +4,6 @@ import { withColumns } from './derived';
 import { AND, comparable, compare, memberOf, OR } from './comparison';
 import { expectType } from './conversion';
 import { apply, literal, type Expression } from './expression';
-import { checkQuery } from './queries';
 import { EXISTS, NOT, wholePattern, withCost } from './row-guards';
 import type { Scope } from './scope';
 import { describeType } from './types';
@@ -46,7 +45,7 @@ export function checkCondition(condition: Condition, scope: Scope): Expression {
     case 'is-null':
       return apply('boolean', ([x]) => sql`${x} IS NULL`, [checkValue(condition.operand, scope)]);
     case 'exists': {
-      const query = asSubquery(checkQuery(condition.query, scope.context, scope));
+      const query = asSubquery(scope.context.checkQuery(condition.query, scope.context, scope));
       return withCost(apply('boolean', EXISTS, [query]));
     }
     case 'truth':

@@ -9,17 +9,21 @@ import { checkCondition } from './conditions';
 import { apply, literal, type Expression } from './expression';
 import { refuseAggregates } from './grouping';
 import type { Reporter } from './reporter';
-import type { Context, Scope } from './scope';
+import { scopeOver, type Context, type Relation, type Scope } from './scope';
 import { didYouMean } from './suggestions';
-import { checkTable, scopeOver, type Relation } from './tables';
 import { unify } from './unification';
 
 type Pair = readonly [left: Field, right: Field];
 
-export function checkJoin(join: Join, context: Context, parent: Scope | undefined): Relation {
+/** Joins two sides that are checked already. */
+export function checkJoin(
+  join: Join,
+  left: Relation,
+  right: Relation,
+  context: Context,
+  parent: Scope | undefined,
+): Relation {
   const { reporter } = context;
-  const left = checkTable(join.left, context, parent);
-  const right = checkTable(join.right, context, parent);
   const pairs = sharedColumns(
     join,
     scopeOver([left], context, parent),

@@ -1,6 +1,7 @@
 import type { Catalog } from '../catalog';
-import type { Identifier } from '../syntax/tree';
-import type { CheckedQuery, Field } from './checked-query';
+import type { Condition, Identifier, Query } from '../syntax/tree';
+import type { CheckedQuery, Field, Source } from './checked-query';
+import type { Expression } from './expression';
 import type { Identities } from './identities';
 import type { Reporter } from './reporter';
 
@@ -15,6 +16,10 @@ export interface Context {
     readonly query: CheckedQuery;
   }[];
   readonly counts: { tables: number; aliases: number };
+  // A value or a table may hold a query, and a CASE holds conditions. Their files reach these two
+  // checks through the context, so that imports run one way.
+  readonly checkQuery: (query: Query, context: Context, parent?: Scope) => CheckedQuery;
+  readonly checkCondition: (condition: Condition, scope: Scope) => Expression;
 }
 
 /** A table in FROM. */
@@ -36,6 +41,27 @@ export interface Scope {
   /** Select list aliases, for the clauses that accept them. */
   readonly aliases?: FieldList;
   readonly parent: Scope | undefined;
+}
+
+/** One item of FROM: where its rows come from, and the names that it brings into scope. */
+export interface Relation {
+  readonly source: Source;
+  readonly ranges: readonly Range[];
+  readonly fields: readonly Field[];
+}
+
+export function scopeOver(
+  relations: readonly Relation[],
+  context: Context,
+  parent: Scope | undefined,
+): Scope {
+  const ranges = relations.flatMap((relation) => relation.ranges);
+  return {
+    context,
+    parent,
+    ranges,
+    fields: new FieldList(relations.flatMap(({ fields }) => fields)),
+  };
 }
 
 export class FieldList {

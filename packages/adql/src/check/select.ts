@@ -8,9 +8,9 @@ import { apply, findNode, isAggregate, type Expression } from './expression';
 import { refuseAggregates, requireGrouped } from './grouping';
 import { withBareExists } from './row-guards';
 import { splitRownum } from './rownum';
-import { FieldList, type Context, type Scope } from './scope';
+import { FieldList, scopeOver, type Context, type Scope } from './scope';
 import { checkSelectList } from './select-list';
-import { checkTable, scopeOver } from './tables';
+import { checkTable } from './tables';
 import { checkValue } from './values';
 
 export function checkSelect(

@@ -2,6 +2,7 @@ import type { Catalog } from '../catalog';
 import { quoted } from '../diagnostics';
 import type { CommonTable, Statement } from '../syntax/tree';
 import type { CheckedStatement } from './checked-query';
+import { checkCondition } from './conditions';
 import { selectFrom } from './derived';
 import { Identities } from './identities';
 import { checkQuery } from './queries';
@@ -21,6 +22,8 @@ export function checkStatement(
     identities: new Identities(),
     commonTables: [],
     counts,
+    checkQuery,
+    checkCondition,
   };
   for (const table of statement.commonTables) declareCommonTable(table, context);
   const query = checkQuery(statement.query, context);

@@ -5,7 +5,6 @@ import type { Identifier, NamedTable, TableReference } from '../syntax/tree';
 import type { CheckedQuery, Field, Source } from './checked-query';
 import { fieldsOf } from './derived';
 import { checkJoin } from './joins';
-import { checkQuery } from './queries';
 import {
   declaredName,
   FieldList,
@@ -14,37 +13,21 @@ import {
   refersToPath,
   type Context,
   type Range,
+  type Relation,
   type Scope,
 } from './scope';
 import { didYouMean } from './suggestions';
-
-/** One item of FROM: its SQL, and the names that it brings. */
-export interface Relation {
-  readonly source: Source;
-  readonly ranges: readonly Range[];
-  readonly fields: readonly Field[];
-}
-
-export function scopeOver(
-  relations: readonly Relation[],
-  context: Context,
-  parent: Scope | undefined,
-): Scope {
-  const ranges = relations.flatMap((relation) => relation.ranges);
-  return {
-    context,
-    parent,
-    ranges,
-    fields: new FieldList(relations.flatMap(({ fields }) => fields)),
-  };
-}
 
 export function checkTable(
   reference: TableReference,
   context: Context,
   parent: Scope | undefined,
 ): Relation {
-  if (reference.kind === 'join') return checkJoin(reference, context, parent);
+  if (reference.kind === 'join') {
+    const left = checkTable(reference.left, context, parent);
+    const right = checkTable(reference.right, context, parent);
+    return checkJoin(reference, left, right, context, parent);
+  }
   if (reference.kind === 'table' && ++context.counts.tables > MAX_TABLES) {
     context.reporter.fail(
       reference.span,
@@ -52,7 +35,7 @@ export function checkTable(
     );
   }
   if (reference.kind === 'table') return checkNamedTable(reference, context);
-  const query = checkQuery(reference.query, context, parent);
+  const query = context.checkQuery(reference.query, context, parent);
   const alias = nextAlias(context);
   const path = reference.alias ? [declaredName(reference.alias)] : [];
   return relationOf(

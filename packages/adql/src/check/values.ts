@@ -7,10 +7,8 @@ import { castTo } from './casts';
 import type { CheckedQuery } from './checked-query';
 import { checkColumn, UNKNOWN } from './columns';
 import { compare } from './comparison';
-import { checkCondition } from './conditions';
 import { apply, literal, traitsOf, type Expression, type Subquery } from './expression';
 import { numberLiteral } from './literals';
-import { checkQuery } from './queries';
 import { withCost } from './row-guards';
 import type { Scope } from './scope';
 import { unify } from './unification';
@@ -60,7 +58,7 @@ function checkUnplaced(value: Value, scope: Scope): Expression {
 
 /** A subquery that must return one column. */
 export function checkColumnQuery(query: Query, scope: Scope): Subquery {
-  const checked = checkQuery(query, scope.context, scope);
+  const checked = scope.context.checkQuery(query, scope.context, scope);
   if (checked.columns.length > 1) {
     scope.context.reporter.fail(
       query.span,
@@ -84,7 +82,7 @@ function checkCase({ subject, branches, otherwise }: Case, scope: Scope): Expres
   const compared = subject && checkValue(subject, scope);
   const conditions = branches.map(({ when }) =>
     isCondition(when)
-      ? checkCondition(when, scope)
+      ? scope.context.checkCondition(when, scope)
       : compare(compared ?? UNKNOWN, '=', checkValue(when, scope), reporter),
   );
   const results = branches.map(({ then }) => checkValue(then, scope));
