@@ -1,14 +1,15 @@
 import type { Catalog, Column, DataType, Meaning } from './catalog';
-import type { Field } from './check/checked-query';
-import { apply } from './check/expression';
-import { Reporter } from './check/reporter';
 import { smallerLimit } from './check/select';
 import { uniqueNames } from './check/select-list';
 import { checkStatement } from './check/statement';
 import type { Diagnostic } from './diagnostics';
-import { Emitter, resultType } from './sql/emitter';
-import { sql } from './sql/quote';
+import { Emitter } from './emit/emitter';
 import { parse, type ParseOptions } from './parse';
+import { Reporter } from './reporter';
+import { sql } from './sql/template';
+import { apply } from './tree/expressions';
+import type { Field } from './tree/nodes';
+import { resultType } from './tree/types';
 
 export interface TranslateOptions extends Omit<ParseOptions, 'functions'> {
   /** The SQL returns no more rows than this, whatever the query asks for. */

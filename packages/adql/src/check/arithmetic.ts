@@ -1,12 +1,13 @@
+import { convert, expectType, numberFromText } from '../coercion/conversion';
 import type { Span } from '../diagnostics';
-import { sql } from '../sql/quote';
+import type { Reporter } from '../reporter';
+import { sql } from '../sql/template';
 import type { Operator } from '../syntax/tree';
+import { apply } from '../tree/expressions';
+import { numberLiteral } from '../tree/literals';
+import type { Expression } from '../tree/nodes';
+import { isInteger, isNumeric, isTime } from '../tree/types';
 import { meaningOfProduct, meaningOfSum } from '../units/propagation';
-import { convert, expectType, numberFromText } from './conversion';
-import { apply, type Expression } from './expression';
-import { numberLiteral } from './literals';
-import type { Reporter } from './reporter';
-import { isInteger, isNumeric, isTime } from './types';
 
 export function operate(
   left: Expression,

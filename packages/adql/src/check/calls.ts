@@ -1,20 +1,20 @@
+import { convert, fits } from '../coercion/conversion';
 import { quoted } from '../diagnostics';
 import {
+  acceptsCount,
   formsOf,
   parameterAt,
-  acceptsCount,
   type FunctionDefinition,
   type Parameter,
   type Signature,
 } from '../functions/definition';
 import { findFunction, FUNCTIONS } from '../functions/registry';
+import type { Reporter } from '../reporter';
 import type { Call } from '../syntax/tree';
-import { UNKNOWN } from './columns';
-import { convert, fits } from './conversion';
-import { apply, findNode, isAggregate, type Expression } from './expression';
-import type { Reporter } from './reporter';
+import { apply, findNode, isAggregate, UNKNOWN } from '../tree/expressions';
+import type { Expression } from '../tree/nodes';
+import { describeType, isShape } from '../tree/types';
 import { didYouMean } from './suggestions';
-import { describeType, isShape } from './types';
 
 export function checkCall(call: Call, args: readonly Expression[], reporter: Reporter): Expression {
   const { name, span } = call.name;

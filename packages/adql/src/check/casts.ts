@@ -1,11 +1,12 @@
 import type { DataType } from '../catalog';
-import { sql } from '../sql/quote';
+import { convert, numberFromText } from '../coercion/conversion';
+import type { Reporter } from '../reporter';
+import { sql } from '../sql/template';
 import { sqlType } from '../sql/types';
 import type { Cast, CastTarget } from '../syntax/tree';
-import { convert, numberFromText } from './conversion';
-import { apply, literal, type Expression } from './expression';
-import type { Reporter } from './reporter';
-import { describeType, isInteger, isNumeric, isShape, isTime } from './types';
+import { apply, literal } from '../tree/expressions';
+import type { Expression } from '../tree/nodes';
+import { describeType, isInteger, isNumeric, isShape, isTime } from '../tree/types';
 
 const TARGETS: Readonly<Record<CastTarget, DataType>> = {
   SMALLINT: 'short',

@@ -1,7 +1,7 @@
 import { quoted, type Problem } from '../diagnostics';
 import type { ColumnReference, Identifier } from '../syntax/tree';
-import type { Field } from './checked-query';
-import { apply, literal, type Expression } from './expression';
+import { apply, literal, UNKNOWN } from '../tree/expressions';
+import type { Expression, Field } from '../tree/nodes';
 import { pathText, refersToPath, type Range, type Scope } from './scope';
 import { didYouMean } from './suggestions';
 
@@ -16,9 +16,6 @@ const NAMED_VALUES = new Map<string, Expression>([
   ['TRUE', literal('boolean', 'true')],
   ['FALSE', literal('boolean', 'false')],
 ]);
-
-/** Stands in for an unknown name, so that the check can go on. */
-export const UNKNOWN = literal('null', null);
 
 export function checkColumn(reference: ColumnReference, scope: Scope): Expression {
   const { qualifier, name, span } = reference;

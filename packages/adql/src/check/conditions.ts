@@ -1,12 +1,13 @@
-import { sql } from '../sql/quote';
+import { AND, comparable, compare, memberOf, OR } from '../coercion/comparison';
+import { expectType } from '../coercion/conversion';
+import { EXISTS, NOT, wholePattern, withCost } from '../rewrite/row-guards';
+import { sql } from '../sql/template';
 import type { Condition, InQuery, Like, Value } from '../syntax/tree';
+import { apply, literal } from '../tree/expressions';
+import type { Expression } from '../tree/nodes';
+import { describeType } from '../tree/types';
 import { withColumns } from './derived';
-import { AND, comparable, compare, memberOf, OR } from './comparison';
-import { expectType } from './conversion';
-import { apply, literal, type Expression } from './expression';
-import { EXISTS, NOT, wholePattern, withCost } from './row-guards';
 import type { Scope } from './scope';
-import { describeType } from './types';
 import { asSubquery, checkColumnQuery, checkValue } from './values';
 
 export function checkCondition(condition: Condition, scope: Scope): Expression {

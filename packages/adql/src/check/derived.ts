@@ -1,5 +1,11 @@
-import { columnAlias, type CheckedQuery, type CheckedSelect, type Field } from './checked-query';
-import { traitsOf, type Expression } from './expression';
+import { traitsOf } from '../tree/expressions';
+import {
+  columnAlias,
+  type CheckedQuery,
+  type CheckedSelect,
+  type Expression,
+  type Field,
+} from '../tree/nodes';
 import { nextAlias, type Context } from './scope';
 
 /** A query's columns, as a table with that alias offers them. */

@@ -1,6 +1,7 @@
 import { quoted } from '../diagnostics';
-import { findNode, isAggregate, type Expression } from './expression';
-import type { Reporter } from './reporter';
+import type { Reporter } from '../reporter';
+import { findNode, isAggregate } from '../tree/expressions';
+import type { Expression } from '../tree/nodes';
 import type { Scope } from './scope';
 
 export function refuseAggregates(

@@ -1,17 +1,17 @@
+import { AND, compare } from '../coercion/comparison';
+import { unify } from '../coercion/unification';
 import { quoted } from '../diagnostics';
 import { COALESCE } from '../functions/conditional';
-import { withIndexConditions } from '../geometry/index-conditions';
+import type { Reporter } from '../reporter';
+import { withIndexConditions } from '../rewrite/index-conditions';
 import type { Identifier, Join } from '../syntax/tree';
-import type { Field } from './checked-query';
+import { apply, literal } from '../tree/expressions';
+import type { Expression, Field } from '../tree/nodes';
 import { onlyMatch } from './columns';
-import { AND, compare } from './comparison';
 import { checkCondition } from './conditions';
-import { apply, literal, type Expression } from './expression';
 import { refuseAggregates } from './grouping';
-import type { Reporter } from './reporter';
 import { scopeOver, type Context, type Relation, type Scope } from './scope';
 import { didYouMean } from './suggestions';
-import { unify } from './unification';
 
 type Pair = readonly [left: Field, right: Field];
 

@@ -1,11 +1,10 @@
+import { unify } from '../coercion/unification';
 import type { Query, QueryBody, SetOperation } from '../syntax/tree';
-import type { CheckedQuery, CheckedSetOperation } from './checked-query';
-import { UNKNOWN } from './columns';
+import { UNKNOWN } from '../tree/expressions';
+import type { CheckedQuery, CheckedSetOperation, Expression } from '../tree/nodes';
 import { fieldsOf, selectFrom, withColumns } from './derived';
-import type { Expression } from './expression';
 import { FieldList, type Context, type Scope } from './scope';
 import { checkSelect, checkSortKeys, smallerLimit } from './select';
-import { unify } from './unification';
 
 export function checkQuery(query: Query, context: Context, parent?: Scope): CheckedQuery {
   const { body, orderBy, offset, limit } = query;

@@ -1,9 +1,8 @@
 import type { Catalog } from '../catalog';
+import type { Identities } from '../emit/identities';
+import type { Reporter } from '../reporter';
 import type { Condition, Identifier, Query } from '../syntax/tree';
-import type { CheckedQuery, Field, Source } from './checked-query';
-import type { Expression } from './expression';
-import type { Identities } from './identities';
-import type { Reporter } from './reporter';
+import type { CheckedQuery, Expression, Field, Source } from '../tree/nodes';
 
 /** What the checks of one statement share. */
 export interface Context {

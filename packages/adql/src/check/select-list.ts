@@ -1,8 +1,7 @@
 import { MAX_COLUMNS } from '../limits';
 import type { AllColumns, DerivedColumn, Select } from '../syntax/tree';
-import type { Field } from './checked-query';
+import type { Expression, Field } from '../tree/nodes';
 import { findRange } from './columns';
-import type { Expression } from './expression';
 import { declaredName, type Scope } from './scope';
 import { checkValue } from './values';
 

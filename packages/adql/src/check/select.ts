@@ -1,12 +1,12 @@
-import { withIndexConditions } from '../geometry/index-conditions';
+import { AND } from '../coercion/comparison';
+import { withIndexConditions } from '../rewrite/index-conditions';
+import { withBareExists } from '../rewrite/row-guards';
 import type { Select, SortKey, Value } from '../syntax/tree';
-import type { CheckedSelect, CheckedSortKey, Field } from './checked-query';
+import { apply, findNode, isAggregate } from '../tree/expressions';
+import type { CheckedSelect, CheckedSortKey, Expression, Field } from '../tree/nodes';
 import { onlyMatch } from './columns';
-import { AND } from './comparison';
 import { checkCondition } from './conditions';
-import { apply, findNode, isAggregate, type Expression } from './expression';
 import { refuseAggregates, requireGrouped } from './grouping';
-import { withBareExists } from './row-guards';
 import { splitRownum } from './rownum';
 import { FieldList, scopeOver, type Context, type Scope } from './scope';
 import { checkSelectList } from './select-list';

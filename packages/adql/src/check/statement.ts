@@ -1,12 +1,12 @@
 import type { Catalog } from '../catalog';
 import { quoted } from '../diagnostics';
+import { Identities } from '../emit/identities';
+import type { Reporter } from '../reporter';
 import type { CommonTable, Statement } from '../syntax/tree';
-import type { CheckedStatement } from './checked-query';
+import type { CheckedStatement } from '../tree/nodes';
 import { checkCondition } from './conditions';
 import { selectFrom } from './derived';
-import { Identities } from './identities';
 import { checkQuery } from './queries';
-import type { Reporter } from './reporter';
 import { declaredName, nextAlias, refersTo, type Context } from './scope';
 
 /** Resolves every name against the catalog, and gives every value its type and meaning. */

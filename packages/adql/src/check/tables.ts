@@ -2,7 +2,7 @@ import type { Table } from '../catalog';
 import { quoted, type Span } from '../diagnostics';
 import { MAX_TABLES } from '../limits';
 import type { Identifier, NamedTable, TableReference } from '../syntax/tree';
-import type { CheckedQuery, Field, Source } from './checked-query';
+import type { CheckedQuery, Field, Source } from '../tree/nodes';
 import { fieldsOf } from './derived';
 import { checkJoin } from './joins';
 import {

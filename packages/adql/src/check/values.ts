@@ -1,17 +1,17 @@
-import { sql } from '../sql/quote';
+import { compare } from '../coercion/comparison';
+import { unify } from '../coercion/unification';
+import { withCost } from '../rewrite/row-guards';
+import { sql } from '../sql/template';
 import type { Case, Query, Value } from '../syntax/tree';
 import { isCondition } from '../syntax/tree';
+import { apply, literal, traitsOf, UNKNOWN } from '../tree/expressions';
+import { numberLiteral } from '../tree/literals';
+import type { CheckedQuery, Expression, Subquery } from '../tree/nodes';
 import { operate, withSign } from './arithmetic';
 import { checkCall } from './calls';
 import { castTo } from './casts';
-import type { CheckedQuery } from './checked-query';
-import { checkColumn, UNKNOWN } from './columns';
-import { compare } from './comparison';
-import { apply, literal, traitsOf, type Expression, type Subquery } from './expression';
-import { numberLiteral } from './literals';
-import { withCost } from './row-guards';
+import { checkColumn } from './columns';
 import type { Scope } from './scope';
-import { unify } from './unification';
 
 export function checkValue(value: Value, scope: Scope): Expression {
   return { ...checkUnplaced(value, scope), span: value.span };

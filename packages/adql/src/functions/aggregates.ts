@@ -1,11 +1,11 @@
-import { apply, traitsOf, type Expression, type ValueMeaning } from '../check/expression';
-import { sql } from '../sql/quote';
+import { sql } from '../sql/template';
+import { apply, nth, traitsOf } from '../tree/expressions';
+import type { Expression, ValueMeaning } from '../tree/nodes';
 import { inUnit, meaningOfPower } from '../units/propagation';
 import {
   anything,
   bigint,
   defineFunction,
-  nth,
   numeric,
   text,
   type FunctionDefinition,

@@ -1,10 +1,11 @@
-import { apply, knownNumber, type Expression } from '../check/expression';
-import type { Reporter } from '../check/reporter';
 import { inFrame, readFrame } from '../geometry/frames';
 import { coordinatesOf, makePoint } from '../geometry/shapes';
-import { sql } from '../sql/quote';
+import type { Reporter } from '../reporter';
+import { sql } from '../sql/template';
+import { apply, knownNumber, nth } from '../tree/expressions';
+import type { Expression } from '../tree/nodes';
 import { inUnit } from '../units/propagation';
-import { bigint, defineFunction, frame, integer, nth, numeric, point, shape } from './definition';
+import { bigint, defineFunction, frame, integer, numeric, point, shape } from './definition';
 
 const MAX_HEALPIX_ORDER = 29;
 

@@ -1,8 +1,9 @@
-import { compare } from '../check/comparison';
-import { apply, traitsOf, type Expression, type ToSql } from '../check/expression';
-import { unify } from '../check/unification';
-import { sql } from '../sql/quote';
-import { anything, defineFunction, nth, numeric, type Site } from './definition';
+import { compare } from '../coercion/comparison';
+import { unify } from '../coercion/unification';
+import { sql } from '../sql/template';
+import { apply, nth, traitsOf } from '../tree/expressions';
+import type { Expression, ToSql } from '../tree/nodes';
+import { anything, defineFunction, numeric, type Site } from './definition';
 
 export const COALESCE: ToSql = (values) => `coalesce(${values.join(', ')})`;
 

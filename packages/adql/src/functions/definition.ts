@@ -1,7 +1,8 @@
 import type { DataType } from '../catalog';
-import type { Expression, ToSql, ValueMeaning } from '../check/expression';
-import type { Reporter } from '../check/reporter';
 import type { Span } from '../diagnostics';
+import type { Reporter } from '../reporter';
+import { nth } from '../tree/expressions';
+import type { Expression, ToSql, ValueMeaning } from '../tree/nodes';
 
 export interface Parameter {
   readonly name: string;
@@ -82,13 +83,6 @@ export function acceptsCount({ parameters, repeats }: Signature, count: number):
 export function parameterAt({ parameters, repeats = 1 }: Signature, index: number): Parameter {
   const extra = index - parameters.length;
   return nth(parameters, extra < 0 ? index : parameters.length - repeats + (extra % repeats));
-}
-
-/** An argument that the signature guarantees. */
-export function nth<T>(items: readonly T[], index: number): T {
-  const item = items[index];
-  if (item === undefined) throw new RangeError(`Argument ${index + 1} is missing`);
-  return item;
 }
 
 /** The ways to call a function, as a user would write them. */

@@ -1,14 +1,14 @@
 import type { ShapeType } from '../catalog';
-import { apply, double, literal, type Expression } from '../check/expression';
-import { inFrame, readFrame, type Frame } from '../geometry/frames';
+import { inFrame, readFrame } from '../geometry/frames';
 import { readRegion } from '../geometry/region';
 import { contains, distance, intersects } from '../geometry/relations';
 import { coordinatesOf, makeBox, makeCircle, makePoint, makePolygon } from '../geometry/shapes';
-import { sql } from '../sql/quote';
+import { sql } from '../sql/template';
+import { apply, double, literal, nth } from '../tree/expressions';
+import type { Expression, Frame } from '../tree/nodes';
 import {
   defineFunction,
   frame,
-  nth,
   numeric,
   point,
   shape,

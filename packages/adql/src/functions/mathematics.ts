@@ -1,14 +1,14 @@
-import { knownText } from '../check/conversion';
-import { apply, double, knownNumber, type Expression } from '../check/expression';
 import { quoted } from '../diagnostics';
-import { sql } from '../sql/quote';
+import { sql } from '../sql/template';
+import { apply, double, knownNumber, nth } from '../tree/expressions';
+import { knownText } from '../tree/literals';
+import type { Expression } from '../tree/nodes';
 import { conversionFactor } from '../units/conversion-factor';
 import { inUnit, meaningOfPower, sameMeaning, sameUnit } from '../units/propagation';
 import {
   bigint,
   defineFunction,
   integer,
-  nth,
   numeric,
   text,
   type FunctionDefinition,

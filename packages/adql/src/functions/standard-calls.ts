@@ -1,9 +1,9 @@
 import { quoted } from '../diagnostics';
-import { acceptsCount, formsOf } from './definition';
-import { findFunction } from './registry';
 import type { Cursor } from '../syntax/cursor';
 import { fitsShape, isShapeName } from '../syntax/shape-arguments';
 import type { Call } from '../syntax/tree';
+import { acceptsCount, formsOf } from './definition';
+import { findFunction } from './registry';
 
 /** The standard's grammar spells out each function with its arguments; `strict` holds to that. */
 export function requireStandardCall(cursor: Cursor, call: Call, declared: readonly string[]): void {

@@ -1,4 +1,4 @@
-import { sql } from '../sql/quote';
+import { sql } from '../sql/template';
 import { inUnit, sameMeaning } from '../units/propagation';
 import {
   defineFunction,

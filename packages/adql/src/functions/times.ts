@@ -1,13 +1,14 @@
-import { convert, knownText } from '../check/conversion';
-import { apply, literal, type Expression } from '../check/expression';
+import { convert } from '../coercion/conversion';
 import { quoted } from '../diagnostics';
-import { sql } from '../sql/quote';
+import { sql } from '../sql/template';
 import { printingTemplate, readingTemplate } from '../time/masks';
+import { apply, literal, nth } from '../tree/expressions';
+import { knownText } from '../tree/literals';
+import type { Expression } from '../tree/nodes';
 import { inUnit } from '../units/propagation';
 import {
   bigint,
   defineFunction,
-  nth,
   numeric,
   text,
   timestamp,

@@ -1,9 +1,8 @@
-import { knownText } from '../check/conversion';
-import { apply, isConstant, literal, type Expression } from '../check/expression';
-import type { Reporter } from '../check/reporter';
 import { quoted } from '../diagnostics';
-
-export type Frame = 'ICRS' | 'GALACTIC' | 'ECLIPTIC' | 'FK4';
+import type { Reporter } from '../reporter';
+import { apply, isConstant, literal } from '../tree/expressions';
+import { knownText } from '../tree/literals';
+import type { Expression, Frame } from '../tree/nodes';
 
 const FRAMES = new Map<string, Frame | undefined>([
   ['', undefined],

@@ -1,9 +1,8 @@
-import { knownText } from '../check/conversion';
-import { double, literal, type Expression } from '../check/expression';
-import { isNumberText } from '../check/literals';
-import type { Reporter } from '../check/reporter';
 import { quoted } from '../diagnostics';
-import { nth } from '../functions/definition';
+import type { Reporter } from '../reporter';
+import { double, literal, nth } from '../tree/expressions';
+import { isNumberText, knownText } from '../tree/literals';
+import type { Expression } from '../tree/nodes';
 import { readFrame } from './frames';
 import { makeBox, makeCircle, makePoint, makePolygon } from './shapes';
 

@@ -1,10 +1,9 @@
-import { apply, type Expression, type ToSql } from '../check/expression';
-import { sql } from '../sql/quote';
+import { TOLERANCE } from '../routines/sphere';
+import { sql } from '../sql/template';
+import { apply } from '../tree/expressions';
+import type { Expression, ToSql } from '../tree/nodes';
 import { inOneFrame } from './frames';
 import { boundsOf, coordinatesOf, radiusOf } from './shapes';
-
-/** In degrees. A point on the edge of a shape is inside it, whichever way rounding falls. */
-export const TOLERANCE = '1e-12';
 
 const DISTANCE: ToSql = (coordinates) => `adql.distance(${coordinates.join(', ')})`;
 

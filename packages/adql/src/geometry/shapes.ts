@@ -1,17 +1,11 @@
 import type { ShapeType } from '../catalog';
-import {
-  apply,
-  double,
-  knownNumber,
-  operandsOf,
-  type Expression,
-  type ToSql,
-} from '../check/expression';
-import type { Reporter } from '../check/reporter';
 import type { Span } from '../diagnostics';
 import { MAX_POLYGON_VERTICES } from '../limits';
-import { sql } from '../sql/quote';
-import { inFrame, type Frame } from './frames';
+import type { Reporter } from '../reporter';
+import { sql } from '../sql/template';
+import { apply, double, knownNumber, operandsOf } from '../tree/expressions';
+import type { Expression, Frame, ToSql } from '../tree/nodes';
+import { inFrame } from './frames';
 
 // A shape is an array of degrees. Its parts are taken straight from the constructor where there
 // is one, so that a test on `ra` and `dec` builds no array and can use their index.

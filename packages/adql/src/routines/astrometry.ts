@@ -1,4 +1,4 @@
-import type { Frame } from '../geometry/frames';
+import type { Frame } from '../tree/nodes';
 import { expression, procedure, refuse } from './routine';
 
 /**

@@ -1,5 +1,5 @@
-import { TOLERANCE } from '../geometry/relations';
 import { expression, procedure, refuse } from './routine';
+import { TOLERANCE } from './sphere';
 
 /** A loop over the edges of polygon `p`, from the unit vector `a` to `b`. */
 function eachEdge(p: string, a: string, b: string, body: string): string {

@@ -1,5 +1,5 @@
-import { NUMBER_PATTERN } from '../check/literals';
 import { ISO_TIME_PATTERN } from '../time/iso-time';
+import { NUMBER_PATTERN } from '../tree/literals';
 import { expression, procedure, refuse } from './routine';
 
 const IN_UTC = "STRICT SET timezone = 'GMT'";

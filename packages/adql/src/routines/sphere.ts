@@ -1,5 +1,8 @@
 import { expression } from './routine';
 
+/** In degrees. A point on the edge of a shape is inside it, whichever way rounding falls. */
+export const TOLERANCE = '1e-12';
+
 /** How much wider than the exact circle the index is searched, in degrees. */
 const INDEX_MARGIN = '1e-6';
 

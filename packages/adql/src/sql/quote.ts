@@ -15,12 +15,3 @@ function withoutNul(text: string): string {
   if (text.includes('\0')) throw new RangeError('PostgreSQL cannot hold the character U+0000');
   return text;
 }
-
-/** Joins pieces that are SQL already. */
-export function sql(text: TemplateStringsArray, ...pieces: (string | undefined)[]): string {
-  return text.reduce((joined, following, index) => {
-    const piece = pieces[index - 1];
-    if (piece === undefined) throw new RangeError(`An operand is missing after "${joined}"`);
-    return joined + piece + following;
-  });
-}

@@ -1,7 +1,7 @@
 import { quoted } from '../diagnostics';
-import { knownText } from '../check/conversion';
-import type { Expression } from '../check/expression';
-import type { Reporter } from '../check/reporter';
+import type { Reporter } from '../reporter';
+import { knownText } from '../tree/literals';
+import type { Expression } from '../tree/nodes';
 
 // Oracle's date masks, compiled to PostgreSQL's templates. PostgreSQL skips text that it does
 // not understand, so a pattern takes the text apart first.

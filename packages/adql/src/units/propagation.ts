@@ -1,4 +1,5 @@
-import { knownNumber, type Expression, type ValueMeaning } from '../check/expression';
+import { knownNumber } from '../tree/expressions';
+import type { Expression, ValueMeaning } from '../tree/nodes';
 import { formatUnit, multiply, parseUnit } from './unit';
 
 // A unit is reported only where it is certain. The empty unit is a known pure number.

@@ -1,10 +1,11 @@
 import type { Meaning } from '../catalog';
 import { inFrame } from '../geometry/frames';
+import type { Reporter } from '../reporter';
+import { traitsOf } from '../tree/expressions';
+import { isNumberText } from '../tree/literals';
+import type { Expression, Traits, ValueType } from '../tree/nodes';
+import { describeType, isNumeric, isShape, isTime, widerType } from '../tree/types';
 import { convert, numberFromText } from './conversion';
-import { traitsOf, type Expression, type Traits, type ValueType } from './expression';
-import { isNumberText } from './literals';
-import type { Reporter } from './reporter';
-import { describeType, isNumeric, isShape, isTime, widerType } from './types';
 
 export interface Unified {
   readonly values: readonly Expression[];

@@ -1,15 +1,10 @@
-import { AND, COMPARISONS, OR } from '../check/comparison';
-import {
-  apply,
-  findNode,
-  knownNumber,
-  operandsOf,
-  type Expression,
-  type Proximity,
-} from '../check/expression';
-import { quoteIdentifier, sql } from '../sql/quote';
-import { FLAG } from './relations';
-import { coordinatesOf } from './shapes';
+import { AND, COMPARISONS, OR } from '../coercion/comparison';
+import { FLAG } from '../geometry/relations';
+import { coordinatesOf } from '../geometry/shapes';
+import { quoteIdentifier } from '../sql/quote';
+import { sql } from '../sql/template';
+import { apply, findNode, knownNumber, operandsOf } from '../tree/expressions';
+import type { Expression, Proximity } from '../tree/nodes';
 
 // pgSphere only narrows the search. It is asked for a slightly larger circle, and the exact test
 // decides, so a query selects the same rows with the index and without.

@@ -1,22 +1,17 @@
-import type { DataType } from '../catalog';
+import { MAX_SQL_LENGTH } from '../limits';
+import type { Reporter } from '../reporter';
+import { quoteIdentifier, quoteLiteral } from '../sql/quote';
+import { sqlType } from '../sql/types';
 import {
   columnAlias,
   type CheckedQuery,
   type CheckedSelect,
   type CheckedSortKey,
   type CheckedStatement,
+  type Expression,
   type Source,
-} from '../check/checked-query';
-import type { Expression, ValueType } from '../check/expression';
-import type { Reporter } from '../check/reporter';
-import { MAX_SQL_LENGTH } from '../limits';
-import { quoteIdentifier, quoteLiteral } from './quote';
-import { sqlType } from './types';
-
-/** A column of nothing but NULL is text. */
-export function resultType(type: ValueType): DataType {
-  return type === 'null' ? 'text' : type;
-}
+} from '../tree/nodes';
+import { resultType } from '../tree/types';
 
 /** Writes a checked statement as SQL. */
 export class Emitter {

@@ -1,4 +1,5 @@
-import type { ValueType } from './expression';
+import type { DataType } from '../catalog';
+import type { ValueType } from './nodes';
 
 const INTEGERS: readonly ValueType[] = ['short', 'int', 'long'];
 
@@ -34,4 +35,9 @@ export function describeType(type: ValueType): string {
   if (type.endsWith('[]')) return 'an array';
   if (isNumeric(type)) return isInteger(type) ? 'a whole number' : 'a number';
   return `a ${type}`;
+}
+
+/** A column of nothing but NULL is text. */
+export function resultType(type: ValueType): DataType {
+  return type === 'null' ? 'text' : type;
 }

@@ -1,12 +1,13 @@
 import type { DataType } from '../catalog';
 import { quoted } from '../diagnostics';
-import { sql } from '../sql/quote';
+import type { Reporter } from '../reporter';
+import { sql } from '../sql/template';
 import { sqlType } from '../sql/types';
 import { normalizeIsoTime } from '../time/iso-time';
-import { apply, literal, type Expression, type ValueType } from './expression';
-import { isNumberText, numberLiteral } from './literals';
-import type { Reporter } from './reporter';
-import { describeType, isNumeric, isTime, widerType } from './types';
+import { apply, literal } from '../tree/expressions';
+import { isNumberText, numberLiteral } from '../tree/literals';
+import type { Expression, ValueType } from '../tree/nodes';
+import { describeType, isNumeric, isTime, widerType } from '../tree/types';
 
 /** Whether a value can stand where a type is wanted. Leniency adds conversions from and to text. */
 export function fits(from: ValueType, to: DataType, lenient: boolean): boolean {
@@ -51,12 +52,6 @@ export function expectType(
     );
   }
   return convert(value, to, reporter);
-}
-
-/** The content of an argument that must be written out in the query. */
-export function knownText(value: Expression, what: string, reporter: Reporter): string {
-  if (value.kind === 'literal' && value.type === 'text' && value.value !== null) return value.value;
-  return reporter.fail(value.span, `${what} must be text in single quotes`);
 }
 
 export function numberFromText(value: Expression, reporter: Reporter): Expression {

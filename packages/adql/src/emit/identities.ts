@@ -1,5 +1,5 @@
 import { quoteIdentifier } from '../sql/quote';
-import type { Expression } from './expression';
+import type { Expression } from '../tree/nodes';
 
 /** Numbers expressions so that those with the same SQL get the same number, in linear time. */
 export class Identities {

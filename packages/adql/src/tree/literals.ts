@@ -1,6 +1,7 @@
 import { quoted, type Span } from '../diagnostics';
-import { literal, type Literal } from './expression';
-import type { Reporter } from './reporter';
+import type { Reporter } from '../reporter';
+import { literal } from './expressions';
+import type { Expression, Literal } from './nodes';
 
 /** Shared with the SQL that reads numbers from text columns. */
 export const NUMBER_PATTERN = '^[+-]?([0-9]+([.][0-9]*)?|[.][0-9]+)([eE][+-]?[0-9]{1,3})?$';
@@ -21,4 +22,10 @@ export function numberLiteral(digits: string, span: Span, reporter: Reporter): L
   const value = Number(digits);
   if (!Number.isFinite(value)) reporter.fail(span, `The number ${quoted(digits)} is too large`);
   return { ...literal('double', String(value)), span };
+}
+
+/** The content of an argument that must be written out in the query. */
+export function knownText(value: Expression, what: string, reporter: Reporter): string {
+  if (value.kind === 'literal' && value.type === 'text' && value.value !== null) return value.value;
+  return reporter.fail(value.span, `${what} must be text in single quotes`);
 }

@@ -1,10 +1,11 @@
 import type { Column, DataType, Meaning } from '../catalog';
 import type { Span } from '../diagnostics';
-import type { Frame } from '../geometry/frames';
-import type { CheckedQuery } from './checked-query';
+import type { JoinType, SetOperator, SortKey } from '../syntax/tree';
 
 /** A bare NULL has no type until its place gives it one. */
 export type ValueType = DataType | 'null';
+
+export type Frame = 'ICRS' | 'GALACTIC' | 'ECLIPTIC' | 'FK4';
 
 export interface ValueMeaning extends Meaning {
   /** Multiplied by a bare number. IN_UNIT trusts the unit; a result does not claim it. */
@@ -70,67 +71,65 @@ export interface Subquery extends Node<'subquery'> {
 
 export type Expression = Literal | ColumnUse | Application | Subquery;
 
-/** For nodes that the translator adds; the checker gives the user's own their places. */
-const NOWHERE: Span = { start: 0, end: 0 };
-
-export function literal(type: ValueType, value: string | null): Literal {
-  const unicode = value !== null && /\P{ASCII}/u.test(value);
-  return { kind: 'literal', type, value, unicode, span: NOWHERE };
+/** A named value: a column that a table offers, or that a query returns. */
+export interface Field {
+  readonly name: string;
+  readonly value: Expression;
 }
 
-export function double(value: number): Literal {
-  return literal('double', String(value));
+export interface CheckedStatement {
+  readonly commonTables: readonly { readonly alias: string; readonly query: CheckedQuery }[];
+  readonly query: CheckedSelect;
 }
 
-export function apply(type: ValueType, toSql: ToSql, operands: readonly Expression[]): Application {
-  const unicode = type === 'text' && operands.some((operand) => operand.unicode);
-  return {
-    kind: 'application',
-    type,
-    toSql,
-    operands,
-    unicode,
-    span: operands[0]?.span ?? NOWHERE,
-  };
+export type CheckedQuery = CheckedSelect | CheckedSetOperation;
+
+interface Result {
+  readonly columns: readonly Field[];
+  /** It selects all columns of an unknown table, so unknown names in it are no further fault. */
+  readonly incomplete: boolean;
+  readonly span: Span;
 }
 
-export function traitsOf({ type, unicode, meaning, frame, transformed, source }: Traits): Traits {
-  return { type, unicode, meaning, frame, transformed, source };
+export interface CheckedSelect extends Result {
+  readonly kind: 'select';
+  readonly from: readonly Source[];
+  readonly distinct?: boolean;
+  readonly where?: Expression | undefined;
+  readonly groupBy?: readonly Expression[];
+  readonly having?: Expression | undefined;
+  readonly orderBy?: readonly CheckedSortKey[];
+  readonly offset?: number | undefined;
+  readonly limit?: number | undefined;
 }
 
-/** The operands, if the expression applies this operator. */
-export function operandsOf(
-  toSql: ToSql,
-  expression: Expression,
-): readonly Expression[] | undefined {
-  const applies = expression.kind === 'application' && expression.toSql === toSql;
-  return applies ? expression.operands : undefined;
+export interface CheckedSetOperation extends Result {
+  readonly kind: 'set-operation';
+  readonly operator: SetOperator;
+  readonly all: boolean;
+  readonly left: CheckedQuery;
+  readonly right: CheckedQuery;
 }
 
-/** The value of a numeric literal. */
-export function knownNumber(expression: Expression): number | undefined {
-  const known = expression.kind === 'literal' && expression.value !== null;
-  return known && expression.type !== 'text' ? Number(expression.value) : undefined;
+export interface CheckedSortKey extends Omit<SortKey, 'value'> {
+  readonly value: Expression;
+  /** Its index in the select list, if it is there. */
+  readonly index: number | undefined;
 }
 
-/** The first node, outside subqueries, that passes the test. */
-export function findNode(
-  root: Expression,
-  test: (node: Expression) => boolean,
-): Expression | undefined {
-  // Operands are shared, so a plain recursion could take exponential time.
-  const nodes = new Set([root]);
-  for (const node of nodes) {
-    if (test(node)) return node;
-    if (node.kind === 'application') for (const operand of node.operands) nodes.add(operand);
-  }
-  return undefined;
-}
+export type Source =
+  | { readonly kind: 'table'; readonly path: readonly string[]; readonly alias: string }
+  | { readonly kind: 'defined'; readonly sql: string; readonly alias: string }
+  | { readonly kind: 'query'; readonly query: CheckedQuery; readonly alias: string }
+  | {
+      readonly kind: 'join';
+      readonly type: JoinType;
+      readonly left: Source;
+      readonly right: Source;
+      readonly on: Expression | undefined;
+    };
 
-export function isAggregate(node: Expression): boolean {
-  return node.kind === 'application' && node.aggregate === true;
-}
-
-export function isConstant(expression: Expression): boolean {
-  return !findNode(expression, (node) => node.kind === 'column' || node.kind === 'subquery');
+/** In SQL, a query's columns are numbered: PostgreSQL would cut a user's long name. */
+export function columnAlias(index: number): string {
+  return `c${index + 1}`;
 }

@@ -1,4 +1,4 @@
-import { AdqlError, diagnose, type Diagnostic, type Problem, type Span } from '../diagnostics';
+import { AdqlError, diagnose, type Diagnostic, type Problem, type Span } from './diagnostics';
 
 const MAX_DIAGNOSTICS = 20;
 

@@ -1,6 +1,7 @@
-import { sql } from '../sql/quote';
-import { AND } from './comparison';
-import { apply, operandsOf, traitsOf, type Expression, type ToSql } from './expression';
+import { AND } from '../coercion/comparison';
+import { sql } from '../sql/template';
+import { apply, operandsOf, traitsOf } from '../tree/expressions';
+import type { Expression, ToSql } from '../tree/nodes';
 
 // A table's definition may hide rows with a guard that claims to cost next to nothing. PostgreSQL
 // tests a row's conditions from the cheapest up, so nothing that has a cost sees a hidden row.

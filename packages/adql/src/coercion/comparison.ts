@@ -1,9 +1,10 @@
-import { sql } from '../sql/quote';
+import type { Reporter } from '../reporter';
+import { sql } from '../sql/template';
 import type { Comparator } from '../syntax/tree';
+import { apply, knownNumber } from '../tree/expressions';
+import type { Expression, ToSql } from '../tree/nodes';
+import { describeType, isInteger, isNumeric, isTime, widerType } from '../tree/types';
 import { convert, numberFromText } from './conversion';
-import { apply, knownNumber, type Expression, type ToSql } from './expression';
-import type { Reporter } from './reporter';
-import { describeType, isInteger, isNumeric, isTime, widerType } from './types';
 
 export const COMPARISONS: Readonly<Record<Comparator, ToSql>> = {
   '=': ([a, b]) => sql`${a} = ${b}`,
