@@ -1,7 +1,7 @@
 export type { Catalog, Column, DataType, Table } from './catalog';
 export { AdqlError, type Diagnostic, type Span } from './diagnostics';
 export { listFunctions, type FunctionReference } from './functions/reference';
-export { spatialIndexExpression } from './rewrite/index-conditions';
+export { spatialIndexExpression } from './emit/geometry';
 export { SUPPORT_SQL } from './routines/support-sql';
 export { quoteIdentifier, quoteLiteral } from './sql/quote';
 export { sqlType } from './sql/types';

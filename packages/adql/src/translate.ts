@@ -6,8 +6,7 @@ import type { Diagnostic } from './diagnostics';
 import { Emitter } from './emit/emitter';
 import { parse, type ParseOptions } from './parse';
 import { Reporter } from './reporter';
-import { sql } from './sql/template';
-import { apply } from './tree/expressions';
+import { operation } from './tree/expressions';
 import type { Field } from './tree/nodes';
 import { resultType } from './tree/types';
 
@@ -56,11 +55,7 @@ export function translate<C extends Column>(
 
 function asReturned({ name, value }: Field): Field {
   if (value.type !== 'polygon' || value.source?.xtype !== 'adql:REGION') return { name, value };
-  const text = apply(
-    'text',
-    ([polygon]) => sql`'Polygon ICRS ' || array_to_string(${polygon}, ' ')`,
-    [value],
-  );
+  const text = operation('text', 'POLYGON_TO_STCS', [value]);
   return { name, value: { ...text, meaning: value.meaning, source: value.source } };
 }
 

@@ -1,9 +1,8 @@
 import { convert, expectType, numberFromText } from '../coercion/conversion';
 import type { Span } from '../diagnostics';
 import type { Reporter } from '../reporter';
-import { sql } from '../sql/template';
 import type { Operator } from '../syntax/tree';
-import { apply } from '../tree/expressions';
+import { operation } from '../tree/expressions';
 import { numberLiteral } from '../tree/literals';
 import type { Expression } from '../tree/nodes';
 import { isInteger, isNumeric, isTime } from '../tree/types';
@@ -18,7 +17,7 @@ export function operate(
 ): Expression {
   if (operator === '||') {
     const texts = [left, right].map((value) => expectType(value, 'text', '|| needs', reporter));
-    return apply('text', ([a, b]) => sql`${a} || ${b}`, texts);
+    return operation('text', '||', texts);
   }
   const additive = operator === '+' || operator === '-';
   if (additive && isTime(left.type)) return shiftTime(left, operator, right, reporter);
@@ -36,7 +35,7 @@ export function operate(
   }
   const operands = [a, b].map((value) => convert(value, type, reporter));
   return {
-    ...apply(type, ([x, y]) => sql`${x} ${operator} ${y}`, operands),
+    ...operation(type, operator, operands),
     meaning: additive ? meaningOfSum(a, b) : meaningOfProduct(a, b, operator === '*' ? 1 : -1),
   };
 }
@@ -51,13 +50,13 @@ export function withSign(sign: '+' | '-', operand: Expression, reporter: Reporte
       : numberLiteral(digits, value.span, reporter);
   }
   const { unit, scaled } = value.meaning ?? {};
-  return { ...apply(value.type, ([x]) => sql`- ${x}`, [value]), meaning: { unit, scaled } };
+  return { ...operation(value.type, 'NEGATE', [value]), meaning: { unit, scaled } };
 }
 
-function asNumber(value: Expression, user: string, reporter: Reporter): Expression {
+function asNumber(value: Expression, neededBy: string, reporter: Reporter): Expression {
   if (isNumeric(value.type)) return value;
   if (value.type === 'text' && !reporter.strict) return numberFromText(value, reporter);
-  return expectType(value, 'double', `${user} needs`, reporter);
+  return expectType(value, 'double', `${neededBy} needs`, reporter);
 }
 
 /** As in Oracle, the arithmetic of times is in days. */
@@ -70,16 +69,8 @@ function shiftTime(
   const start = convert(time, 'timestamp', reporter);
   if (sign === '-' && (isTime(other.type) || other.type === 'text')) {
     const operands = [start, convert(other, 'timestamp', reporter)];
-    const days = apply(
-      'double',
-      ([a, b]) => sql`extract(epoch FROM ${a} - ${b})::float8 / 86400`,
-      operands,
-    );
-    return { ...days, meaning: { unit: 'd' } };
+    return { ...operation('double', 'DAYS_BETWEEN', operands), meaning: { unit: 'd' } };
   }
   const days = expectType(other, 'double', 'Shifting a time needs', reporter);
-  return apply('timestamp', ([a, b]) => sql`${a} ${sign} ${b} * interval '24 hours'`, [
-    start,
-    days,
-  ]);
+  return operation('timestamp', sign === '+' ? 'ADD_DAYS' : 'SUBTRACT_DAYS', [start, days]);
 }

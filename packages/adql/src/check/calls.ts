@@ -11,14 +11,14 @@ import {
 import { findFunction, FUNCTIONS } from '../functions/registry';
 import type { Reporter } from '../reporter';
 import type { Call } from '../syntax/tree';
-import { apply, findNode, isAggregate, UNKNOWN } from '../tree/expressions';
+import { findNode, isAggregate, mayBeUnicode, UNKNOWN } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
 import { describeType, isShape } from '../tree/types';
 import { didYouMean } from './suggestions';
 
 export function checkCall(call: Call, args: readonly Expression[], reporter: Reporter): Expression {
   const { name, span } = call.name;
-  const definition = findFunction(name.toUpperCase());
+  const definition = findFunction(name);
   if (!definition) {
     const hint = didYouMean(
       name,
@@ -32,16 +32,29 @@ export function checkCall(call: Call, args: readonly Expression[], reporter: Rep
 
   const signature = chooseSignature(definition, call, args, reporter);
   const operands = args.map((argument, index) =>
-    pass(argument, parameterAt(signature, index), reporter),
+    asParameter(argument, parameterAt(signature, index), reporter),
   );
-  const result = signature.expand
-    ? signature.expand(operands, { reporter, span: call.span })
-    : {
-        ...apply(signature.returns, signature.toSql, operands),
-        meaning: signature.meaning?.(operands),
-      };
-  if (result.kind !== 'application' || !definition.aggregate) return result;
+  const site = { reporter, span: call.span };
+  if (signature.expand) return signature.expand(operands, site);
 
+  const result = signature.check
+    ? signature.check(operands, site)
+    : { type: signature.returns, operands, meaning: signature.meaning?.(operands) };
+  if (definition.aggregate) refuseNestedAggregates(operands, reporter);
+  return {
+    kind: 'call',
+    name: definition.name,
+    signature: definition.signatures.indexOf(signature),
+    aggregate: definition.aggregate,
+    distinct: call.distinct,
+    volatile: definition.volatile,
+    unicode: mayBeUnicode(result.type, result.operands),
+    span: call.span,
+    ...result,
+  };
+}
+
+function refuseNestedAggregates(operands: readonly Expression[], reporter: Reporter): void {
   const nested = operands.map((operand) => findNode(operand, isAggregate)).find(Boolean);
   if (nested)
     reporter.fail(
@@ -49,7 +62,6 @@ export function checkCall(call: Call, args: readonly Expression[], reporter: Rep
       'An aggregate cannot stand inside another',
       'Compute the inner one in a subquery.',
     );
-  return { ...result, aggregate: true, distinct: call.distinct };
 }
 
 /** The first signature that fits as the standard reads it, or else the first that fits leniently. */
@@ -62,15 +74,17 @@ function chooseSignature(
   const candidates = definition.signatures.filter((signature) =>
     acceptsCount(signature, args.length),
   );
-  const misfit = (signature: Signature, lenient: boolean): number =>
+  const firstMisfit = (signature: Signature, lenient: boolean): number =>
     args.findIndex((argument, index) => !accepts(parameterAt(signature, index), argument, lenient));
   const chosen =
-    candidates.find((signature) => misfit(signature, false) < 0) ??
-    candidates.find((signature) => misfit(signature, !reporter.strict) < 0);
+    candidates.find((signature) => firstMisfit(signature, false) < 0) ??
+    candidates.find((signature) => firstMisfit(signature, !reporter.strict) < 0);
   if (chosen) return chosen;
 
   const hint = `Write ${formsOf(definition).join(' or ')}.`;
-  const furthest = Math.max(...candidates.map((signature) => misfit(signature, !reporter.strict)));
+  const furthest = Math.max(
+    ...candidates.map((signature) => firstMisfit(signature, !reporter.strict)),
+  );
   const culprit = args[furthest];
   if (culprit)
     reporter.fail(
@@ -86,12 +100,12 @@ function accepts({ type }: Parameter, argument: Expression, lenient: boolean): b
   if (type === 'any') return true;
   if (type === 'shape') return isShape(argument.type) || argument.type === 'null';
   if (type === 'frame') return argument.type === 'text' || argument.type === 'null';
-  // Whole numbers have signatures of their own, which must not swallow fractions.
+  // Leniency would round a fraction to fit, although a later signature takes it as it is.
   if (type === 'long') return fits(argument.type, type, false);
   return fits(argument.type, type, lenient);
 }
 
-function pass(argument: Expression, { type }: Parameter, reporter: Reporter): Expression {
+function asParameter(argument: Expression, { type }: Parameter, reporter: Reporter): Expression {
   if (type === 'any' || type === 'frame') return argument;
   if (type === 'shape')
     return argument.type === 'null' ? convert(argument, 'point', reporter) : argument;

@@ -1,10 +1,8 @@
 import type { DataType } from '../catalog';
 import { convert, numberFromText } from '../coercion/conversion';
 import type { Reporter } from '../reporter';
-import { sql } from '../sql/template';
-import { sqlType } from '../sql/types';
 import type { Cast, CastTarget } from '../syntax/tree';
-import { apply, literal } from '../tree/expressions';
+import { literal, operation } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
 import { describeType, isInteger, isNumeric, isShape, isTime } from '../tree/types';
 
@@ -31,8 +29,8 @@ export function castTo(
   const cast = castValue(value, TARGETS[target], reporter);
   if (!cast) reporter.fail(span, `Cannot cast ${describeType(value.type)} to ${target}`);
   if (length === undefined) return cast;
-  const fit = target === 'CHAR' ? 'rpad' : 'left';
-  return apply('text', ([text]) => sql`${fit}(${text}, ${String(length)})`, [cast]);
+  const operator = target === 'CHAR' ? 'PAD_TO_LENGTH' : 'CUT_TO_LENGTH';
+  return { ...operation('text', operator, [cast]), length };
 }
 
 function castValue(value: Expression, to: DataType, reporter: Reporter): Expression | undefined {
@@ -40,27 +38,21 @@ function castValue(value: Expression, to: DataType, reporter: Reporter): Express
   if (from === to || from === 'null') return convert(value, to, reporter);
   if (to === 'text') {
     const isList = isShape(from) || from.endsWith('[]');
-    return isList
-      ? apply(to, ([list]) => sql`array_to_string(${list}, ' ')`, [value])
-      : convert(value, to, reporter);
+    return isList ? operation(to, 'ARRAY_TO_TEXT', [value]) : convert(value, to, reporter);
   }
   if (isTime(to)) return from === 'text' || isTime(from) ? convert(value, to, reporter) : undefined;
   if (isShape(to)) {
     if (from !== 'text') return undefined;
-    return apply(to, ([text, type]) => sql`adql.read_shape(${text}, ${type})`, [
-      value,
-      literal('text', to),
-    ]);
+    return operation(to, 'SHAPE_FROM_TEXT', [value, literal('text', to)]);
   }
   if (from === 'boolean') return convert(convert(value, 'int', reporter), to, reporter);
   if (from === 'text' && value.kind === 'literal')
     return castValue(numberFromText(value, reporter), to, reporter);
-  // An explicit cast refuses text that is no number, where a comparison passes over it.
-  if (from === 'text')
-    return apply(to, ([text]) => sql`adql.require_number(${text})::${sqlType(to)}`, [value]);
+  // Text that is no number is an error in CAST, although a comparison reads it as NULL.
+  if (from === 'text') return operation(to, 'NUMBER_OR_ERROR', [value]);
   if (!isNumeric(from)) return undefined;
   if (isInteger(from) || !isInteger(to)) return convert(value, to, reporter);
   // PostgreSQL's own cast would round ties to even.
-  const rounded = apply(to, ([x]) => sql`adql.round(${x})::${sqlType(to)}`, [value]);
+  const rounded = operation(to, 'ROUND_TO_INTEGER', [value]);
   return { ...rounded, meaning: value.meaning };
 }

@@ -1,11 +1,11 @@
 import { quoted, type Problem } from '../diagnostics';
 import type { ColumnReference, Identifier } from '../syntax/tree';
-import { apply, literal, UNKNOWN } from '../tree/expressions';
+import { literal, operation, UNKNOWN } from '../tree/expressions';
 import type { Expression, Field } from '../tree/nodes';
 import { pathText, refersToPath, type Range, type Scope } from './scope';
 import { didYouMean } from './suggestions';
 
-const NOW = apply('timestamp', () => "date_trunc('second', now() AT TIME ZONE 'UTC')", []);
+const NOW = operation('timestamp', 'NOW', []);
 
 /** Words that are values unless a column has their name. Oracle's current date has a time of day. */
 const NAMED_VALUES = new Map<string, Expression>([

@@ -1,9 +1,8 @@
-import { AND, comparable, compare, memberOf, OR } from '../coercion/comparison';
+import { comparable, compare, memberOf } from '../coercion/comparison';
 import { expectType } from '../coercion/conversion';
-import { EXISTS, NOT, wholePattern, withCost } from '../rewrite/row-guards';
-import { sql } from '../sql/template';
+import { withCost } from '../rewrite/row-guards';
 import type { Condition, InQuery, Like, Value } from '../syntax/tree';
-import { apply, literal } from '../tree/expressions';
+import { literal, operation } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
 import { describeType } from '../tree/types';
 import { withColumns } from './derived';
@@ -15,10 +14,10 @@ export function checkCondition(condition: Condition, scope: Scope): Expression {
   switch (condition.kind) {
     case 'logical': {
       const operands = condition.operands.map((operand) => checkCondition(operand, scope));
-      return apply('boolean', condition.operator === 'AND' ? AND : OR, operands);
+      return operation('boolean', condition.operator, operands);
     }
     case 'not':
-      return apply('boolean', NOT, [checkCondition(condition.operand, scope)]);
+      return operation('boolean', 'NOT', [checkCondition(condition.operand, scope)]);
     case 'comparison':
       return compare(
         checkValue(condition.left, scope),
@@ -28,7 +27,7 @@ export function checkCondition(condition: Condition, scope: Scope): Expression {
       );
     case 'between': {
       const operand = checkValue(condition.operand, scope);
-      return apply('boolean', AND, [
+      return operation('boolean', 'AND', [
         compare(operand, '>=', checkValue(condition.low, scope), reporter),
         compare(operand, '<=', checkValue(condition.high, scope), reporter),
       ]);
@@ -44,10 +43,10 @@ export function checkCondition(condition: Condition, scope: Scope): Expression {
     case 'like':
       return checkLike(condition, scope);
     case 'is-null':
-      return apply('boolean', ([x]) => sql`${x} IS NULL`, [checkValue(condition.operand, scope)]);
+      return operation('boolean', 'IS_NULL', [checkValue(condition.operand, scope)]);
     case 'exists': {
       const query = asSubquery(scope.context.checkQuery(condition.query, scope.context, scope));
-      return withCost(apply('boolean', EXISTS, [query]));
+      return withCost(operation('boolean', 'EXISTS', [query]));
     }
     case 'truth':
       return asTruth(checkValue(condition.operand, scope), scope);
@@ -67,28 +66,38 @@ function checkInQuery(condition: InQuery, scope: Scope): Expression {
           context,
           (column) => comparable(operand, column, context.reporter)[1],
         );
-  return apply('boolean', ([x, rows]) => sql`${x} IN ${rows}`, [left, asSubquery(query)]);
+  return operation('boolean', 'IN_QUERY', [left, asSubquery(query)]);
 }
 
 function checkLike({ operand, pattern, escape, ignoreCase }: Like, scope: Scope): Expression {
   const keyword = ignoreCase ? 'ILIKE' : 'LIKE';
   const asText = (value: Value): Expression =>
     expectType(checkValue(value, scope), 'text', `${keyword} needs`, scope.context.reporter);
-  // Without ESCAPE '', PostgreSQL would treat a backslash as one.
-  const mark = literal('text', escape?.text ?? '');
+  // Without ESCAPE '', PostgreSQL would take a backslash for the escape character.
+  const escapeCharacter = literal('text', escape?.text ?? '');
   const operands = [
     asText(operand),
-    escape ? wholePattern(asText(pattern), mark) : asText(pattern),
-    mark,
+    escape ? validPattern(asText(pattern), escapeCharacter) : asText(pattern),
+    escapeCharacter,
   ];
-  return apply('boolean', ([x, y, z]) => sql`${x} ${keyword} ${y} ESCAPE ${z}`, operands);
+  return operation('boolean', keyword, operands);
+}
+
+/**
+ * A pattern that ends with its escape character makes LIKE fail, but only for some values. An
+ * index and the planner's statistics try LIKE on the values of hidden rows too, so that error
+ * would tell something about them. Checking the pattern first makes it fail whatever the rows are.
+ */
+function validPattern(pattern: Expression, escape: Expression): Expression {
+  return operation('text', 'VALID_PATTERN', [pattern, escape]);
 }
 
 function asTruth(value: Expression, { context: { reporter } }: Scope): Expression {
   if (value.type === 'boolean') return value;
   // CONTAINS and INTERSECTS give 0 or 1, and people leave out the comparison.
-  const isFlag = value.kind === 'application' && value.type === 'int';
-  if (isFlag || value.type === 'null') return compare(value, '=', literal('int', '1'), reporter);
+  const isComputed = value.kind !== 'literal' && value.kind !== 'column';
+  if ((isComputed && value.type === 'int') || value.type === 'null')
+    return compare(value, '=', literal('int', '1'), reporter);
   return reporter.fail(
     value.span,
     `Expected a condition but found ${describeType(value.type)}`,

@@ -1,6 +1,6 @@
 import { quoted } from '../diagnostics';
 import type { Reporter } from '../reporter';
-import { findNode, isAggregate } from '../tree/expressions';
+import { findNode, hasOperands, isAggregate } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
 import type { Scope } from './scope';
 
@@ -32,7 +32,7 @@ export function requireGrouped(
   const nodes = new Set(expressions);
   for (const node of nodes) {
     if (isAggregate(node) || grouped.has(identities.of(node))) continue;
-    if (node.kind === 'application') for (const operand of node.operands) nodes.add(operand);
+    if (hasOperands(node)) for (const operand of node.operands) nodes.add(operand);
     if (node.kind === 'column' && ownTables.has(node.tableAlias)) {
       const hint = 'Add it to GROUP BY, or put it in an aggregate such as MIN.';
       reporter.fail(

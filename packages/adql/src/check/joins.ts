@@ -1,11 +1,10 @@
-import { AND, compare } from '../coercion/comparison';
+import { compare } from '../coercion/comparison';
 import { unify } from '../coercion/unification';
 import { quoted } from '../diagnostics';
-import { COALESCE } from '../functions/conditional';
 import type { Reporter } from '../reporter';
 import { withIndexConditions } from '../rewrite/index-conditions';
 import type { Identifier, Join } from '../syntax/tree';
-import { apply, literal } from '../tree/expressions';
+import { literal, operation } from '../tree/expressions';
 import type { Expression, Field } from '../tree/nodes';
 import { onlyMatch } from './columns';
 import { checkCondition } from './conditions';
@@ -43,7 +42,7 @@ export function checkJoin(
       );
     }
     const equalities = pairs.map(([a, b]) => compare(a.value, '=', b.value, reporter));
-    on = pairs.length > 0 ? apply('boolean', AND, equalities) : literal('boolean', 'true');
+    on = pairs.length > 0 ? operation('boolean', 'AND', equalities) : literal('boolean', 'true');
   }
 
   const paired = new Set(pairs.flat());
@@ -83,7 +82,7 @@ function joinColumn(name: Identifier, side: Scope): Field | undefined {
   return field;
 }
 
-/** A shared column appears once, with the value of the side that is always there. */
+/** A column of USING appears once. Its value comes from the side that has a row in every result row. */
 function merge([left, right]: Pair, { type }: Join, reporter: Reporter): Field {
   if (type !== 'FULL') return type === 'RIGHT' ? right : left;
   const { values, traits } = unify(
@@ -91,5 +90,5 @@ function merge([left, right]: Pair, { type }: Join, reporter: Reporter): Field {
     `The column ${quoted(left.name)}`,
     reporter,
   );
-  return { name: left.name, value: { ...apply(traits.type, COALESCE, values), ...traits } };
+  return { name: left.name, value: { ...operation(traits.type, 'COALESCE', values), ...traits } };
 }

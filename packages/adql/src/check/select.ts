@@ -1,8 +1,7 @@
-import { AND } from '../coercion/comparison';
 import { withIndexConditions } from '../rewrite/index-conditions';
 import { withBareExists } from '../rewrite/row-guards';
 import type { Select, SortKey, Value } from '../syntax/tree';
-import { apply, findNode, isAggregate } from '../tree/expressions';
+import { findNode, isAggregate, operation } from '../tree/expressions';
 import type { CheckedSelect, CheckedSortKey, Expression, Field } from '../tree/nodes';
 import { onlyMatch } from './columns';
 import { checkCondition } from './conditions';
@@ -64,7 +63,7 @@ export function checkSelect(
     from: relations.map(({ source }) => source),
     where:
       filters.length > 0
-        ? withIndexConditions(withBareExists(apply('boolean', AND, filters)))
+        ? withIndexConditions(withBareExists(operation('boolean', 'AND', filters)))
         : undefined,
     groupBy,
     having,

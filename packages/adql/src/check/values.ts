@@ -1,10 +1,9 @@
 import { compare } from '../coercion/comparison';
 import { unify } from '../coercion/unification';
 import { withCost } from '../rewrite/row-guards';
-import { sql } from '../sql/template';
 import type { Case, Query, Value } from '../syntax/tree';
 import { isCondition } from '../syntax/tree';
-import { apply, literal, traitsOf, UNKNOWN } from '../tree/expressions';
+import { literal, operation, traitsOf, UNKNOWN } from '../tree/expressions';
 import { numberLiteral } from '../tree/literals';
 import type { CheckedQuery, Expression, Subquery } from '../tree/nodes';
 import { operate, withSign } from './arithmetic';
@@ -14,10 +13,10 @@ import { checkColumn } from './columns';
 import type { Scope } from './scope';
 
 export function checkValue(value: Value, scope: Scope): Expression {
-  return { ...checkUnplaced(value, scope), span: value.span };
+  return { ...checkWithoutSpan(value, scope), span: value.span };
 }
 
-function checkUnplaced(value: Value, scope: Scope): Expression {
+function checkWithoutSpan(value: Value, scope: Scope): Expression {
   const { reporter } = scope.context;
   switch (value.kind) {
     case 'number':
@@ -52,7 +51,7 @@ function checkUnplaced(value: Value, scope: Scope): Expression {
     case 'case':
       return checkCase(value, scope);
     case 'subquery':
-      return withCost(checkColumnQuery(value.query, scope));
+      return withCost({ ...checkColumnQuery(value.query, scope), scalar: true });
   }
 }
 
@@ -72,6 +71,7 @@ export function asSubquery(query: CheckedQuery): Subquery {
   return {
     kind: 'subquery',
     query,
+    scalar: false,
     ...traitsOf(query.columns[0]?.value ?? UNKNOWN),
     span: query.span,
   };
@@ -88,13 +88,5 @@ function checkCase({ subject, branches, otherwise }: Case, scope: Scope): Expres
   const results = branches.map(({ then }) => checkValue(then, scope));
   const fallback = otherwise ? checkValue(otherwise, scope) : literal('null', null);
   const { values, traits } = unify([...results, fallback], 'CASE', reporter);
-
-  const count = branches.length;
-  const toSql = (operands: readonly string[]): string => {
-    const whens = operands
-      .slice(0, count)
-      .map((when, i) => sql`WHEN ${when} THEN ${operands[count + i]}`);
-    return sql`CASE ${whens.join(' ')} ELSE ${operands.at(-1)} END`;
-  };
-  return { ...apply(traits.type, toSql, [...conditions, ...values]), ...traits };
+  return { ...operation(traits.type, 'CASE', [...conditions, ...values]), ...traits };
 }

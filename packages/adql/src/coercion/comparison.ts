@@ -1,22 +1,9 @@
 import type { Reporter } from '../reporter';
-import { sql } from '../sql/template';
 import type { Comparator } from '../syntax/tree';
-import { apply, knownNumber } from '../tree/expressions';
-import type { Expression, ToSql } from '../tree/nodes';
+import { knownNumber, operation } from '../tree/expressions';
+import type { Expression } from '../tree/nodes';
 import { describeType, isInteger, isNumeric, isTime, widerType } from '../tree/types';
 import { convert, numberFromText } from './conversion';
-
-export const COMPARISONS: Readonly<Record<Comparator, ToSql>> = {
-  '=': ([a, b]) => sql`${a} = ${b}`,
-  '<>': ([a, b]) => sql`${a} <> ${b}`,
-  '<': ([a, b]) => sql`${a} < ${b}`,
-  '<=': ([a, b]) => sql`${a} <= ${b}`,
-  '>': ([a, b]) => sql`${a} > ${b}`,
-  '>=': ([a, b]) => sql`${a} >= ${b}`,
-};
-
-export const AND: ToSql = (conditions) => conditions.join(' AND ');
-export const OR: ToSql = (conditions) => conditions.join(' OR ');
 
 export function compare(
   left: Expression,
@@ -24,7 +11,7 @@ export function compare(
   right: Expression,
   reporter: Reporter,
 ): Expression {
-  return apply('boolean', COMPARISONS[operator], comparable(left, right, reporter));
+  return operation('boolean', operator, comparable(left, right, reporter));
 }
 
 /** Converts as little as PostgreSQL needs, since a converted column cannot use its index. */
@@ -53,12 +40,10 @@ export function comparable(
 }
 
 function exactNumber(text: Expression, rounded: Expression): Expression {
-  return text.kind === 'literal'
-    ? rounded
-    : apply('double', ([x]) => sql`adql.read_number(${x})`, [text]);
+  return text.kind === 'literal' ? rounded : operation('double', 'NUMBER_OR_NULL', [text]);
 }
 
-/** Reads a value in the way that its counterpart suggests. */
+/** Reads text or a literal as the type of what it is compared with: '2020-01-01' as a time. */
 function adapt(value: Expression, other: Expression, reporter: Reporter): Expression {
   if (value.type === 'text' && isTime(other.type)) return convert(value, 'timestamp', reporter);
   if (value.type === 'text' && isNumeric(other.type) && !reporter.strict) {
@@ -78,7 +63,7 @@ function fitsFloat(number: number): boolean {
   return Number.isFinite(rounded) && (rounded !== 0 || number === 0);
 }
 
-/** One IN for all items that need the operand in the same type. */
+/** `operand IN (list)`. Items of different types need the operand converted differently, so each type gets its own IN. */
 export function memberOf(
   operand: Expression,
   list: readonly Expression[],
@@ -92,10 +77,6 @@ export function memberOf(
     if (group) group.push(right);
     else groups.set(key, [left, right]);
   }
-  const IN: ToSql = ([left, ...items]) => sql`${left} IN (${items.join(', ')})`;
-  return apply(
-    'boolean',
-    OR,
-    [...groups.values()].map((group) => apply('boolean', IN, group)),
-  );
+  const tests = [...groups.values()].map((group) => operation('boolean', 'IN_LIST', group));
+  return operation('boolean', 'OR', tests);
 }

@@ -1,10 +1,8 @@
 import type { DataType } from '../catalog';
 import { quoted } from '../diagnostics';
 import type { Reporter } from '../reporter';
-import { sql } from '../sql/template';
-import { sqlType } from '../sql/types';
 import { normalizeIsoTime } from '../time/iso-time';
-import { apply, literal } from '../tree/expressions';
+import { literal, operation } from '../tree/expressions';
 import { isNumberText, numberLiteral } from '../tree/literals';
 import type { Expression, ValueType } from '../tree/nodes';
 import { describeType, isNumeric, isTime, widerType } from '../tree/types';
@@ -27,15 +25,12 @@ export function convert(value: Expression, to: ValueType, reporter: Reporter): E
     return convert(numberFromText(value, reporter), to, reporter);
   }
   if (from === 'text' && isTime(to)) return convert(timeFromText(value, reporter), to, reporter);
-  if (isTime(from) && to === 'text')
-    return apply(to, ([time]) => sql`adql.iso_text(${time})`, [value]);
+  if (isTime(from) && to === 'text') return operation(to, 'TIME_TO_TEXT', [value]);
   if (value.kind === 'literal' && isNumeric(from) && widerType(from, to) === to)
     return { ...value, type: to };
   const operand =
-    from === 'text' && isNumeric(to)
-      ? apply(to, ([text]) => sql`adql.read_number(${text})`, [value])
-      : value;
-  return { ...apply(to, ([x]) => sql`${x}::${sqlType(to)}`, [operand]), meaning };
+    from === 'text' && isNumeric(to) ? operation(to, 'NUMBER_OR_NULL', [value]) : value;
+  return { ...operation(to, 'CAST', [operand]), meaning };
 }
 
 /** Converts an operand, or fails with a message that begins with `needs`. */
@@ -65,7 +60,7 @@ export function numberFromText(value: Expression, reporter: Reporter): Expressio
 
 function timeFromText(value: Expression, reporter: Reporter): Expression {
   if (value.kind !== 'literal' || value.value === null) {
-    return apply('timestamp', ([text]) => sql`adql.read_iso_time(${text})`, [value]);
+    return operation('timestamp', 'TIME_FROM_TEXT', [value]);
   }
   const time = normalizeIsoTime(value.value);
   if (!time) {

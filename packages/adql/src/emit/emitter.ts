@@ -12,11 +12,12 @@ import {
   type Source,
 } from '../tree/nodes';
 import { resultType } from '../tree/types';
+import { nodeSql } from './operators';
 
 /** Writes a checked statement as SQL. */
 export class Emitter {
   private readonly written = new WeakMap<object, string>();
-  private totalLength = 0;
+  private repeatedLength = 0;
 
   constructor(private readonly reporter: Reporter) {}
 
@@ -91,25 +92,36 @@ export class Emitter {
         const column = `${expression.tableAlias}.${quoteIdentifier(expression.storedAs)}`;
         return expression.needsCast ? `${column}::${sqlType(resultType(expression.type))}` : column;
       }
-      case 'subquery':
-        return this.once(expression.query, expression, () => this.query(expression.query));
-      case 'application':
-        return this.once(expression, expression, () => {
-          const operands = expression.operands.map((operand) => this.expression(operand));
-          if (expression.distinct) operands.splice(0, 1, `DISTINCT ${operands[0] ?? ''}`);
-          return expression.toSql(operands);
-        });
+      case 'subquery': {
+        const { query } = expression;
+        return this.once(query, () => this.query(query));
+      }
+      case 'operation':
+      case 'call':
+        return this.once(expression, () =>
+          nodeSql(
+            expression,
+            expression.operands.map((operand) => this.expression(operand)),
+          ),
+        );
     }
   }
 
-  /** Shared operands are written once, and their every use counts against the limit. */
-  private once(node: object, { span }: Expression, write: () => string): string {
+  /**
+   * Writes a node in parentheses. The text of a shared node is made once, but each further use
+   * counts towards the limit, because nesting can double the SQL at every level.
+   */
+  private once(node: Expression | CheckedQuery, write: () => string): string {
     const known = this.written.get(node);
     const text = known ?? `(${write()})`;
     this.written.set(node, text);
-    if (known) this.totalLength += known.length;
-    if (Math.max(text.length, this.totalLength) > MAX_SQL_LENGTH) {
-      this.reporter.fail(span, 'The query is too complex', 'Compute repeated parts in a subquery.');
+    if (known) this.repeatedLength += known.length;
+    if (Math.max(text.length, this.repeatedLength) > MAX_SQL_LENGTH) {
+      this.reporter.fail(
+        node.span,
+        'The query is too complex',
+        'Compute repeated parts in a subquery.',
+      );
     }
     return text;
   }

@@ -1,30 +1,36 @@
 import { quoteIdentifier } from '../sql/quote';
 import type { Expression } from '../tree/nodes';
+import { nodeSql } from './operators';
 
-/** Numbers expressions so that those with the same SQL get the same number, in linear time. */
+/**
+ * Numbers expressions, in linear time, so that those with the same SQL get the same number.
+ * PostgreSQL matches GROUP BY and ORDER BY with the select list by their SQL, so the checker
+ * must too: `LOG(x)` and `LN(x)` are different nodes, but one expression.
+ */
 export class Identities {
   private readonly byNode = new WeakMap<Expression, number>();
-  private readonly byShape = new Map<unknown, number>();
+  private readonly byKey = new Map<unknown, number>();
 
   of(expression: Expression): number {
     const known = this.byNode.get(expression);
     if (known !== undefined) return known;
-    const shape = this.shapeOf(expression);
-    const identity = this.byShape.get(shape) ?? this.byShape.size;
-    this.byShape.set(shape, identity);
+    const key = this.keyOf(expression);
+    const identity = this.byKey.get(key) ?? this.byKey.size;
+    this.byKey.set(key, identity);
     this.byNode.set(expression, identity);
     return identity;
   }
 
-  private shapeOf(expression: Expression): unknown {
+  private keyOf(expression: Expression): unknown {
     switch (expression.kind) {
       case 'literal':
         return JSON.stringify([expression.type, expression.value]);
       case 'column':
         return `${expression.tableAlias}.${quoteIdentifier(expression.storedAs)}`;
-      case 'application': {
+      case 'operation':
+      case 'call': {
         const operands = expression.operands.map((operand) => `#${this.of(operand)}`);
-        return `(${expression.distinct ? 'DISTINCT ' : ''}${expression.toSql(operands)})`;
+        return `(${nodeSql(expression, operands)})`;
       }
       case 'subquery':
         return expression.query;

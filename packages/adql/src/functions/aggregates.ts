@@ -1,6 +1,7 @@
 import { sql } from '../sql/template';
-import { apply, nth, traitsOf } from '../tree/expressions';
+import { nth, traitsOf } from '../tree/expressions';
 import type { Expression, ValueMeaning } from '../tree/nodes';
+import { resultType } from '../tree/types';
 import { inUnit, meaningOfPower } from '../units/propagation';
 import {
   anything,
@@ -33,17 +34,15 @@ function extreme(name: 'MIN' | 'MAX', title: string): FunctionDefinition {
     summary: `${title} value.`,
     aggregate: true,
     parameters: [anything('x')],
-    expand: (args) => {
+    check: (args) => {
       const value = nth(args, 0);
-      const routine = value.type === 'boolean' ? { MIN: 'bool_and', MAX: 'bool_or' }[name] : name;
       const meaning = statistic(title, `stat.${name.toLowerCase()}`)(args);
-      const type = value.type === 'null' ? 'text' : value.type;
-      return {
-        ...apply(type, ([x]) => sql`${routine}(${x})`, args),
-        ...traitsOf(value),
-        type,
-        meaning,
-      };
+      return { ...traitsOf(value), type: resultType(value.type), meaning, operands: args };
+    },
+    // PostgreSQL has no MIN and MAX of booleans.
+    toSql: ([x], { type }) => {
+      const routine = type === 'boolean' ? { MIN: 'bool_and', MAX: 'bool_or' }[name] : name;
+      return sql`${routine}(${x})`;
     },
   });
 }

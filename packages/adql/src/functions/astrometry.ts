@@ -1,11 +1,20 @@
 import { inFrame, readFrame } from '../geometry/frames';
 import { coordinatesOf, makePoint } from '../geometry/shapes';
 import type { Reporter } from '../reporter';
-import { sql } from '../sql/template';
-import { apply, knownNumber, nth } from '../tree/expressions';
+import { callTo, sql } from '../sql/template';
+import { knownNumber, nth } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
 import { inUnit } from '../units/propagation';
-import { bigint, defineFunction, frame, integer, numeric, point, shape } from './definition';
+import {
+  bigint,
+  defineFunction,
+  frame,
+  integer,
+  numeric,
+  point,
+  shape,
+  type CheckedCall,
+} from './definition';
 
 const MAX_HEALPIX_ORDER = 29;
 
@@ -21,10 +30,9 @@ function checkedOrder(order: Expression, reporter: Reporter): Expression {
   return order;
 }
 
-function healpixIndex(order: Expression, position: Expression, reporter: Reporter): Expression {
+function healpixIndex(order: Expression, position: Expression, reporter: Reporter): CheckedCall {
   const operands = [checkedOrder(order, reporter), ...coordinatesOf(position)];
-  const index = apply('long', (parts) => `adql.healpix_index(${parts.join(', ')})`, operands);
-  return { ...index, meaning: { ucd: 'pos.healpix' } };
+  return { type: 'long', operands, meaning: { ucd: 'pos.healpix' } };
 }
 
 export const ASTROMETRY = [
@@ -35,17 +43,19 @@ export const ASTROMETRY = [
       {
         parameters: [integer('hpxOrder'), numeric('long'), numeric('lat')],
         returns: 'long',
-        expand: (args, { reporter }) =>
+        check: (args, { reporter }) =>
           healpixIndex(
             nth(args, 0),
             makePoint(nth(args, 1), nth(args, 2), undefined, reporter),
             reporter,
           ),
+        toSql: callTo('adql.healpix_index'),
       },
       {
         parameters: [integer('hpxOrder'), point('p')],
         returns: 'long',
-        expand: (args, { reporter }) => healpixIndex(nth(args, 0), nth(args, 1), reporter),
+        check: (args, { reporter }) => healpixIndex(nth(args, 0), nth(args, 1), reporter),
+        toSql: callTo('adql.healpix_index'),
       },
     ],
   }),
@@ -54,15 +64,12 @@ export const ASTROMETRY = [
     summary: 'The centre of a nested HEALPix cell.',
     parameters: [integer('hpxOrder'), bigint('hpxIndex')],
     returns: 'point',
-    expand: (args, { reporter }) => {
-      const operands = [checkedOrder(nth(args, 0), reporter), nth(args, 1)];
-      const centre = apply(
-        'point',
-        ([order, index]) => sql`adql.healpix_centre(${order}, ${index})`,
-        operands,
-      );
-      return { ...centre, meaning: { unit: 'deg' } };
-    },
+    check: (args, { reporter }) => ({
+      type: 'point',
+      operands: [checkedOrder(nth(args, 0), reporter), nth(args, 1)],
+      meaning: { unit: 'deg' },
+    }),
+    toSql: callTo('adql.healpix_centre'),
   }),
   defineFunction({
     name: 'ivo_epoch_prop_pos',
@@ -81,7 +88,7 @@ export const ASTROMETRY = [
           'out_epoch',
         ].map(numeric),
         returns: 'point',
-        toSql: (parts) => `adql.propagate(${parts.join(', ')})`,
+        toSql: callTo('adql.propagate'),
         meaning: inUnit('deg'),
       },
       {

@@ -1,25 +1,19 @@
 import { compare } from '../coercion/comparison';
 import { unify } from '../coercion/unification';
-import { sql } from '../sql/template';
-import { apply, nth, traitsOf } from '../tree/expressions';
-import type { Expression, ToSql } from '../tree/nodes';
-import { anything, defineFunction, numeric, type Site } from './definition';
+import { callTo, sql, type SqlTemplate } from '../sql/template';
+import { nth, traitsOf } from '../tree/expressions';
+import { anything, defineFunction, numeric, type CheckingSignature } from './definition';
 
-export const COALESCE: ToSql = (values) => `coalesce(${values.join(', ')})`;
-
-/** A function whose result is one of its arguments. */
-function choosing(
-  name: string,
-  toSql: ToSql,
-): (args: readonly Expression[], site: Site) => Expression {
+/** For a function whose result is one of its arguments, which must then have one type. */
+function oneOfTheArguments(name: string): CheckingSignature['check'] {
   return (args, { reporter }) => {
     const { values, traits } = unify(args, name, reporter);
-    return { ...apply(traits.type, toSql, values), ...traits };
+    return { ...traits, operands: values };
   };
 }
 
-/** PostgreSQL's would skip a NULL. */
-function nullIfAny(routine: string): ToSql {
+/** PostgreSQL's greatest() and least() would skip a NULL, where Oracle's give NULL. */
+function nullIfAny(routine: string): SqlTemplate {
   return (values) => {
     const anyNull = values.map((value) => `${value} IS NULL`).join(' OR ');
     return `CASE WHEN ${anyNull} THEN NULL ELSE ${routine}(${values.join(', ')}) END`;
@@ -32,26 +26,27 @@ export const CONDITIONAL = [
     summary: 'The first argument that is not NULL.',
     parameters: [anything('x')],
     repeats: 1,
-    expand: choosing('COALESCE', COALESCE),
+    check: oneOfTheArguments('COALESCE'),
+    toSql: callTo('coalesce'),
   }),
   defineFunction({
     name: 'NVL',
     summary: 'x, or the fallback if x is NULL.',
     origin: 'koa',
     parameters: [anything('x'), anything('fallback')],
-    expand: choosing('NVL', COALESCE),
+    check: oneOfTheArguments('NVL'),
+    toSql: callTo('coalesce'),
   }),
   defineFunction({
     name: 'NULLIF',
     summary: 'x, or NULL if x equals y.',
     origin: 'koa',
     parameters: [anything('x'), anything('y')],
-    expand: (args, { reporter }) => {
+    check: (args, { reporter }) => {
       const value = nth(args, 0);
-      const operands = [compare(value, '=', nth(args, 1), reporter), value];
-      const toSql: ToSql = ([equal, x]) => sql`CASE WHEN ${equal} THEN NULL ELSE ${x} END`;
-      return { ...apply(value.type, toSql, operands), ...traitsOf(value) };
+      return { ...traitsOf(value), operands: [compare(value, '=', nth(args, 1), reporter), value] };
     },
+    toSql: ([equal, x]) => sql`CASE WHEN ${equal} THEN NULL ELSE ${x} END`,
   }),
   defineFunction({
     name: 'GREATEST',
@@ -59,7 +54,8 @@ export const CONDITIONAL = [
     origin: 'koa',
     parameters: [anything('x')],
     repeats: 1,
-    expand: choosing('GREATEST', nullIfAny('greatest')),
+    check: oneOfTheArguments('GREATEST'),
+    toSql: nullIfAny('greatest'),
   }),
   defineFunction({
     name: 'LEAST',
@@ -67,7 +63,8 @@ export const CONDITIONAL = [
     origin: 'koa',
     parameters: [anything('x')],
     repeats: 1,
-    expand: choosing('LEAST', nullIfAny('least')),
+    check: oneOfTheArguments('LEAST'),
+    toSql: nullIfAny('least'),
   }),
   defineFunction({
     name: 'ivo_interval_overlaps',

@@ -2,7 +2,7 @@ import type { DataType } from '../catalog';
 import type { Span } from '../diagnostics';
 import type { Reporter } from '../reporter';
 import { nth } from '../tree/expressions';
-import type { Expression, ToSql, ValueMeaning } from '../tree/nodes';
+import type { Expression, FunctionCall, Traits, ValueMeaning } from '../tree/nodes';
 
 export interface Parameter {
   readonly name: string;
@@ -10,11 +10,19 @@ export interface Parameter {
   readonly type: DataType | 'any' | 'shape' | 'frame';
 }
 
-/** The call that is being checked. */
-export interface Site {
+/** The call that is being checked: where it stands, and how to report a fault in it. */
+export interface CallSite {
   readonly reporter: Reporter;
   readonly span: Span;
 }
+
+/** What a call passes to its SQL, and what is known of its result. */
+export interface CheckedCall extends Traits {
+  readonly operands: readonly Expression[];
+}
+
+/** Writes a call, given the SQL of its operands. Only the emitter runs it. */
+type CallSql = (operands: readonly string[], call: FunctionCall) => string;
 
 interface Form {
   readonly parameters: readonly Parameter[];
@@ -22,20 +30,34 @@ interface Form {
   readonly repeats?: number;
 }
 
-interface Translated extends Form {
+/** The usual signature: the arguments, converted to the parameters' types, go into its SQL. */
+export interface PlainSignature extends Form {
   readonly returns: DataType;
-  readonly toSql: ToSql;
+  readonly toSql: CallSql;
+  /** The unit, UCD and description of the result. */
   readonly meaning?: (args: readonly Expression[]) => ValueMeaning;
+  readonly check?: undefined;
   readonly expand?: undefined;
 }
 
-/** For a function that must look at its arguments. Without `returns`, they decide the type. */
-interface Expanded extends Form {
+/** For a function that must look at its arguments: to refuse or change some, or to find its type. */
+export interface CheckingSignature extends Form {
+  /** Absent if the arguments decide the type. */
   readonly returns?: DataType;
-  readonly expand: (args: readonly Expression[], site: Site) => Expression;
+  readonly check: (args: readonly Expression[], site: CallSite) => CheckedCall;
+  readonly toSql: CallSql;
+  readonly expand?: undefined;
 }
 
-export type Signature = Translated | Expanded;
+/** For a function that is short for another expression, and so needs no SQL of its own. */
+export interface ExpandingSignature extends Form {
+  /** Absent if the arguments decide the type. */
+  readonly returns?: DataType;
+  readonly expand: (args: readonly Expression[], site: CallSite) => Expression;
+  readonly toSql?: undefined;
+}
+
+export type Signature = PlainSignature | CheckingSignature | ExpandingSignature;
 
 export interface FunctionDefinition {
   readonly name: string;
@@ -46,19 +68,23 @@ export interface FunctionDefinition {
   readonly feature?: 'adqlgeo' | 'adql-string' | 'adql-unit' | undefined;
   /** In order of preference. */
   readonly signatures: readonly Signature[];
-  readonly aggregate?: boolean;
-  readonly takesDistinct?: boolean;
+  readonly aggregate: boolean;
+  readonly takesDistinct: boolean;
+  /** The same arguments may give another result each time. */
+  readonly volatile: boolean;
 }
 
-type Declaration = Omit<FunctionDefinition, 'signatures' | 'origin'> &
-  Partial<Pick<FunctionDefinition, 'origin'>> &
+/** A name, a summary, and either one signature written in place or a list of them. */
+type Declaration = Pick<FunctionDefinition, 'name' | 'summary'> &
+  Partial<Omit<FunctionDefinition, 'signatures'>> &
   (Signature | Pick<FunctionDefinition, 'signatures'>);
 
 export function defineFunction(declaration: Declaration): FunctionDefinition {
-  const { name, summary, feature, aggregate = false, takesDistinct = aggregate } = declaration;
+  const { name, summary, feature, volatile = false } = declaration;
+  const { aggregate = false, takesDistinct = aggregate } = declaration;
   const origin = declaration.origin ?? (name.startsWith('ivo_') ? 'ivo' : 'adql');
   const signatures = 'signatures' in declaration ? declaration.signatures : [declaration];
-  return { name, summary, origin, feature, signatures, aggregate, takesDistinct };
+  return { name, summary, origin, feature, signatures, aggregate, takesDistinct, volatile };
 }
 
 function parameterOf(type: Parameter['type']): (name: string) => Parameter {

@@ -4,8 +4,8 @@ import { readRegion } from '../geometry/region';
 import { contains, distance, intersects } from '../geometry/relations';
 import { coordinatesOf, makeBox, makeCircle, makePoint, makePolygon } from '../geometry/shapes';
 import { sql } from '../sql/template';
-import { apply, double, literal, nth } from '../tree/expressions';
-import type { Expression, Frame } from '../tree/nodes';
+import { double, literal, nth, operation } from '../tree/expressions';
+import type { Expression, Frame, FunctionCall } from '../tree/nodes';
 import {
   defineFunction,
   frame,
@@ -13,15 +13,15 @@ import {
   point,
   shape,
   text,
+  type CallSite,
   type Parameter,
   type Signature,
-  type Site,
 } from './definition';
 
 type Build = (
   points: readonly Expression[],
   sizes: readonly Expression[],
-  site: Site,
+  site: CallSite,
 ) => Expression;
 
 /** Positions come as pairs of numbers or as points, with or without a frame before them. */
@@ -33,20 +33,26 @@ function constructors(
 ): Signature[] {
   const repeating = positions.length > 1;
   const layouts = [
-    { stride: 2, parameters: positions.flatMap((n) => [numeric(`lon${n}`), numeric(`lat${n}`)]) },
-    { stride: 1, parameters: positions.map((n) => point(`point${n}`)) },
+    {
+      argsPerPosition: 2,
+      parameters: positions.flatMap((n) => [numeric(`lon${n}`), numeric(`lat${n}`)]),
+    },
+    { argsPerPosition: 1, parameters: positions.map((n) => point(`point${n}`)) },
   ].slice(0, returns === 'point' ? 1 : 2);
 
-  return layouts.flatMap(({ stride, parameters }) =>
-    [[], [frame('frame')]].map((lead): Signature => ({
-      parameters: [...lead, ...parameters, ...sizes],
-      repeats: repeating ? stride : undefined,
+  return layouts.flatMap(({ argsPerPosition, parameters }) =>
+    [[], [frame('frame')]].map((frameParameter): Signature => ({
+      parameters: [...frameParameter, ...parameters, ...sizes],
+      repeats: repeating ? argsPerPosition : undefined,
       returns,
       expand: (args, site) => {
-        const stated = lead.length > 0 ? readFrame(nth(args, 0), site.reporter) : undefined;
-        const given = args.slice(lead.length, args.length - sizes.length);
+        const stated =
+          frameParameter.length > 0 ? readFrame(nth(args, 0), site.reporter) : undefined;
+        const given = args.slice(frameParameter.length, args.length - sizes.length);
         const points =
-          stride === 2 ? pairUp(given, stated, site) : given.map((p) => withFrame(p, stated));
+          argsPerPosition === 2
+            ? pairUp(given, stated, site)
+            : given.map((p) => withFrame(p, stated));
         return build(points, args.slice(args.length - sizes.length), site);
       },
     })),
@@ -56,7 +62,7 @@ function constructors(
 function pairUp(
   numbers: readonly Expression[],
   stated: Frame | undefined,
-  { reporter }: Site,
+  { reporter }: CallSite,
 ): Expression[] {
   return numbers.flatMap((lon, i) =>
     i % 2 === 0 ? [makePoint(lon, nth(numbers, i + 1), stated, reporter)] : [],
@@ -69,24 +75,20 @@ function withFrame(given: Expression, stated: Frame | undefined): Expression {
   return given.frame ? inFrame(given, stated) : { ...given, frame: stated };
 }
 
-function coordinate(index: 0 | 1): Signature {
+function coordinate(operator: 'LONGITUDE' | 'LATITUDE'): Signature {
   return {
     parameters: [point('point')],
     returns: 'double',
     // Read from the whole point, which has its longitude wrapped and is NULL if either part is.
-    expand: (args) => ({
-      ...apply('double', ([p]) => sql`(${p})[${String(index + 1)}]`, args),
-      meaning: { unit: 'deg' },
-    }),
+    expand: (args) => ({ ...operation('double', operator, args), meaning: { unit: 'deg' } }),
   };
 }
 
-function area(region: Expression): Expression {
-  if (region.type === 'polygon')
-    return apply('double', ([p]) => sql`adql.polygon_area(${p})`, [region]);
-  if (region.type === 'point')
-    return apply('double', ([p, zero]) => sql`(${p})[1] * ${zero}`, [region, double(0)]);
-  return apply('double', ([c]) => sql`4 * 180 * 180 / pi() * sind((${c})[3] / 2) ^ 2`, [region]);
+function areaSql([region, zero]: readonly string[], { operands }: FunctionCall): string {
+  const { type } = nth(operands, 0);
+  if (type === 'polygon') return sql`adql.polygon_area(${region})`;
+  if (type === 'point') return sql`(${region})[1] * ${zero}`;
+  return sql`4 * 180 * 180 / pi() * sind((${region})[3] / 2) ^ 2`;
 }
 
 export const GEOMETRY = [
@@ -164,7 +166,13 @@ export const GEOMETRY = [
     summary: 'The area of a shape, in square degrees.',
     parameters: [shape('shape')],
     returns: 'double',
-    expand: (args) => ({ ...area(nth(args, 0)), meaning: { unit: 'deg**2', ucd: 'phys.angArea' } }),
+    check: (args) => ({
+      type: 'double',
+      // A point's area is its longitude times 0, so that a NULL point gives NULL.
+      operands: nth(args, 0).type === 'point' ? [...args, double(0)] : args,
+      meaning: { unit: 'deg**2', ucd: 'phys.angArea' },
+    }),
+    toSql: areaSql,
   }),
   defineFunction({
     name: 'CENTROID',
@@ -174,18 +182,16 @@ export const GEOMETRY = [
     expand: (args, { reporter }) => {
       const region = nth(args, 0);
       const centre =
-        region.type === 'polygon'
-          ? apply('point', ([p]) => sql`adql.centroid(${p})`, args)
-          : region;
+        region.type === 'polygon' ? operation('point', 'POLYGON_CENTROID', args) : region;
       return makePoint(...coordinatesOf(centre), region.frame, reporter);
     },
   }),
   defineFunction({
     name: 'COORD1',
     summary: "A point's longitude, from 0 to 360.",
-    ...coordinate(0),
+    ...coordinate('LONGITUDE'),
   }),
-  defineFunction({ name: 'COORD2', summary: "A point's latitude.", ...coordinate(1) }),
+  defineFunction({ name: 'COORD2', summary: "A point's latitude.", ...coordinate('LATITUDE') }),
   defineFunction({
     name: 'COORDSYS',
     summary: "The name of a shape's frame.",

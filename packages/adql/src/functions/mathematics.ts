@@ -1,8 +1,7 @@
 import { quoted } from '../diagnostics';
-import { sql } from '../sql/template';
-import { apply, double, knownNumber, nth } from '../tree/expressions';
+import { callTo, sql } from '../sql/template';
+import { double, knownNumber, nth, operation } from '../tree/expressions';
 import { knownText } from '../tree/literals';
-import type { Expression } from '../tree/nodes';
 import { conversionFactor } from '../units/conversion-factor';
 import { inUnit, meaningOfPower, sameMeaning, sameUnit } from '../units/propagation';
 import {
@@ -12,20 +11,22 @@ import {
   numeric,
   text,
   type FunctionDefinition,
+  type PlainSignature,
   type Signature,
 } from './definition';
 
-type MeaningOf = Extract<Signature, { toSql: unknown }>['meaning'];
-
 /** A function of one number that PostgreSQL has under the same name. */
-function native(name: string, summary: string, meaning?: MeaningOf): FunctionDefinition {
-  const toSql = ([x]: readonly string[]): string => sql`${name.toLowerCase()}(${x})`;
+function native(
+  name: string,
+  summary: string,
+  meaning?: PlainSignature['meaning'],
+): FunctionDefinition {
   return defineFunction({
     name,
     summary,
     parameters: [numeric('x')],
     returns: 'double',
-    toSql,
+    toSql: callTo(name.toLowerCase()),
     meaning,
   });
 }
@@ -55,8 +56,6 @@ function rounding(routine: 'round' | 'trunc'): Signature[] {
 }
 
 export const TRUNCATION = rounding('trunc');
-
-const random = (): Expression => ({ ...apply('double', () => 'random()', []), volatile: true });
 
 export const MATHEMATICS = [
   defineFunction({
@@ -139,10 +138,12 @@ export const MATHEMATICS = [
   defineFunction({
     name: 'RAND',
     summary: 'A random number from 0 to 1. The seed has no effect.',
+    volatile: true,
     signatures: [[], [numeric('seed')]].map((parameters) => ({
       parameters,
       returns: 'double',
-      expand: random,
+      check: () => ({ type: 'double', operands: [] }),
+      toSql: callTo('random'),
     })),
   }),
   native('DEGREES', 'Converts radians to degrees.', inUnit('deg')),
@@ -178,7 +179,7 @@ export const MATHEMATICS = [
         reporter.fail(span, `Cannot convert ${quoted(own)} to ${quoted(unit)}`);
       const { ucd, description } = value.meaning;
       return {
-        ...apply('double', ([x, y]) => sql`${x} * ${y}`, [value, double(factor)]),
+        ...operation('double', '*', [value, double(factor)]),
         meaning: { unit, ucd, description },
       };
     },

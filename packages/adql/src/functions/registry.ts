@@ -22,6 +22,6 @@ export const FUNCTIONS: readonly FunctionDefinition[] = Object.values(TOPICS).fl
 
 const BY_NAME = new Map(FUNCTIONS.map((definition) => [definition.name.toUpperCase(), definition]));
 
-export function findFunction(upperCaseName: string): FunctionDefinition | undefined {
-  return BY_NAME.get(upperCaseName);
+export function findFunction(name: string): FunctionDefinition | undefined {
+  return BY_NAME.get(name.toUpperCase());
 }

@@ -1,4 +1,4 @@
-import { sql } from '../sql/template';
+import { callTo, sql } from '../sql/template';
 import { inUnit, sameMeaning } from '../units/propagation';
 import {
   defineFunction,
@@ -6,14 +6,15 @@ import {
   text,
   type FunctionDefinition,
   type Parameter,
+  type PlainSignature,
   type Signature,
 } from './definition';
 
-/** Signatures with each number of the optional parameters. */
+/** One signature with only the required parameters, and one more for each optional one. */
 function withOptional(
   required: Parameter[],
   optional: Parameter[],
-  rest: Omit<Extract<Signature, { toSql: unknown }>, 'parameters'>,
+  rest: Omit<PlainSignature, 'parameters'>,
 ): Signature[] {
   return [
     required,
@@ -28,7 +29,7 @@ function trimming(name: string, routine: string, where: string): FunctionDefinit
     origin: 'koa',
     signatures: withOptional([text('text')], [text('characters')], {
       returns: 'text',
-      toSql: (args) => `${routine}(${args.join(', ')})`,
+      toSql: callTo(routine),
       meaning: sameMeaning,
     }),
   });

@@ -1,8 +1,8 @@
 import { convert } from '../coercion/conversion';
 import { quoted } from '../diagnostics';
-import { sql } from '../sql/template';
+import { callTo, sql, type SqlTemplate } from '../sql/template';
 import { printingTemplate, readingTemplate } from '../time/masks';
-import { apply, literal, nth } from '../tree/expressions';
+import { literal, nth, operation } from '../tree/expressions';
 import { knownText } from '../tree/literals';
 import type { Expression } from '../tree/nodes';
 import { inUnit } from '../units/propagation';
@@ -12,8 +12,9 @@ import {
   numeric,
   text,
   timestamp,
+  type CallSite,
+  type CheckedCall,
   type Signature,
-  type Site,
 } from './definition';
 import { TRUNCATION } from './mathematics';
 
@@ -29,7 +30,7 @@ const PERIODS = new Map(
   }).flatMap(([period, names]) => names.split(' ').map((name) => [name, period] as const)),
 );
 
-function readWithMask(args: readonly Expression[], { reporter }: Site): Expression {
+function readWithMask(args: readonly Expression[], { reporter }: CallSite): CheckedCall {
   const [value, mask] = [nth(args, 0), nth(args, 1)];
   const { pattern, template } = readingTemplate(mask, reporter);
   if (value.kind === 'literal' && value.value !== null && !new RegExp(pattern).test(value.value)) {
@@ -37,11 +38,16 @@ function readWithMask(args: readonly Expression[], { reporter }: Site): Expressi
     reporter.fail(value.span, cause);
   }
   const operands = [value, literal('text', pattern), literal('text', template)];
-  return apply('timestamp', (parts) => `adql.read_time(${parts.join(', ')})`, operands);
+  return { type: 'timestamp', operands };
 }
 
 const READING: Signature[] = [
-  { parameters: [text('text'), text('mask')], returns: 'timestamp', expand: readWithMask },
+  {
+    parameters: [text('text'), text('mask')],
+    returns: 'timestamp',
+    check: readWithMask,
+    toSql: callTo('adql.read_time'),
+  },
   // A column that is text at KOA may be a date here already.
   {
     parameters: [timestamp('text'), text('mask')],
@@ -51,20 +57,17 @@ const READING: Signature[] = [
   { parameters: [timestamp('text')], returns: 'timestamp', expand: (args) => nth(args, 0) },
 ];
 
-function truncateTime(args: readonly Expression[], { reporter }: Site): Expression {
+function truncateTime(args: readonly Expression[], { reporter }: CallSite): CheckedCall {
   const name = args[1] ? knownText(args[1], 'A period', reporter) : 'DD';
   const hint = `Use one of ${[...PERIODS.keys()].join(', ')}.`;
   const period =
     PERIODS.get(name.toUpperCase()) ??
     reporter.fail(nth(args, 1).span, `Unknown period ${quoted(name)}`, hint);
-  return apply('timestamp', ([unit, time]) => sql`date_trunc(${unit}, ${time})`, [
-    literal('text', period),
-    nth(args, 0),
-  ]);
+  return { type: 'timestamp', operands: [literal('text', period), nth(args, 0)] };
 }
 
-/** Days since the instant that is `origin` days before 1970. Numeric keeps every microsecond. */
-function daysSince(origin: string): (operands: readonly string[]) => string {
+/** Days since the instant that is `origin` days before 1970. It divides as `numeric`, to keep every microsecond. */
+function daysSince(origin: string): SqlTemplate {
   return ([time]) =>
     sql`(extract(epoch FROM ${time})::numeric(40, 20) / 86400 + ${origin})::float8`;
 }
@@ -90,13 +93,11 @@ export const TIMES = [
       {
         parameters: [timestamp('x'), text('mask')],
         returns: 'text',
-        expand: (args, { reporter }) => {
+        check: (args, { reporter }) => {
           const template = literal('text', printingTemplate(nth(args, 1), reporter));
-          return apply('text', ([time, mask]) => sql`to_char(${time}, ${mask})`, [
-            nth(args, 0),
-            template,
-          ]);
+          return { type: 'text', operands: [nth(args, 0), template] };
         },
+        toSql: callTo('to_char'),
       },
       {
         parameters: [bigint('x'), text('mask')],
@@ -120,7 +121,7 @@ export const TIMES = [
     expand: (args, { reporter }) =>
       nth(args, 0).kind === 'literal'
         ? convert(nth(args, 0), 'double', reporter)
-        : apply('double', ([x]) => sql`adql.require_number(${x})::float8`, args),
+        : operation('double', 'NUMBER_OR_ERROR', args),
   }),
   defineFunction({
     name: 'ADD_MONTHS',
@@ -136,11 +137,17 @@ export const TIMES = [
     origin: 'koa',
     signatures: [
       ...TRUNCATION,
-      { parameters: [timestamp('time')], returns: 'timestamp', expand: truncateTime },
+      {
+        parameters: [timestamp('time')],
+        returns: 'timestamp',
+        check: truncateTime,
+        toSql: callTo('date_trunc'),
+      },
       {
         parameters: [timestamp('time'), text('period')],
         returns: 'timestamp',
-        expand: truncateTime,
+        check: truncateTime,
+        toSql: callTo('date_trunc'),
       },
     ],
   }),

@@ -1,6 +1,6 @@
 import { quoted } from '../diagnostics';
 import type { Reporter } from '../reporter';
-import { apply, isConstant, literal } from '../tree/expressions';
+import { isConstant, literal, operation } from '../tree/expressions';
 import { knownText } from '../tree/literals';
 import type { Expression, Frame } from '../tree/nodes';
 
@@ -47,15 +47,11 @@ export function inFrame(shape: Expression, frame: Frame | undefined): Expression
   const [from = 'ICRS', to = 'ICRS'] = [shape.frame, frame];
   if (from === to) return shape;
   const operands = [shape, literal('text', from), literal('text', to)];
-  const converted = apply(
-    shape.type,
-    (parts) => `adql.change_frame(${parts.join(', ')})`,
-    operands,
-  );
+  const converted = operation(shape.type, 'CHANGE_FRAME', operands);
   return { ...converted, frame, meaning: { unit: 'deg' } };
 }
 
-/** Converts a constant shape rather than a stored one, so that the index stays of use. */
+/** Brings two shapes into one frame. It converts a constant one if it can, since a converted column cannot use its index. */
 export function inOneFrame(a: Expression, b: Expression): [Expression, Expression] {
   if (a.frame === b.frame || (a.transformed && !b.frame) || (b.transformed && !a.frame))
     return [a, b];

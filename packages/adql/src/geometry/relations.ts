@@ -1,96 +1,60 @@
-import { TOLERANCE } from '../routines/sphere';
-import { sql } from '../sql/template';
-import { apply } from '../tree/expressions';
-import type { Expression, ToSql } from '../tree/nodes';
+import { operation } from '../tree/expressions';
+import type { Expression } from '../tree/nodes';
+import type { GeometryOperator } from '../tree/operators';
 import { inOneFrame } from './frames';
-import { boundsOf, coordinatesOf, radiusOf } from './shapes';
+import { coordinatesOf, radiusOf } from './shapes';
 
-const DISTANCE: ToSql = (coordinates) => `adql.distance(${coordinates.join(', ')})`;
-
-function centreDistance(a: Expression, b: Expression): Expression {
-  return apply('double', DISTANCE, [...coordinatesOf(a), ...coordinatesOf(b)]);
-}
+// DISTANCE, CONTAINS and INTERSECTS. Each pair of shapes has its own exact test.
 
 export function distance(first: Expression, second: Expression): Expression {
-  const points = inOneFrame(first, second);
-  const operands = points.flatMap(coordinatesOf);
-  return {
-    ...apply('double', DISTANCE, operands),
-    proximity: { points },
-    meaning: { unit: 'deg', ucd: 'pos.angDistance' },
-  };
+  const [a, b] = inOneFrame(first, second);
+  return { ...separation(a, b), meaning: { unit: 'deg', ucd: 'pos.angDistance' } };
 }
 
 export function contains(first: Expression, second: Expression): Expression {
   const [inner, outer] = inOneFrame(first, second);
-  return asFlag(containment(inner, outer), inner, outer);
+  const condition = outer.type === 'polygon' ? inPolygon(inner, outer) : inCircle(inner, outer);
+  return operation('int', 'ONE_IF', [condition]);
 }
 
 export function intersects(first: Expression, second: Expression): Expression {
   if (first.type === 'point') return contains(first, second);
   if (second.type === 'point') return contains(second, first);
   const [a, b] = inOneFrame(first, second);
-  return asFlag(a.type === 'polygon' ? overlap(b, a) : overlap(a, b), a, b);
+  return operation('int', 'ONE_IF', [a.type === 'polygon' ? overlap(b, a) : overlap(a, b)]);
 }
 
-/** ADQL's relations give 0 or 1. */
-export const FLAG: ToSql = ([condition]) => sql`${condition}::int4`;
-
-function asFlag(condition: Expression, a: Expression, b: Expression): Expression {
-  const flag = apply('int', FLAG, [condition]);
-  if (a.type !== 'point') return flag;
-  const bounds = boundsOf(b);
-  return { ...flag, proximity: { points: [a, bounds], radius: radiusOf(bounds) } };
+function test(operator: GeometryOperator, ...operands: Expression[]): Expression {
+  return operation('boolean', operator, operands);
 }
 
-function test(toSql: ToSql, ...operands: Expression[]): Expression {
-  return apply('boolean', toSql, operands);
+/** The angle between two points, or between the centres of circles. */
+function separation(a: Expression, b: Expression): Expression {
+  return operation('double', 'DISTANCE', [...coordinatesOf(a), ...coordinatesOf(b)]);
 }
 
 /** How far a circle's centre lies inside a polygon; negative outside. */
 function depth(circle: Expression, polygon: Expression): Expression {
-  return apply('double', (parts) => `adql.depth(${parts.join(', ')})`, [
-    ...coordinatesOf(circle),
-    polygon,
-  ]);
+  return operation('double', 'DEPTH', [...coordinatesOf(circle), polygon]);
 }
 
-function containment(inner: Expression, outer: Expression): Expression {
-  if (outer.type === 'polygon') {
-    if (inner.type === 'polygon')
-      return test(([a, b]) => sql`adql.polygon_in_polygon(${a}, ${b})`, inner, outer);
-    if (inner.type === 'point') {
-      return test(
-        ([lon, lat, polygon]) => sql`adql.encloses(${polygon}, adql.vector(${lon}, ${lat}))`,
-        ...coordinatesOf(inner),
-        outer,
-      );
-    }
-    return test(([d, r]) => sql`${d} >= ${r} - ${TOLERANCE}`, depth(inner, outer), radiusOf(inner));
-  }
-  if (inner.type === 'polygon') {
-    // The polygon must keep clear of the opposite cap.
-    const toSql: ToSql = ([lon, lat, r, polygon]) =>
-      sql`float8larger(0, -adql.depth(${lon} + 180, - ${lat}, ${polygon})) >= 180 - ${r} - ${TOLERANCE}`;
-    return test(toSql, ...coordinatesOf(outer), radiusOf(outer), inner);
-  }
-  const separation = centreDistance(inner, outer);
-  if (inner.type === 'point')
-    return test(([d, r]) => sql`${d} <= ${r} + ${TOLERANCE}`, separation, radiusOf(outer));
-  const toSql: ToSql = ([d, r1, r2]) =>
-    sql`float8smaller(${d} + ${r1}, 180) <= ${r2} + ${TOLERANCE}`;
-  return test(toSql, separation, radiusOf(inner), radiusOf(outer));
+function inPolygon(inner: Expression, polygon: Expression): Expression {
+  if (inner.type === 'polygon') return test('POLYGON_IN_POLYGON', inner, polygon);
+  if (inner.type === 'point') return test('POINT_IN_POLYGON', ...coordinatesOf(inner), polygon);
+  return test('CIRCLE_IN_POLYGON', depth(inner, polygon), radiusOf(inner));
 }
 
-/** If just one is a polygon, it is the second. */
+function inCircle(inner: Expression, circle: Expression): Expression {
+  const radius = radiusOf(circle);
+  if (inner.type === 'polygon')
+    return test('POLYGON_IN_CIRCLE', ...coordinatesOf(circle), radius, inner);
+  if (inner.type === 'point') return test('POINT_IN_CIRCLE', separation(inner, circle), radius);
+  return test('CIRCLE_IN_CIRCLE', separation(inner, circle), radiusOf(inner), radius);
+}
+
+/** If only one of the shapes is a polygon, it must be `b`. */
 function overlap(a: Expression, b: Expression): Expression {
-  if (a.type === 'polygon') return test(([p, q]) => sql`adql.polygons_overlap(${p}, ${q})`, a, b);
-  if (b.type === 'polygon')
-    return test(([d, r]) => sql`${d} + ${r} >= -${TOLERANCE}`, depth(a, b), radiusOf(a));
-  return test(
-    ([d, r1, r2]) => sql`${d} <= ${r1} + ${r2} + ${TOLERANCE}`,
-    centreDistance(a, b),
-    radiusOf(a),
-    radiusOf(b),
-  );
+  if (a.type === 'polygon') return test('POLYGONS_OVERLAP', a, b);
+  if (b.type === 'polygon') return test('CIRCLE_OVERLAPS_POLYGON', depth(a, b), radiusOf(a));
+  return test('CIRCLES_OVERLAP', separation(a, b), radiusOf(a), radiusOf(b));
 }

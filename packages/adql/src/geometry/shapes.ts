@@ -2,41 +2,38 @@ import type { ShapeType } from '../catalog';
 import type { Span } from '../diagnostics';
 import { MAX_POLYGON_VERTICES } from '../limits';
 import type { Reporter } from '../reporter';
-import { sql } from '../sql/template';
-import { apply, double, knownNumber, operandsOf } from '../tree/expressions';
-import type { Expression, Frame, ToSql } from '../tree/nodes';
+import { double, knownNumber, operandsOf, operation } from '../tree/expressions';
+import type { Expression, Frame } from '../tree/nodes';
+import type { GeometryOperator } from '../tree/operators';
 import { inFrame } from './frames';
 
 // A shape is an array of degrees. Its parts are taken straight from the constructor where there
 // is one, so that a test on `ra` and `dec` builds no array and can use their index.
 
-const POINT: ToSql = ([lon, lat]) => sql`adql.point(${lon}, ${lat})`;
-const CIRCLE: ToSql = ([lon, lat, radius]) => sql`adql.circle(${lon}, ${lat}, ${radius})`;
-
 function shapeOf(
   type: ShapeType,
-  toSql: ToSql,
+  operator: GeometryOperator,
   operands: readonly Expression[],
   frame: Frame | undefined,
 ): Expression {
-  return { ...apply(type, toSql, operands), frame, meaning: { unit: 'deg' } };
+  return { ...operation(type, operator, operands), frame, meaning: { unit: 'deg' } };
 }
 
-function part(shape: Expression, index: number): Expression {
-  const given = operandsOf(POINT, shape) ?? operandsOf(CIRCLE, shape);
-  return (
-    given?.[index] ?? apply('double', ([array]) => sql`(${array})[${String(index + 1)}]`, [shape])
-  );
+const PART_INDEXES = { LONGITUDE: 0, LATITUDE: 1, RADIUS: 2 } as const;
+
+function part(shape: Expression, name: keyof typeof PART_INDEXES): Expression {
+  const given = operandsOf('POINT', shape) ?? operandsOf('CIRCLE', shape);
+  return given?.[PART_INDEXES[name]] ?? operation('double', name, [shape]);
 }
 
 /** Of a point, or of a circle's centre. */
 export function coordinatesOf(shape: Expression): [lon: Expression, lat: Expression] {
-  return [part(shape, 0), part(shape, 1)];
+  return [part(shape, 'LONGITUDE'), part(shape, 'LATITUDE')];
 }
 
 /** A point counts as a circle of radius 0. */
 export function radiusOf(shape: Expression): Expression {
-  return shape.type === 'point' ? double(0) : part(shape, 2);
+  return shape.type === 'point' ? double(0) : part(shape, 'RADIUS');
 }
 
 export function makePoint(
@@ -52,14 +49,14 @@ export function makePoint(
       'The longitude (RA) comes first.',
     );
   }
-  return shapeOf('point', POINT, [lon, lat], frame);
+  return shapeOf('point', 'POINT', [lon, lat], frame);
 }
 
 export function makeCircle(centre: Expression, radius: Expression, reporter: Reporter): Expression {
   const degrees = knownNumber(radius) ?? 0;
   if (degrees < 0 || degrees > 180)
     reporter.fail(radius.span, `A radius must be between 0 and 180 degrees, not ${degrees}`);
-  return shapeOf('circle', CIRCLE, [...coordinatesOf(centre), radius], centre.frame);
+  return shapeOf('circle', 'CIRCLE', [...coordinatesOf(centre), radius], centre.frame);
 }
 
 export function makeBox(
@@ -76,12 +73,7 @@ export function makeBox(
       );
     }
   }
-  return shapeOf(
-    'polygon',
-    (parts) => `adql.box(${parts.join(', ')})`,
-    [...coordinatesOf(centre), ...sizes],
-    centre.frame,
-  );
+  return shapeOf('polygon', 'BOX', [...coordinatesOf(centre), ...sizes], centre.frame);
 }
 
 export function makePolygon(
@@ -94,17 +86,5 @@ export function makePolygon(
   }
   const frame = vertices[0]?.frame;
   const coordinates = vertices.flatMap((vertex) => coordinatesOf(inFrame(vertex, frame)));
-  return shapeOf(
-    'polygon',
-    (parts) => `adql.polygon(ARRAY[${parts.join(', ')}])`,
-    coordinates,
-    frame,
-  );
-}
-
-/** The smallest circle that is cheap to find around a shape. */
-export function boundsOf(shape: Expression): Expression {
-  return shape.type === 'polygon'
-    ? apply('circle', ([polygon]) => sql`adql.bounds(${polygon})`, [shape])
-    : shape;
+  return shapeOf('polygon', 'POLYGON', coordinates, frame);
 }

@@ -1,98 +1,89 @@
-import { AND, COMPARISONS, OR } from '../coercion/comparison';
-import { FLAG } from '../geometry/relations';
-import { coordinatesOf } from '../geometry/shapes';
-import { quoteIdentifier } from '../sql/quote';
-import { sql } from '../sql/template';
-import { apply, findNode, knownNumber, operandsOf } from '../tree/expressions';
-import type { Expression, Proximity } from '../tree/nodes';
+import { coordinatesOf, radiusOf } from '../geometry/shapes';
+import { findNode, hasOperands, knownNumber, operandsOf, operation } from '../tree/expressions';
+import type { Expression } from '../tree/nodes';
 
-// pgSphere only narrows the search. It is asked for a slightly larger circle, and the exact test
-// decides, so a query selects the same rows with the index and without.
+// The exact tests of geometry cannot use the spatial index. This rewrite puts a search of the
+// index for a slightly larger circle before each. The exact test still decides, so a query
+// selects the same rows with the index and without.
 
-function indexedPoint(lon: string | undefined, lat: string | undefined): string {
-  return sql`spoint(radians(${lon}), radians(${lat}))`;
-}
-
-/** The expression for the GiST index that translated queries use on a pair of columns. */
-export function spatialIndexExpression(lonColumn: string, latColumn: string): string {
-  return indexedPoint(quoteIdentifier(lonColumn), quoteIdentifier(latColumn));
-}
-
-/** Adds conditions that the index can answer, wherever the filter being true implies them. */
+/**
+ * Rewrites a condition of WHERE or ON. It goes through AND and OR only: there a NULL drops a row
+ * as false does, so it does no harm that the search can give one for the other. Under NOT it would.
+ */
 export function withIndexConditions(filter: Expression): Expression {
-  if (filter.kind !== 'application') return filter;
-  if (filter.toSql === AND || filter.toSql === OR)
+  if (filter.kind !== 'operation') return filter;
+  if (filter.operator === 'AND' || filter.operator === 'OR')
     return { ...filter, operands: filter.operands.map(withIndexConditions) };
 
   const [left, right] = filter.operands;
   if (!left || !right) return filter;
-  switch (filter.toSql) {
-    case COMPARISONS['=']:
-      return whereFlag(left, right, 1) ?? whereFlag(right, left, 1) ?? filter;
-    case COMPARISONS['<']:
-      return whereFlag(right, left, 0) ?? whereCloser(filter, left, right);
-    case COMPARISONS['>']:
-      return whereFlag(left, right, 0) ?? whereCloser(filter, right, left);
-    case COMPARISONS['<=']:
-      return whereCloser(filter, left, right);
-    case COMPARISONS['>=']:
-      return whereCloser(filter, right, left);
+  switch (filter.operator) {
+    case '=':
+      return forRelation(left, right, 1) ?? forRelation(right, left, 1) ?? filter;
+    case '<':
+      return forRelation(right, left, 0) ?? forDistance(filter, left, right) ?? filter;
+    case '>':
+      return forRelation(left, right, 0) ?? forDistance(filter, right, left) ?? filter;
+    case '<=':
+      return forDistance(filter, left, right) ?? filter;
+    case '>=':
+      return forDistance(filter, right, left) ?? filter;
     default:
       return filter;
   }
 }
 
-/** For `CONTAINS(…) = 1` and `CONTAINS(…) > 0`. */
-function whereFlag(flag: Expression, other: Expression, expected: number): Expression | undefined {
-  const [condition] = operandsOf(FLAG, flag) ?? [];
-  if (!condition || knownNumber(other) !== expected || flag.kind !== 'application')
-    return undefined;
-  return flag.proximity?.radius
-    ? narrowed(condition, flag.proximity, flag.proximity.radius)
-    : condition;
+/** For CONTAINS or INTERSECTS in `… = 1` and `… > 0`, which both say that its test is true. */
+function forRelation(
+  relation: Expression,
+  other: Expression,
+  expected: 0 | 1,
+): Expression | undefined {
+  const [test] = operandsOf('ONE_IF', relation) ?? [];
+  if (!test || knownNumber(other) !== expected) return undefined;
+
+  const [separation, radius] = operandsOf('POINT_IN_CIRCLE', test) ?? [];
+  if (separation && radius) return forDistance(test, separation, radius);
+
+  const [lon, lat, polygon] = operandsOf('POINT_IN_POLYGON', test) ?? [];
+  if (!lon || !lat || !polygon) return test;
+  const bounds = operation('circle', 'BOUNDING_CIRCLE', [polygon]);
+  return withSearches(test, [lon, lat], coordinatesOf(bounds), radiusOf(bounds));
 }
 
-/** For `DISTANCE(…) < radius`. */
-function whereCloser(filter: Expression, distance: Expression, radius: Expression): Expression {
-  const proximity = distance.kind === 'application' ? distance.proximity : undefined;
-  return proximity && !proximity.radius ? narrowed(filter, proximity, radius) : filter;
-}
-
-/** Either point may be the indexed one: the planner takes the condition that serves it best. */
-function narrowed(
-  exact: Expression,
-  { points: [a, b] }: Proximity,
+/** For a test that is true only if a DISTANCE is at most `radius`. */
+function forDistance(
+  test: Expression,
+  distance: Expression,
   radius: Expression,
-): Expression {
-  const conditions = [near(a, b, radius), near(b, a, radius)].filter(
-    (condition) => condition !== undefined,
-  );
-  return apply('boolean', AND, [...conditions, exact]);
+): Expression | undefined {
+  const coordinates = operandsOf('DISTANCE', distance);
+  return coordinates && withSearches(test, coordinates.slice(0, 2), coordinates.slice(2), radius);
 }
 
-function near(indexed: Expression, centre: Expression, radius: Expression): Expression | undefined {
-  const position = coordinatesOf(indexed);
-  if (!position.every(isStored)) return undefined;
-  const operands = [...position, ...coordinatesOf(centre), radius];
-  const changes = (node: Expression): boolean =>
-    node.kind === 'application' && node.volatile === true;
-  if (operands.some((operand) => findNode(operand, changes))) return undefined;
-  return apply(
-    'boolean',
-    ([lon, lat, ...circle]) => {
-      // pgSphere's circles stop at 90°, so a larger one is covered by two. The second is
-      // otherwise NULL, and drops out of the plan.
-      const caps = ['near_cap', 'far_cap'].map(
-        (cap) => `${indexedPoint(lon, lat)} <@ adql.${cap}(${circle.join(', ')})`,
-      );
-      return caps.join(' OR ');
-    },
-    operands,
-  );
+/** A longitude and a latitude. */
+type Position = readonly Expression[];
+
+/** Either position may be the indexed one, so both searches are offered to the planner. */
+function withSearches(test: Expression, a: Position, b: Position, radius: Expression): Expression {
+  const searches = [search(a, b, radius), search(b, a, radius)].filter((one) => one !== undefined);
+  return operation('boolean', 'AND', [...searches, test]);
 }
 
-/** A column, perhaps cast or subscripted. */
-function isStored(coordinate: Expression): boolean {
-  if (coordinate.kind !== 'application') return coordinate.kind === 'column';
+function search(indexed: Position, centre: Position, radius: Expression): Expression | undefined {
+  if (!indexed.every(mayBeIndexed)) return undefined;
+  const operands = [...indexed, ...centre, radius];
+  // With RAND() among them, the search and the exact test would look at different circles.
+  if (operands.some((operand) => findNode(operand, isVolatile))) return undefined;
+  return operation('boolean', 'INDEX_SEARCH', operands);
+}
+
+function isVolatile(node: Expression): boolean {
+  return node.kind === 'call' && node.volatile;
+}
+
+/** A column, or one step from a column, such as its cast or the longitude of a stored point. */
+function mayBeIndexed(coordinate: Expression): boolean {
+  if (!hasOperands(coordinate)) return coordinate.kind === 'column';
   return coordinate.operands.length === 1 && coordinate.operands[0]?.kind === 'column';
 }

@@ -6,3 +6,11 @@ export function sql(text: TemplateStringsArray, ...pieces: (string | undefined)[
     return joined + piece + following;
   });
 }
+
+/** Makes SQL from the SQL of some operands, each of which can stand anywhere without parentheses. */
+export type SqlTemplate = (operands: readonly string[]) => string;
+
+/** Passes all operands to a function of PostgreSQL or of the schema `adql`. */
+export function callTo(routine: string): SqlTemplate {
+  return (operands) => `${routine}(${operands.join(', ')})`;
+}

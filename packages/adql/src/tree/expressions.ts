@@ -1,7 +1,8 @@
 import type { Span } from '../diagnostics';
-import type { Application, Expression, Literal, ToSql, Traits, ValueType } from './nodes';
+import type { Expression, FunctionCall, Literal, Operation, Traits, ValueType } from './nodes';
+import type { Operator } from './operators';
 
-/** For nodes that the translator adds; the checker gives the user's own their places. */
+/** The place of a node that the translator adds. A node that the user wrote gets its own later. */
 const NOWHERE: Span = { start: 0, end: 0 };
 
 export function literal(type: ValueType, value: string | null): Literal {
@@ -13,29 +14,40 @@ export function double(value: number): Literal {
   return literal('double', String(value));
 }
 
-export function apply(type: ValueType, toSql: ToSql, operands: readonly Expression[]): Application {
-  const unicode = type === 'text' && operands.some((operand) => operand.unicode);
+export function operation(
+  type: ValueType,
+  operator: Operator,
+  operands: readonly Expression[],
+): Operation {
   return {
-    kind: 'application',
+    kind: 'operation',
     type,
-    toSql,
+    operator,
     operands,
-    unicode,
+    unicode: mayBeUnicode(type, operands),
     span: operands[0]?.span ?? NOWHERE,
   };
+}
+
+/** Text that is computed from other text can leave ASCII only if that can. */
+export function mayBeUnicode(type: ValueType, operands: readonly Expression[]): boolean {
+  return type === 'text' && operands.some((operand) => operand.unicode);
 }
 
 export function traitsOf({ type, unicode, meaning, frame, transformed, source }: Traits): Traits {
   return { type, unicode, meaning, frame, transformed, source };
 }
 
+export function hasOperands(node: Expression): node is Operation | FunctionCall {
+  return node.kind === 'operation' || node.kind === 'call';
+}
+
 /** The operands, if the expression applies this operator. */
 export function operandsOf(
-  toSql: ToSql,
-  expression: Expression,
+  operator: Operator,
+  node: Expression,
 ): readonly Expression[] | undefined {
-  const applies = expression.kind === 'application' && expression.toSql === toSql;
-  return applies ? expression.operands : undefined;
+  return node.kind === 'operation' && node.operator === operator ? node.operands : undefined;
 }
 
 /** The value of a numeric literal. */
@@ -53,20 +65,20 @@ export function findNode(
   const nodes = new Set([root]);
   for (const node of nodes) {
     if (test(node)) return node;
-    if (node.kind === 'application') for (const operand of node.operands) nodes.add(operand);
+    if (hasOperands(node)) for (const operand of node.operands) nodes.add(operand);
   }
   return undefined;
 }
 
 export function isAggregate(node: Expression): boolean {
-  return node.kind === 'application' && node.aggregate === true;
+  return node.kind === 'call' && node.aggregate;
 }
 
 export function isConstant(expression: Expression): boolean {
   return !findNode(expression, (node) => node.kind === 'column' || node.kind === 'subquery');
 }
 
-/** An argument that the signature guarantees. */
+/** An argument or operand that is known to be there. */
 export function nth<T>(items: readonly T[], index: number): T {
   const item = items[index];
   if (item === undefined) throw new RangeError(`Argument ${index + 1} is missing`);

@@ -1,6 +1,11 @@
 import type { Column, DataType, Meaning } from '../catalog';
 import type { Span } from '../diagnostics';
 import type { JoinType, SetOperator, SortKey } from '../syntax/tree';
+import type { Operator } from './operators';
+
+// The checked tree: a query whose names are resolved and whose values have types. It is plain
+// data, and no node is ever changed. One node can be the operand of several others, so code
+// that walks the tree must remember where it has been, or it could take exponential time.
 
 /** A bare NULL has no type until its place gives it one. */
 export type ValueType = DataType | 'null';
@@ -8,18 +13,18 @@ export type ValueType = DataType | 'null';
 export type Frame = 'ICRS' | 'GALACTIC' | 'ECLIPTIC' | 'FK4';
 
 export interface ValueMeaning extends Meaning {
-  /** Multiplied by a bare number. IN_UNIT trusts the unit; a result does not claim it. */
+  /** It was multiplied by a bare number. IN_UNIT still uses its unit, but a result column gets none. */
   readonly scaled?: boolean | undefined;
 }
 
-/** What follows a value through aliases and subqueries. */
+/** What is known of a value. It stays with the value through aliases and subqueries. */
 export interface Traits {
   readonly type: ValueType;
   readonly unicode?: boolean | undefined;
   readonly meaning?: ValueMeaning | undefined;
   /** The frame of a shape, where the query states one. */
   readonly frame?: Frame | undefined;
-  /** Put into its frame on purpose, so shapes that state none are taken to share it. */
+  /** It comes from `ivo_geom_transform`, so a shape that states no frame is compared with it as it is. */
   readonly transformed?: boolean | undefined;
   /** The catalog's column, as long as the value is that column unchanged. */
   readonly source?: Column | undefined;
@@ -43,33 +48,34 @@ export interface ColumnUse extends Node<'column'> {
   readonly name: string;
 }
 
-export type ToSql = (operands: readonly string[]) => string;
-
-/** Every operator, function, cast and predicate. */
-export interface Application extends Node<'application'> {
-  readonly toSql: ToSql;
+/** An operator, a cast, a condition or a step of geometry. */
+export interface Operation extends Node<'operation'> {
+  readonly operator: Operator;
   readonly operands: readonly Expression[];
-  readonly aggregate?: boolean | undefined;
-  readonly distinct?: boolean | undefined;
-  readonly volatile?: boolean | undefined;
-  readonly proximity?: Proximity | undefined;
+  /** For PAD_TO_LENGTH and CUT_TO_LENGTH: the number of characters. */
+  readonly length?: number;
 }
 
-/**
- * What the spatial index needs to know. With a radius: the value is 1 only if the two points
- * are that close. Without: the value is their distance.
- */
-export interface Proximity {
-  readonly points: readonly [Expression, Expression];
-  readonly radius?: Expression;
+/** A call of a function whose declaration in the registry has SQL of its own. */
+export interface FunctionCall extends Node<'call'> {
+  readonly name: string;
+  /** Which of the function's signatures the arguments fit, counted from 0. */
+  readonly signature: number;
+  readonly operands: readonly Expression[];
+  readonly aggregate: boolean;
+  readonly distinct: boolean;
+  /** It may give another value each time that it is computed. */
+  readonly volatile: boolean;
 }
 
-/** A query in parentheses: a value, or the operand of IN or EXISTS. */
+/** A query in parentheses. */
 export interface Subquery extends Node<'subquery'> {
   readonly query: CheckedQuery;
+  /** It stands for a single value. Otherwise it gives its rows to IN or EXISTS. */
+  readonly scalar: boolean;
 }
 
-export type Expression = Literal | ColumnUse | Application | Subquery;
+export type Expression = Literal | ColumnUse | Operation | FunctionCall | Subquery;
 
 /** A named value: a column that a table offers, or that a query returns. */
 export interface Field {
@@ -86,7 +92,7 @@ export type CheckedQuery = CheckedSelect | CheckedSetOperation;
 
 interface Result {
   readonly columns: readonly Field[];
-  /** It selects all columns of an unknown table, so unknown names in it are no further fault. */
+  /** It selects `*` from an unknown table. That is reported, so names missing from it are not. */
   readonly incomplete: boolean;
   readonly span: Span;
 }
@@ -117,6 +123,7 @@ export interface CheckedSortKey extends Omit<SortKey, 'value'> {
   readonly index: number | undefined;
 }
 
+/** An item of FROM. A `defined` table is one for which the catalog gives a SELECT. */
 export type Source =
   | { readonly kind: 'table'; readonly path: readonly string[]; readonly alias: string }
   | { readonly kind: 'defined'; readonly sql: string; readonly alias: string }
