@@ -1,6 +1,5 @@
 import { comparable, compare, memberOf } from '../coercion/comparison';
 import { expectType } from '../coercion/conversion';
-import { withCost } from '../rewrite/row-guards';
 import type { Condition, InQuery, Like, Value } from '../syntax/tree';
 import { literal, operation } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
@@ -46,7 +45,7 @@ export function checkCondition(condition: Condition, scope: Scope): Expression {
       return operation('boolean', 'IS_NULL', [checkValue(condition.operand, scope)]);
     case 'exists': {
       const query = asSubquery(scope.context.checkQuery(condition.query, scope.context, scope));
-      return withCost(operation('boolean', 'EXISTS', [query]));
+      return operation('boolean', 'EXISTS', [query]);
     }
     case 'truth':
       return asTruth(checkValue(condition.operand, scope), scope);

@@ -2,7 +2,6 @@ import { compare } from '../coercion/comparison';
 import { unify } from '../coercion/unification';
 import { quoted } from '../diagnostics';
 import type { Reporter } from '../reporter';
-import { withIndexConditions } from '../rewrite/index-conditions';
 import type { Identifier, Join } from '../syntax/tree';
 import { literal, operation } from '../tree/expressions';
 import type { Expression, Field } from '../tree/nodes';
@@ -32,7 +31,7 @@ export function checkJoin(
   let on: Expression | undefined;
   if (join.on) {
     const condition = checkCondition(join.on, scopeOver([left, right], context, parent));
-    on = withIndexConditions(refuseAggregates(condition, 'ON', reporter));
+    on = refuseAggregates(condition, 'ON', reporter);
   } else if (join.type !== 'CROSS') {
     if (!join.natural && !join.using) {
       reporter.fail(

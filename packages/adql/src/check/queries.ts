@@ -1,10 +1,15 @@
 import { unify } from '../coercion/unification';
 import type { Query, QueryBody, SetOperation } from '../syntax/tree';
 import { UNKNOWN } from '../tree/expressions';
-import type { CheckedQuery, CheckedSetOperation, Expression } from '../tree/nodes';
+import {
+  smallerLimit,
+  type CheckedQuery,
+  type CheckedSetOperation,
+  type Expression,
+} from '../tree/nodes';
 import { fieldsOf, selectFrom, withColumns } from './derived';
 import { FieldList, type Context, type Scope } from './scope';
-import { checkSelect, checkSortKeys, smallerLimit } from './select';
+import { checkSelect, checkSortKeys } from './select';
 
 export function checkQuery(query: Query, context: Context, parent?: Scope): CheckedQuery {
   const { body, orderBy, offset, limit } = query;

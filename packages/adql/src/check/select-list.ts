@@ -49,21 +49,3 @@ function nameOf({ alias, value }: DerivedColumn, checked: Expression, scope: Sco
     return name;
   return value.kind === 'call' ? value.name.name.toLowerCase() : 'expr';
 }
-
-/** Numbers the later ones of equal names, since clients look columns up by name. */
-export function uniqueNames(names: readonly string[]): string[] {
-  const reserved = new Set(names.map((name) => name.toLowerCase()));
-  const used = new Set<string>();
-  return names.map((name) => {
-    let unique = name;
-    for (
-      let n = 2;
-      used.has(unique) || (unique !== name && reserved.has(unique.toLowerCase()));
-      n++
-    ) {
-      unique = `${name}_${n}`;
-    }
-    used.add(unique);
-    return unique;
-  });
-}

@@ -1,8 +1,12 @@
-import { withIndexConditions } from '../rewrite/index-conditions';
-import { withBareExists } from '../rewrite/row-guards';
 import type { Select, SortKey, Value } from '../syntax/tree';
 import { findNode, isAggregate, operation } from '../tree/expressions';
-import type { CheckedSelect, CheckedSortKey, Expression, Field } from '../tree/nodes';
+import {
+  smallerLimit,
+  type CheckedSelect,
+  type CheckedSortKey,
+  type Expression,
+  type Field,
+} from '../tree/nodes';
 import { onlyMatch } from './columns';
 import { checkCondition } from './conditions';
 import { refuseAggregates, requireGrouped } from './grouping';
@@ -61,10 +65,7 @@ export function checkSelect(
     distinct,
     columns,
     from: relations.map(({ source }) => source),
-    where:
-      filters.length > 0
-        ? withIndexConditions(withBareExists(operation('boolean', 'AND', filters)))
-        : undefined,
+    where: filters.length > 0 ? operation('boolean', 'AND', filters) : undefined,
     groupBy,
     having,
     orderBy,
@@ -72,10 +73,6 @@ export function checkSelect(
     incomplete: scope.ranges.some(({ incomplete }) => incomplete),
     span,
   };
-}
-
-export function smallerLimit(a: number | undefined, b: number | undefined): number | undefined {
-  return a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
 }
 
 /** In ORDER BY, a bare name means a result column before it means a column of the tables. */

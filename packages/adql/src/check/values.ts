@@ -1,6 +1,5 @@
 import { compare } from '../coercion/comparison';
 import { unify } from '../coercion/unification';
-import { withCost } from '../rewrite/row-guards';
 import type { Case, Query, Value } from '../syntax/tree';
 import { isCondition } from '../syntax/tree';
 import { literal, operation, traitsOf, UNKNOWN } from '../tree/expressions';
@@ -51,7 +50,7 @@ function checkWithoutSpan(value: Value, scope: Scope): Expression {
     case 'case':
       return checkCase(value, scope);
     case 'subquery':
-      return withCost({ ...checkColumnQuery(value.query, scope), scalar: true });
+      return { ...checkColumnQuery(value.query, scope), scalar: true };
   }
 }
 

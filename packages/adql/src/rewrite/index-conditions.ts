@@ -1,16 +1,19 @@
 import { coordinatesOf, radiusOf } from '../geometry/shapes';
 import { findNode, hasOperands, knownNumber, operandsOf, operation } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
+import type { Rewrite } from './rewriter';
 
 // The exact tests of geometry cannot use the spatial index. This rewrite puts a search of the
 // index for a slightly larger circle before each. The exact test still decides, so a query
 // selects the same rows with the index and without.
 
+export const INDEX_CONDITIONS: Rewrite = { filter: withIndexConditions };
+
 /**
- * Rewrites a condition of WHERE or ON. It goes through AND and OR only: there a NULL drops a row
+ * This goes through AND and OR only: there a NULL drops a row
  * as false does, so it does no harm that the search can give one for the other. Under NOT it would.
  */
-export function withIndexConditions(filter: Expression): Expression {
+function withIndexConditions(filter: Expression): Expression {
   if (filter.kind !== 'operation') return filter;
   if (filter.operator === 'AND' || filter.operator === 'OR')
     return { ...filter, operands: filter.operands.map(withIndexConditions) };

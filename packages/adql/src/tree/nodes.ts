@@ -140,3 +140,8 @@ export type Source =
 export function columnAlias(index: number): string {
   return `c${index + 1}`;
 }
+
+/** The stricter of two limits on rows, either of which may be absent. */
+export function smallerLimit(a: number | undefined, b: number | undefined): number | undefined {
+  return a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
+}
