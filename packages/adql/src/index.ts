@@ -1,7 +1,10 @@
 export type { Catalog, Column, DataType, Table } from './catalog';
 export { AdqlError, type Diagnostic, type Span } from './diagnostics';
-export { listFunctions, type FunctionReference } from './functions/reference';
 export { spatialIndexExpression } from './emit/geometry';
+export { listFunctions } from './functions/built-in';
+export { createRegistry } from './functions/custom';
+export type { FunctionReference } from './functions/reference';
+export type { FunctionRegistry } from './functions/registry';
 export type { ResultColumn } from './result-columns';
 export { SUPPORT_SQL } from './routines/support-sql';
 export { quoteIdentifier, quoteLiteral } from './sql/quote';

@@ -1,4 +1,6 @@
 import { fail } from './diagnostics';
+import { BUILT_IN_REGISTRY } from './functions/built-in';
+import type { FunctionRegistry } from './functions/registry';
 import { requireStandardCall } from './functions/standard-calls';
 import { DEFAULT_LIMITS, MAX_LIST_LENGTH, MAX_TREE_HEIGHT, type Limits } from './limits';
 import { Cursor } from './syntax/cursor';
@@ -16,6 +18,15 @@ export interface ParseOptions extends Partial<Limits> {
 
 /** Reads a query into its syntax tree. Throws an `AdqlError` at the first syntax error. */
 export function parse(text: string, options: ParseOptions = {}): Statement {
+  return parseWith(BUILT_IN_REGISTRY, text, options);
+}
+
+/** The registry matters only to `strict`, which holds each call to the function's signatures. */
+export function parseWith(
+  registry: FunctionRegistry,
+  text: string,
+  options: ParseOptions,
+): Statement {
   const { strict = false, functions = [] } = options;
   const { maxLength = DEFAULT_LIMITS.maxLength, maxNesting = DEFAULT_LIMITS.maxNesting } = options;
   if (text.length > maxLength) {
@@ -42,7 +53,7 @@ export function parse(text: string, options: ParseOptions = {}): Statement {
         `A list of arguments or keys is longer than the limit of ${MAX_LIST_LENGTH}`,
       );
     }
-    if (strict && node.kind === 'call') requireStandardCall(cursor, node, functions);
+    if (strict && node.kind === 'call') requireStandardCall(cursor, node, registry, functions);
   });
   return statement;
 }

@@ -2,7 +2,9 @@ import type { Catalog, Column } from './catalog';
 import { checkStatement } from './check/statement';
 import type { Diagnostic } from './diagnostics';
 import { Emitter } from './emit/emitter';
-import { parse, type ParseOptions } from './parse';
+import { BUILT_IN_REGISTRY } from './functions/built-in';
+import type { FunctionRegistry } from './functions/registry';
+import { parseWith, type ParseOptions } from './parse';
 import { Reporter } from './reporter';
 import { describeColumns, type ResultColumn } from './result-columns';
 import { rewriteStatement } from './rewrite/rewrites';
@@ -10,6 +12,8 @@ import { rewriteStatement } from './rewrite/rewrites';
 export interface TranslateOptions extends Omit<ParseOptions, 'functions'> {
   /** The SQL returns no more rows than this, whatever the query asks for. */
   readonly maxRows?: number;
+  /** The functions that a query can call, from `createRegistry`. By default, the built-in ones. */
+  readonly registry?: FunctionRegistry;
 }
 
 export interface Translation<C extends Column = Column> {
@@ -26,11 +30,13 @@ export function translate<C extends Column>(
   catalog: Catalog<C>,
   options: TranslateOptions = {},
 ): Translation<C> {
-  const reporter = new Reporter(text, options.strict ?? false);
-  const checked = checkStatement(parse(text, options), catalog, reporter);
-  const rewritten = rewriteStatement(checked, options.maxRows);
+  const { strict = false, registry = BUILT_IN_REGISTRY, maxRows } = options;
+  const reporter = new Reporter(text, strict);
+  const syntax = parseWith(registry, text, options);
+  const checked = checkStatement(syntax, catalog, registry, reporter);
+  const rewritten = rewriteStatement(checked, maxRows);
   return {
-    sql: new Emitter(reporter).statement(rewritten),
+    sql: new Emitter(registry, reporter).statement(rewritten),
     columns: describeColumns<C>(rewritten.query.columns),
     warnings: reporter.warnings,
   };

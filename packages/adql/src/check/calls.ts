@@ -8,22 +8,20 @@ import {
   type Parameter,
   type Signature,
 } from '../functions/definition';
-import { findFunction, FUNCTIONS } from '../functions/registry';
 import type { Reporter } from '../reporter';
 import type { Call } from '../syntax/tree';
 import { findNode, isAggregate, mayBeUnicode, UNKNOWN } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
 import { describeType, isShape } from '../tree/types';
+import type { Context } from './scope';
 import { didYouMean } from './suggestions';
 
-export function checkCall(call: Call, args: readonly Expression[], reporter: Reporter): Expression {
+export function checkCall(call: Call, args: readonly Expression[], context: Context): Expression {
+  const { registry, reporter } = context;
   const { name, span } = call.name;
-  const definition = findFunction(name);
+  const definition = registry.find(name);
   if (!definition) {
-    const hint = didYouMean(
-      name,
-      FUNCTIONS.map((other) => other.name),
-    );
+    const hint = didYouMean(name, registry.names());
     reporter.report(span, { cause: `Unknown function ${quoted(name)}`, hint });
     return UNKNOWN;
   }

@@ -1,5 +1,6 @@
 import type { Catalog } from '../catalog';
 import type { Identities } from '../emit/identities';
+import type { FunctionRegistry } from '../functions/registry';
 import type { Reporter } from '../reporter';
 import type { Condition, Identifier, Query } from '../syntax/tree';
 import type { CheckedQuery, Expression, Field, Source } from '../tree/nodes';
@@ -7,6 +8,7 @@ import type { CheckedQuery, Expression, Field, Source } from '../tree/nodes';
 /** What the checks of one statement share. */
 export interface Context {
   readonly catalog: Catalog;
+  readonly registry: FunctionRegistry;
   readonly reporter: Reporter;
   readonly identities: Identities;
   readonly commonTables: {

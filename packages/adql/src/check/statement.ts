@@ -1,6 +1,7 @@
 import type { Catalog } from '../catalog';
 import { quoted } from '../diagnostics';
 import { Identities } from '../emit/identities';
+import type { FunctionRegistry } from '../functions/registry';
 import type { Reporter } from '../reporter';
 import type { CommonTable, Statement } from '../syntax/tree';
 import type { CheckedStatement } from '../tree/nodes';
@@ -13,13 +14,15 @@ import { declaredName, nextAlias, refersTo, type Context } from './scope';
 export function checkStatement(
   statement: Statement,
   catalog: Catalog,
+  registry: FunctionRegistry,
   reporter: Reporter,
 ): CheckedStatement {
   const counts = { tables: 0, aliases: 0 };
   const context: Context = {
     catalog,
+    registry,
     reporter,
-    identities: new Identities(),
+    identities: new Identities(registry),
     commonTables: [],
     counts,
     checkQuery,

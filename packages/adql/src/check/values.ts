@@ -43,7 +43,7 @@ function checkWithoutSpan(value: Value, scope: Scope): Expression {
       return checkCall(
         value,
         value.args.map((argument) => checkValue(argument, scope)),
-        reporter,
+        scope.context,
       );
     case 'cast':
       return castTo(value, checkValue(value.operand, scope), reporter);

@@ -1,3 +1,4 @@
+import type { FunctionRegistry } from '../functions/registry';
 import { MAX_SQL_LENGTH } from '../limits';
 import type { Reporter } from '../reporter';
 import { quoteIdentifier, quoteLiteral } from '../sql/quote';
@@ -14,12 +15,15 @@ import {
 import { resultType } from '../tree/types';
 import { nodeSql } from './operators';
 
-/** Writes a checked statement as SQL. */
+/** Writes a checked statement as SQL. No earlier stage does. */
 export class Emitter {
   private readonly written = new WeakMap<object, string>();
   private repeatedLength = 0;
 
-  constructor(private readonly reporter: Reporter) {}
+  constructor(
+    private readonly registry: FunctionRegistry,
+    private readonly reporter: Reporter,
+  ) {}
 
   statement({ commonTables, query }: CheckedStatement): string {
     const tables = commonTables.map(
@@ -102,6 +106,7 @@ export class Emitter {
           nodeSql(
             expression,
             expression.operands.map((operand) => this.expression(operand)),
+            this.registry,
           ),
         );
     }

@@ -1,3 +1,4 @@
+import type { FunctionRegistry } from '../functions/registry';
 import { quoteIdentifier } from '../sql/quote';
 import type { Expression } from '../tree/nodes';
 import { nodeSql } from './operators';
@@ -10,6 +11,8 @@ import { nodeSql } from './operators';
 export class Identities {
   private readonly byNode = new WeakMap<Expression, number>();
   private readonly byKey = new Map<unknown, number>();
+
+  constructor(private readonly registry: FunctionRegistry) {}
 
   of(expression: Expression): number {
     const known = this.byNode.get(expression);
@@ -30,7 +33,7 @@ export class Identities {
       case 'operation':
       case 'call': {
         const operands = expression.operands.map((operand) => `#${this.of(operand)}`);
-        return `(${nodeSql(expression, operands)})`;
+        return `(${nodeSql(expression, operands, this.registry)})`;
       }
       case 'subquery':
         return expression.query;

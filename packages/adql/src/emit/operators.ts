@@ -1,4 +1,4 @@
-import { findFunction } from '../functions/registry';
+import type { FunctionRegistry } from '../functions/registry';
 import { callTo, sql, type SqlTemplate } from '../sql/template';
 import { sqlType } from '../sql/types';
 import type { FunctionCall, Operation } from '../tree/nodes';
@@ -73,10 +73,14 @@ const OPERATOR_SQL: Readonly<Record<Operator, OperatorSql>> = {
 };
 
 /** The SQL of one node, given that of its operands. */
-export function nodeSql(node: Operation | FunctionCall, operands: readonly string[]): string {
+export function nodeSql(
+  node: Operation | FunctionCall,
+  operands: readonly string[],
+  registry: FunctionRegistry,
+): string {
   if (node.kind === 'operation') return OPERATOR_SQL[node.operator](operands, node);
 
-  const toSql = findFunction(node.name)?.signatures[node.signature]?.toSql;
+  const toSql = registry.find(node.name)?.signatures[node.signature]?.toSql;
   if (!toSql) throw new RangeError(`The registry has no SQL for ${node.name}`);
   return toSql(node.distinct ? operands.with(0, sql`DISTINCT ${operands[0]}`) : operands, node);
 }

@@ -1,6 +1,5 @@
 import type { DataType } from '../catalog';
 import { formsOf, type FunctionDefinition, type Parameter } from './definition';
-import { TOPICS } from './registry';
 
 /** What documentation, completion and TAP's capabilities need to know of a function. */
 export interface FunctionReference extends Pick<
@@ -17,16 +16,14 @@ export interface FunctionReference extends Pick<
   }[];
 }
 
-export function listFunctions(): FunctionReference[] {
-  return Object.entries(TOPICS).flatMap(([topic, definitions]) =>
-    definitions.map((definition: FunctionDefinition) => ({
-      topic,
-      name: definition.name,
-      summary: definition.summary,
-      origin: definition.origin,
-      feature: definition.feature,
-      forms: formsOf(definition),
-      signatures: definition.signatures.map(({ parameters, returns }) => ({ parameters, returns })),
-    })),
-  );
+export function referenceOf(definition: FunctionDefinition, topic: string): FunctionReference {
+  return {
+    topic,
+    name: definition.name,
+    summary: definition.summary,
+    origin: definition.origin,
+    feature: definition.feature,
+    forms: formsOf(definition),
+    signatures: definition.signatures.map(({ parameters, returns }) => ({ parameters, returns })),
+  };
 }

@@ -1,27 +1,40 @@
-import { AGGREGATES } from './aggregates';
-import { ASTROMETRY } from './astrometry';
-import { CONDITIONAL } from './conditional';
 import type { FunctionDefinition } from './definition';
-import { GEOMETRY } from './geometry';
-import { MATHEMATICS } from './mathematics';
-import { STRINGS } from './strings';
-import { TIMES } from './times';
+import { referenceOf, type FunctionReference } from './reference';
 
-export const TOPICS = {
-  Geometry: GEOMETRY,
-  Astrometry: ASTROMETRY,
-  Mathematics: MATHEMATICS,
-  Aggregates: AGGREGATES,
-  Text: STRINGS,
-  'Times and conversions': TIMES,
-  Choices: CONDITIONAL,
-};
+export type Topics = Readonly<Record<string, readonly FunctionDefinition[]>>;
 
-/** A query can reach no other function. */
-export const FUNCTIONS: readonly FunctionDefinition[] = Object.values(TOPICS).flat();
+// A definition can see the checked tree, which is not public. So the members that deal in
+// definitions are left out of the package's published types.
 
-const BY_NAME = new Map(FUNCTIONS.map((definition) => [definition.name.toUpperCase(), definition]));
+/** The functions that a query can call. It can reach no others. */
+export class FunctionRegistry {
+  private readonly byUpperCaseName = new Map<string, FunctionDefinition>();
+  private readonly topics: Topics;
 
-export function findFunction(name: string): FunctionDefinition | undefined {
-  return BY_NAME.get(name.toUpperCase());
+  /** @internal */
+  constructor(topics: Topics) {
+    this.topics = topics;
+    for (const definition of Object.values(topics).flat()) {
+      if (this.find(definition.name))
+        throw new RangeError(`There is a function named ${definition.name} already`);
+      this.byUpperCaseName.set(definition.name.toUpperCase(), definition);
+    }
+  }
+
+  /** Every function, with its forms and a summary. */
+  list(): FunctionReference[] {
+    return Object.entries(this.topics).flatMap(([topic, definitions]) =>
+      definitions.map((definition) => referenceOf(definition, topic)),
+    );
+  }
+
+  /** @internal */
+  find(name: string): FunctionDefinition | undefined {
+    return this.byUpperCaseName.get(name.toUpperCase());
+  }
+
+  /** @internal */
+  names(): string[] {
+    return [...this.byUpperCaseName.values()].map(({ name }) => name);
+  }
 }

@@ -3,14 +3,19 @@ import type { Cursor } from '../syntax/cursor';
 import { fitsShape, isShapeName } from '../syntax/shape-arguments';
 import type { Call } from '../syntax/tree';
 import { acceptsCount, formsOf } from './definition';
-import { findFunction } from './registry';
+import type { FunctionRegistry } from './registry';
 
 /** The standard's grammar spells out each function with its arguments; `strict` holds to that. */
-export function requireStandardCall(cursor: Cursor, call: Call, declared: readonly string[]): void {
+export function requireStandardCall(
+  cursor: Cursor,
+  call: Call,
+  registry: FunctionRegistry,
+  declared: readonly string[],
+): void {
   const name = call.name.name.toUpperCase();
   if (declared.some((other) => other.toUpperCase() === name)) return;
 
-  const definition = findFunction(name);
+  const definition = registry.find(name);
   if (!definition) cursor.fail(call.name.span, `Unknown function ${quoted(call.name.name)}`);
   if (definition.origin === 'koa') cursor.extension(`The function ${name}`, call.name.span);
   if (call.distinct && !definition.aggregate) cursor.extension(`DISTINCT in ${name}`, call.span);
