@@ -9,8 +9,10 @@ export function walk(root: SyntaxNode, visit: (node: SyntaxNode, depth: number) 
     const [item, depth] = entry;
     const isNode = 'kind' in item;
     if (isNode) visit(item as SyntaxNode, depth);
-    for (const [key, child] of Object.entries(item).reverse() as [string, unknown][]) {
-      if (key !== 'span' && typeof child === 'object' && child)
+    const span = 'span' in item ? item.span : undefined;
+    // Children are pushed last to first, so that they are visited first to last.
+    for (const child of Object.values(item).reverse() as unknown[]) {
+      if (typeof child === 'object' && child && child !== span)
         pending.push([child, depth + Number(isNode)]);
     }
   }
