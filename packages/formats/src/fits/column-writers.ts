@@ -1,5 +1,3 @@
-import { itemType, type Field } from '../field';
-import { arraySize } from '../input/typed-table';
 import {
   MISSING,
   numberPacker,
@@ -7,7 +5,9 @@ import {
   repeatBytes,
   textPacker,
   type NumberType,
-} from '../rows/binary-cells';
+} from '../binary/cell-packers';
+import { itemType, type Field } from '../field';
+import { arraySize } from '../input/typed-table';
 import { ByteSink } from '../rows/byte-sink';
 import type { CellCursor } from '../rows/cell-cursor';
 import type { CellPrinter } from '../text/cell-printer';

@@ -1,7 +1,3 @@
-import { itemType, type Field } from '../field';
-import type { OutgoingTable, WriteOptions } from '../format';
-import { arraySize } from '../input/typed-table';
-import type { RowBatch } from '../rows/batches';
 import {
   MISSING,
   numberPacker,
@@ -9,7 +5,11 @@ import {
   repeatBytes,
   textPacker,
   type NumberType,
-} from '../rows/binary-cells';
+} from '../binary/cell-packers';
+import { itemType, type Field } from '../field';
+import type { OutgoingTable, WriteOptions } from '../format';
+import { arraySize } from '../input/typed-table';
+import type { RowBatch } from '../rows/batches';
 import { ByteSink } from '../rows/byte-sink';
 import { CellCursor } from '../rows/cell-cursor';
 import type { CellPrinter } from '../text/cell-printer';

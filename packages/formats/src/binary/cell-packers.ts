@@ -1,8 +1,9 @@
 import { itemType, type Field, type FieldType, type ScalarType } from '../field';
+import type { ByteSink } from '../rows/byte-sink';
 import { cellPrinter, PLAIN_WORDS, type CellPrinter } from '../text/cell-printer';
-import type { ByteSink } from './byte-sink';
 
-// VOTable and FITS store numbers as PostgreSQL sends them: big-endian.
+// Writes cells for the two binary formats, VOTable's BINARY2 and FITS. Both store numbers as
+// PostgreSQL sends them, big-endian, so a number's bytes are copied as they are.
 
 export type NumberType = Exclude<ScalarType, 'text'>;
 
