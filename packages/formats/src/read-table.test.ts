@@ -119,6 +119,11 @@ it.each([
   expect((await read(`n,t\n1,${written}\n`)).cells).toEqual([['1', time]]);
 });
 
+it('believes the opening mark of ECSV, although its next line looks like the bars of IPAC', async () => {
+  const header = "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: '|v|', datatype: int32}\n";
+  expect(await read(`${header}|v|\n7\n`)).toMatchObject({ columns: ['|v| int'], cells: [['7']] });
+});
+
 it('says which odd value made a column text', async () => {
   const { columns, notes } = await read(`n,x\n${'1,2\n'.repeat(50)}1,#DIV/0!\n`);
   expect([columns[1], notes]).toEqual([

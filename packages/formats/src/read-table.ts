@@ -1,16 +1,16 @@
 import { readDelimited } from './delimited/reader';
-import { isEcsv, readEcsv } from './ecsv/reader';
-import { isFits } from './fits/header';
-import { readFits } from './fits/reader';
 import { gunzipped, isGzipped } from './input/gzip';
 import { FormatError, type IncomingTable } from './input/incoming-table';
 import type { ReadOptions } from './input/read-options';
 import { TextFile, wideEncoding } from './input/text-file';
-import { isIpac, readIpac } from './ipac/reader';
 import { OpenFile } from './open-file';
-import { isParquet, readParquet } from './parquet/reader';
+import { READERS } from './registry';
 import { distinctNames } from './text/names';
-import { isXml, readVotable } from './votable/reader';
+
+const BINARY_READERS = READERS.filter((reader) => reader.kind === 'binary');
+const TEXT_READERS = READERS.filter((reader) => reader.kind === 'text').toSorted(
+  (a, b) => Number(a.guesses ?? false) - Number(b.guesses ?? false),
+);
 
 /**
  * The table in a file, gzipped or not, in the format that its content shows. The whole file has
@@ -35,13 +35,8 @@ export async function readTable(file: OpenFile, options: ReadOptions = {}): Prom
 async function readByContent(file: OpenFile, options: ReadOptions): Promise<IncomingTable> {
   const head = await file.read(0, 256);
   if (head.length === 0) throw new FormatError('It is empty.');
-  if (isFits(head)) return readFits(file, options);
-  if (isParquet(head)) {
-    if (options.maxBytes === undefined) return readParquet(file);
-    throw new FormatError(
-      'Parquet cannot be read within a limit on size. Save it as FITS or VOTable.',
-    );
-  }
+  const reader = BINARY_READERS.find(({ recognises }) => recognises(head));
+  if (reader) return reader.read(file, options);
   if (head.toString('latin1', 0, 4) === 'PK\x03\x04')
     throw new FormatError(
       'It is a ZIP archive or a workbook. Unpack it, or save the sheet as CSV.',
@@ -57,9 +52,9 @@ async function readByContent(file: OpenFile, options: ReadOptions): Promise<Inco
 }
 
 function readText(text: TextFile, options: ReadOptions): Promise<IncomingTable> {
-  if (isXml(text.head)) return readVotable(text, options);
-  if (isEcsv(text.head)) return readEcsv(text);
+  const reader = TEXT_READERS.find(({ recognises }) => recognises(text.head));
+  if (reader) return reader.read(text, options);
   if (/^\s*(\{\s*"|\[\s*[{[])/.test(text.head))
     throw new FormatError('It is JSON, which cannot be read here. Save it as CSV.');
-  return isIpac(text.head) ? readIpac(text, options) : readDelimited(text, options);
+  return readDelimited(text, options);
 }

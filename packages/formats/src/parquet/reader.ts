@@ -4,6 +4,7 @@ import { Readable } from 'node:stream';
 import { Worker } from 'node:worker_threads';
 import { itemType } from '../field';
 import { FormatError, type IncomingTable, type Row } from '../input/incoming-table';
+import type { ReadOptions } from '../input/read-options';
 import { checkDeclaredTable } from '../input/typed-table';
 import type { OpenFile } from '../open-file';
 import { describeField } from '../votable/fields';
@@ -26,7 +27,15 @@ export function isParquet(head: Buffer): boolean {
  * Damaged bytes can send the library into a loop, so it runs in a thread that can be stopped.
  * Memory follows the size of a row group, which the file's writer chose.
  */
-export async function readParquet(file: OpenFile): Promise<IncomingTable> {
+export async function readParquet(
+  file: OpenFile,
+  { maxBytes }: ReadOptions,
+): Promise<IncomingTable> {
+  if (maxBytes !== undefined) {
+    throw new FormatError(
+      'Parquet cannot be read within a limit on size. Save it as FITS or VOTable.',
+    );
+  }
   const workerData: Source = { descriptor: file.descriptor, size: file.size };
   const thread = new Worker(DECODER, { workerData });
   file.own({ close: () => thread.terminate() });
