@@ -20,7 +20,7 @@ export class Reporter {
   }
 
   fail(span: Span, cause: string, hint?: string): never {
-    // After an unknown name, any other fault may be a mere consequence.
+    // This fault may only follow from an unknown name, so any of those is reported instead.
     this.throwIfAny();
     throw new AdqlError([diagnose(this.text, span, { cause, hint })]);
   }

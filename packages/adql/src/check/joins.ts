@@ -81,7 +81,7 @@ function joinColumn(name: Identifier, side: Scope): Field | undefined {
   return field;
 }
 
-/** A column of USING appears once. Its value comes from the side that has a row in every result row. */
+/** A column of USING appears once, with the value of a side that the join does not fill with NULL. */
 function merge([left, right]: Pair, { type }: Join, reporter: Reporter): Field {
   if (type !== 'FULL') return type === 'RIGHT' ? right : left;
   const { values, traits } = unify(

@@ -29,7 +29,7 @@ export interface Range {
   readonly path: readonly string[];
   readonly label: string;
   readonly fields: FieldList;
-  /** Its columns are not all known, because of a fault that is reported already. */
+  /** It is, or selects `*` from, an unknown table. That is reported, so names missing from it are not. */
   readonly incomplete: boolean;
 }
 

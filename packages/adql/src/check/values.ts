@@ -27,7 +27,7 @@ function checkWithoutSpan(value: Value, scope: Scope): Expression {
     case 'column':
       return checkColumn(value, scope);
     case 'signed':
-      // As one literal, the smallest 64-bit integer stays an integer.
+      // The sign is read with the digits, because -9223372036854775808 fits 64 bits only with it.
       return value.operand.kind === 'number'
         ? numberLiteral(value.sign + value.operand.digits, value.span, reporter)
         : withSign(value.sign, checkValue(value.operand, scope), reporter);

@@ -14,14 +14,17 @@ export function compare(
   return operation('boolean', operator, comparable(left, right, reporter));
 }
 
-/** Converts as little as PostgreSQL needs, since a converted column cannot use its index. */
+/**
+ * Two values in types that PostgreSQL can compare. It converts as little as it can, since a
+ * converted column cannot use its index.
+ */
 export function comparable(
   left: Expression,
   right: Expression,
   reporter: Reporter,
 ): [Expression, Expression] {
-  const a = adapt(left, right, reporter);
-  const b = adapt(right, a, reporter);
+  const a = readLike(left, right, reporter);
+  const b = readLike(right, a, reporter);
   const type = widerType(a.type, b.type);
   if (!type) {
     reporter.fail(
@@ -44,14 +47,14 @@ function exactNumber(text: Expression, rounded: Expression): Expression {
 }
 
 /** Reads text or a literal as the type of what it is compared with: '2020-01-01' as a time. */
-function adapt(value: Expression, other: Expression, reporter: Reporter): Expression {
+function readLike(value: Expression, other: Expression, reporter: Reporter): Expression {
   if (value.type === 'text' && isTime(other.type)) return convert(value, 'timestamp', reporter);
   if (value.type === 'text' && isNumeric(other.type) && !reporter.strict) {
-    return adapt(numberFromText(value, reporter), other, reporter);
+    return readLike(numberFromText(value, reporter), other, reporter);
   }
   if (value.kind !== 'literal') return value;
   const number = isNumeric(value.type) ? knownNumber(value) : undefined;
-  // As doubles, the 0.1 in a float column and the 0.1 in a query would differ.
+  // Compared as doubles, a float column's 0.1 would not equal the query's 0.1.
   if (other.type === 'float' && number !== undefined && fitsFloat(number))
     return { ...value, type: 'float' };
   const isTruthValue = /^([01]|t|f|true|false)$/i.test(value.value ?? '');
@@ -63,7 +66,10 @@ function fitsFloat(number: number): boolean {
   return Number.isFinite(rounded) && (rounded !== 0 || number === 0);
 }
 
-/** `operand IN (list)`. Items of different types need the operand converted differently, so each type gets its own IN. */
+/**
+ * `operand IN (list)`. Items of different types need the operand converted differently, so each
+ * type gets an IN of its own.
+ */
 export function memberOf(
   operand: Expression,
   list: readonly Expression[],

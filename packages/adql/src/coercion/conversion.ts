@@ -7,7 +7,7 @@ import { isNumberText, numberLiteral } from '../tree/literals';
 import type { Expression, ValueType } from '../tree/nodes';
 import { describeType, isNumeric, isTime, widerType } from '../tree/types';
 
-/** Whether a value can stand where a type is wanted. Leniency adds conversions from and to text. */
+/** Whether a value can stand where a type is wanted. KOA's dialect is `lenient`: text converts too. */
 export function fits(from: ValueType, to: DataType, lenient: boolean): boolean {
   if (widerType(from, to) === to || (from === 'long' && to === 'int')) return true;
   if (from === 'text' && to === 'timestamp') return true;
@@ -16,7 +16,7 @@ export function fits(from: ValueType, to: DataType, lenient: boolean): boolean {
   return to === 'text' && (isNumeric(from) || isTime(from));
 }
 
-/** Converts a value that `fits`. */
+/** Converts a value to a type. The caller has made sure that it `fits`. */
 export function convert(value: Expression, to: ValueType, reporter: Reporter): Expression {
   const { type: from, span, meaning } = value;
   if (from === to || to === 'null') return value;

@@ -9,7 +9,7 @@ import { convert, numberFromText } from './conversion';
 
 export interface Unified {
   readonly values: readonly Expression[];
-  /** What holds for a value that may be any one of them. */
+  /** What is true of all the values, and so of a result that may be any one of them. */
   readonly traits: Traits;
 }
 
@@ -60,7 +60,7 @@ function commonType(a: ValueType, b: ValueType, strict: boolean): ValueType | un
 }
 
 function sharedTraits(type: ValueType, values: readonly Expression[]): Traits {
-  // A literal is a fallback for the other values, and takes on their meaning.
+  // Literals do not count: `COALESCE(ra, 0)` keeps the unit and the UCD of `ra`.
   const [first, ...others] = values.filter((value) => value.kind !== 'literal');
   const unicode = values.some((value) => value.unicode);
   if (!first) return { type, unicode };

@@ -66,7 +66,10 @@ function truncateTime(args: readonly Expression[], { reporter }: CallSite): Chec
   return { type: 'timestamp', operands: [literal('text', period), nth(args, 0)] };
 }
 
-/** Days since the instant that is `origin` days before 1970. It divides as `numeric`, to keep every microsecond. */
+/**
+ * Days since the instant that is `origin` days before 1970. The division is in `numeric`, which
+ * keeps every microsecond.
+ */
 function daysSince(origin: string): SqlTemplate {
   return ([time]) =>
     sql`(extract(epoch FROM ${time})::numeric(40, 20) / 86400 + ${origin})::float8`;

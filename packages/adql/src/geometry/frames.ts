@@ -51,7 +51,10 @@ export function inFrame(shape: Expression, frame: Frame | undefined): Expression
   return { ...converted, frame, meaning: { unit: 'deg' } };
 }
 
-/** Brings two shapes into one frame. It converts a constant one if it can, since a converted column cannot use its index. */
+/**
+ * Brings two shapes into one frame. If one is constant, that is the one converted, since a
+ * converted column cannot use its index.
+ */
 export function inOneFrame(a: Expression, b: Expression): [Expression, Expression] {
   if (a.frame === b.frame || (a.transformed && !b.frame) || (b.transformed && !a.frame))
     return [a, b];

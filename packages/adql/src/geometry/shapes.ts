@@ -26,7 +26,7 @@ function part(shape: Expression, name: keyof typeof PART_INDEXES): Expression {
   return given?.[PART_INDEXES[name]] ?? operation('double', name, [shape]);
 }
 
-/** Of a point, or of a circle's centre. */
+/** The coordinates of a point, or of a circle's centre. */
 export function coordinatesOf(shape: Expression): [lon: Expression, lat: Expression] {
   return [part(shape, 'LONGITUDE'), part(shape, 'LATITUDE')];
 }

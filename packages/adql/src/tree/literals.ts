@@ -24,7 +24,7 @@ export function numberLiteral(digits: string, span: Span, reporter: Reporter): L
   return { ...literal('double', String(value)), span };
 }
 
-/** The content of an argument that must be written out in the query. */
+/** The text of an argument that must be a literal, such as a frame or a unit. */
 export function knownText(value: Expression, what: string, reporter: Reporter): string {
   if (value.kind === 'literal' && value.type === 'text' && value.value !== null) return value.value;
   return reporter.fail(value.span, `${what} must be text in single quotes`);

@@ -37,7 +37,7 @@ export function describeType(type: ValueType): string {
   return `a ${type}`;
 }
 
-/** A column of nothing but NULL is text. */
+/** The type in which a value is returned. A bare NULL, which has none, is returned as text. */
 export function resultType(type: ValueType): DataType {
   return type === 'null' ? 'text' : type;
 }

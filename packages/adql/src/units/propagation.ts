@@ -10,7 +10,7 @@ export function meaningOfSum(a: Expression, b: Expression): ValueMeaning {
   return { unit: first.meaning?.unit, scaled: a.meaning?.scaled || b.meaning?.scaled };
 }
 
-/** Of `a` times `b`, or with the exponent -1, of `a` over `b`. */
+/** The meaning of `a * b` if the exponent is 1, and of `a / b` if it is -1. */
 export function meaningOfProduct(a: Expression, b: Expression, exponent: number): ValueMeaning {
   const [first, second] = [a, b].map(({ kind, meaning }) =>
     kind === 'literal' ? '' : meaning?.unit,
