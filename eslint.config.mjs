@@ -52,5 +52,7 @@ export default defineConfig(
   mayNotImport('packages/formats', ['@almagest/*', 'pg', 'node:http']),
   mayNotImport('packages/local-stack', ['@almagest/*']),
   mayNotImport('packages/archive', [...APPS, '@almagest/ingest', '@nestjs/*', 'fastify']),
+  // A route may see only the tables that its caller may see.
+  mayNotImport('apps/api', ['@almagest/archive/publishing', '@almagest/ingest']),
   mayNotImport('packages/ingest', [...APPS, '@nestjs/*', 'fastify']),
 );
