@@ -165,6 +165,8 @@ describe('a conversion', () => {
       [503, expect.stringContaining('The job queue, which a conversion needs, does not answer')],
     ]);
     expect(await textOf(`${job}/results/result`)).toBe('waited\r\n0\r\n');
+    // The portal's CSV for spreadsheets is a conversion too.
+    expect((await fetch(`${job.replace('/tap/async', '/api/jobs')}/spreadsheet`)).status).toBe(503);
   });
 });
 

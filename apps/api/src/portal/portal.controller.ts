@@ -7,7 +7,6 @@ import {
   type Metadata,
   type Submitter,
 } from '@almagest/archive';
-import { writeSpreadsheetCsv } from '@almagest/formats';
 import type { JobDetails, JobInfo, ResolvedName, Site, TableList } from '@almagest/portal/contract';
 import { Controller, Get, Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -17,8 +16,8 @@ import { VisibleCatalog } from '../access/visible-catalog';
 import { JobOwner } from '../access/visitor';
 import { CONFIG } from '../archive.module';
 import { readCount, required, type RequestParameters } from '../http/parameters';
-import { Sent } from '../http/route-arguments';
-import { sendResult } from '../query/result-replies';
+import { HangUp, Sent } from '../http/route-arguments';
+import { sendResult, sendStoredResult } from '../query/result-replies';
 import { RequestedJob } from '../uws/requested-job';
 import { describeJobInFull, describeSite, describeTables } from './descriptions';
 import { PortalService } from './portal.service';
@@ -73,8 +72,11 @@ export class PortalController {
 
   @Get('jobs/:id/spreadsheet')
   @Allow('anyone')
-  async spreadsheet(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
-    const csv = readOutputFormat('csv');
-    await sendResult(reply, csv, writeSpreadsheetCsv(await this.portal.allRows(job)));
+  async spreadsheet(
+    @RequestedJob() job: Job,
+    @HangUp() hangUp: AbortSignal,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    await sendStoredResult(reply, await this.portal.spreadsheet(job, hangUp));
   }
 }

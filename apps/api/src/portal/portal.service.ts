@@ -1,4 +1,4 @@
-import { Jobs, Results, type Job, type Submitter } from '@almagest/archive';
+import { Jobs, Results, type Job, type StoredResult, type Submitter } from '@almagest/archive';
 import type { OutgoingTable } from '@almagest/formats';
 import type { JobInfo } from '@almagest/portal/contract';
 import { Injectable } from '@nestjs/common';
@@ -33,7 +33,7 @@ export class PortalService {
     return this.results.table(job, Math.min(MAX_ROWS, Math.floor(MAX_CELLS / columns)));
   }
 
-  allRows(job: Job): Promise<OutgoingTable> {
-    return this.results.table(job);
+  spreadsheet(job: Job, hangUp: AbortSignal): Promise<StoredResult> {
+    return this.results.openSpreadsheet(job, hangUp);
   }
 }

@@ -153,12 +153,11 @@ export class JobController {
   @Allow('anyone')
   async result(
     @RequestedJob() job: Job,
-    @Who() caller: Caller,
     @Sent() parameters: RequestParameters,
     @HangUp() hangUp: AbortSignal,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const format = requestedFormat(parameters.toRecord());
-    await sendStoredResult(reply, await this.uws.openResult({ job, format, caller, hangUp }));
+    await sendStoredResult(reply, await this.uws.openResult(job, format, hangUp));
   }
 }

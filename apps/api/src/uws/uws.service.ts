@@ -9,15 +9,6 @@ import {
 import { Injectable } from '@nestjs/common';
 import type { JobSettings, PhaseChange } from './requests';
 
-export interface ResultRequest {
-  readonly job: Job;
-  /** Undefined for the format that the job itself asked for. */
-  readonly format: string | undefined;
-  readonly caller: Caller;
-  /** Fires if the caller hangs up. */
-  readonly hangUp: AbortSignal;
-}
-
 /** Carries out what UWS requests ask of jobs. */
 @Injectable()
 export class UwsService {
@@ -62,7 +53,8 @@ export class UwsService {
     }
   }
 
-  openResult({ job, format }: ResultRequest): Promise<StoredResult> {
-    return this.results.open(job, format);
+  /** Without a format, in the one that the job itself asked for. */
+  openResult(job: Job, format: string | undefined, hangUp: AbortSignal): Promise<StoredResult> {
+    return this.results.open(job, format, hangUp);
   }
 }

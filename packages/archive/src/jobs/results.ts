@@ -13,6 +13,7 @@ import { conversion } from './kinds/conversion';
 import type { TaskQueue } from './queues/task-queue';
 import type { Job } from './records/job';
 import { resultOf, type ResultFiles } from './records/result-files';
+import { SPREADSHEET } from './records/stored-formats';
 
 export interface StoredResult extends OutputFormat {
   readonly size: number;
@@ -31,26 +32,21 @@ export class Results {
     this.places = new ConversionPlaces(config.callerWaitingJobs);
   }
 
-  /**
-   * A job's result, in the format that it asked for or in another, which a worker writes first. A
-   * conversion that has begun goes on after a hang-up, so a client that timed out finds it done.
-   */
-  async open(
-    job: Job,
-    formatName: string | undefined,
-    hangUp = new AbortController().signal,
-  ): Promise<StoredResult> {
+  /** A job's result, in the format that it asked for or in another. */
+  async open(job: Job, formatName: string | undefined, hangUp: AbortSignal): Promise<StoredResult> {
     const { fields } = resultOf(job);
     const output = readOutputFormat(formatName ?? requestedFormat(job.parameters));
     requireRoomFor(fields.length, output.format);
-    const size =
-      (await this.files.size(job, output)) ??
-      (await this.places.run(job.account, hangUp, () => this.convert(job, output)));
-    return { ...output, size, read: (range) => this.files.read(job, output, range) };
+    return this.openAs(job, output, hangUp);
+  }
+
+  async openSpreadsheet(job: Job, hangUp: AbortSignal): Promise<StoredResult> {
+    resultOf(job);
+    return this.openAs(job, SPREADSHEET, hangUp);
   }
 
   /** The first rows of a finished job, for a writer whose output is not kept. */
-  async table(job: Job, maxRows = Infinity): Promise<OutgoingTable> {
+  async table(job: Job, maxRows: number): Promise<OutgoingTable> {
     const { fields } = resultOf(job);
     await this.files.requireRows(job);
     const stored = this.files.readRows(job);
@@ -62,6 +58,14 @@ export class Results {
       }
     }
     return { fields, batches: batches() };
+  }
+
+  /** A conversion that has begun goes on after a hang-up, so a client that timed out finds it done. */
+  private async openAs(job: Job, output: OutputFormat, hangUp: AbortSignal): Promise<StoredResult> {
+    const size =
+      (await this.files.size(job, output)) ??
+      (await this.places.run(job.account, hangUp, () => this.convert(job, output)));
+    return { ...output, size, read: (range) => this.files.read(job, output, range) };
   }
 
   private async convert(job: Job, { format }: OutputFormat): Promise<number> {

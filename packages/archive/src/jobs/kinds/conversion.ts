@@ -1,7 +1,7 @@
-import { readOutputFormat } from '../../query/request';
 import { noSuchJob } from '../jobs';
 import { jobFolder, type Job } from '../records/job';
-import { formatKey, resultOf } from '../records/result-files';
+import { resultOf } from '../records/result-files';
+import { formatKey, storedFormat } from '../records/stored-formats';
 import type { TaskContext, TaskKind } from './kind';
 
 interface Conversion {
@@ -14,7 +14,7 @@ export const conversion: TaskKind<Conversion, number> = {
   name: 'conversion',
   queue: 'files',
   maxSeconds: ({ asyncSeconds }) => asyncSeconds,
-  keyOf: ({ jobId, format }) => `${jobId}-${formatKey(readOutputFormat(format))}`,
+  keyOf: ({ jobId, format }) => `${jobId}-${formatKey(storedFormat(format))}`,
   async run({ jobId, format }, context) {
     const { jobs, notifications, store, signal } = context;
     const deleted = new AbortController();
@@ -48,7 +48,7 @@ async function convert(
   format: string,
   { resultFiles, quota, signal }: TaskContext,
 ): Promise<number | null> {
-  const output = readOutputFormat(format);
+  const output = storedFormat(format);
   const stored = await resultFiles.size(job, output);
   if (stored !== undefined) return stored;
   const meter = await quota.meterFor(job.account);

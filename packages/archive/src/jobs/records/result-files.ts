@@ -4,6 +4,7 @@ import type { Meter } from '../../fairness/quota';
 import type { OutputFormat } from '../../query/request';
 import type { ByteRange, Store } from '../../storage/store';
 import { jobFolder, type Job, type JobResult } from './job';
+import { formatKey } from './stored-formats';
 
 type AttemptId = Pick<Job, 'id' | 'attempt'>;
 
@@ -72,11 +73,6 @@ export function resultOf({ phase, error, result }: Job): JobResult {
   if (phase === 'ERROR') throw new ArchiveError('invalid', error ?? '');
   if (!result) throw new ArchiveError('not-found', `The job is ${phase}, and has no result.`);
   return result;
-}
-
-/** A format's name as it can stand in a file's name or a queue's id. */
-export function formatKey({ format }: OutputFormat): string {
-  return format.names[0].replace('/', '-');
 }
 
 function attemptFolder({ id, attempt }: AttemptId): string {
