@@ -32,7 +32,7 @@ export {
   TooManyRequests,
   type FaultKind,
 } from './errors';
-export { accountOf } from './fairness/account';
+export { quotaKeyOf } from './fairness/quota-key';
 export { Files, type ArchivedFile, type FileTable } from './files/files';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter } from './jobs/jobs';
 export * as jobKinds from './jobs/kinds/all';

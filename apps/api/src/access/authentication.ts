@@ -1,4 +1,4 @@
-import { accountOf, ArchiveError, type Archive, type User } from '@almagest/archive';
+import { quotaKeyOf, ArchiveError, type Archive, type User } from '@almagest/archive';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { readCookie, setCookie } from '../http/cookies';
 import { serviceUrl } from '../http/links';
@@ -19,13 +19,13 @@ export function identifyCallers(fastify: FastifyInstance, archive: Archive): voi
     if (request.is404 || request.routeOptions.config.ignoresCredentials) return;
     const user = await userOf(request, reply, archive).catch((error: unknown) => {
       // A request with wrong credentials counts against its address.
-      archive.rateLimit.admit(accountOf(undefined, request.ip));
+      archive.rateLimit.admit(quotaKeyOf(undefined, request.ip));
       throw error;
     });
-    const account = accountOf(user, request.ip);
-    archive.rateLimit.admit(account);
+    const quotaKey = quotaKeyOf(user, request.ip);
+    archive.rateLimit.admit(quotaKey);
     if (user) reply.header('x-vo-authenticated', user.name);
-    rememberCaller(request, { user, account, serviceUrl: serviceUrl(request, archive.config) });
+    rememberCaller(request, { user, quotaKey, serviceUrl: serviceUrl(request, archive.config) });
   });
 }
 

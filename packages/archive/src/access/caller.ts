@@ -9,7 +9,7 @@ export interface Caller {
   /** Absent for an anonymous caller. */
   readonly user?: User | undefined;
   /** Whom limits count against. A job's query has none, since the job has had its turn. */
-  readonly account?: string | undefined;
+  readonly quotaKey?: string | undefined;
   /** The address of the whole service as the caller reaches it, for links. */
   readonly serviceUrl: string;
 }

@@ -3,11 +3,11 @@ import { ArchiveError } from '../errors';
 const PATIENCE_MILLISECONDS = 3000;
 
 interface Waiter {
-  readonly account: string;
+  readonly quotaKey: string;
   readonly admit: () => void;
 }
 
-/** Shares out the places for sync queries. One account gets at most three quarters of them. */
+/** Shares out the places for sync queries. One caller gets at most three quarters of them. */
 export class Admission {
   private readonly held = new Map<string, number>();
   private readonly waiters = new Set<Waiter>();
@@ -18,16 +18,16 @@ export class Admission {
   }
 
   /** Takes a place, and returns the function that frees it. Throws if none is free after a short wait. */
-  async enter(account: string): Promise<() => void> {
-    if (this.hasRoomFor(account)) this.change(account, 1);
-    else await this.wait(account);
+  async enter(quotaKey: string): Promise<() => void> {
+    if (this.hasRoomFor(quotaKey)) this.change(quotaKey, 1);
+    else await this.wait(quotaKey);
     return () => {
-      this.change(account, -1);
+      this.change(quotaKey, -1);
       this.admitNext();
     };
   }
 
-  private wait(account: string): Promise<void> {
+  private wait(quotaKey: string): Promise<void> {
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => {
         this.waiters.delete(waiter);
@@ -42,33 +42,33 @@ export class Admission {
         clearTimeout(timer);
         resolve();
       };
-      const waiter = { account, admit };
+      const waiter = { quotaKey, admit };
       this.waiters.add(waiter);
     });
   }
 
-  /** The account that holds the fewest goes first. */
+  /** The caller that holds the fewest goes first. */
   private admitNext(): void {
     let next: Waiter | undefined;
     for (const waiter of this.waiters)
-      if (!next || this.heldBy(waiter.account) < this.heldBy(next.account)) next = waiter;
-    if (!next || !this.hasRoomFor(next.account)) return;
+      if (!next || this.heldBy(waiter.quotaKey) < this.heldBy(next.quotaKey)) next = waiter;
+    if (!next || !this.hasRoomFor(next.quotaKey)) return;
     this.waiters.delete(next);
-    this.change(next.account, 1);
+    this.change(next.quotaKey, 1);
     next.admit();
   }
 
-  private heldBy(account: string): number {
-    return this.held.get(account) ?? 0;
+  private heldBy(quotaKey: string): number {
+    return this.held.get(quotaKey) ?? 0;
   }
 
-  private hasRoomFor(account: string): boolean {
-    return this.free > 0 && this.heldBy(account) < Math.max(1, Math.floor(0.75 * this.places));
+  private hasRoomFor(quotaKey: string): boolean {
+    return this.free > 0 && this.heldBy(quotaKey) < Math.max(1, Math.floor(0.75 * this.places));
   }
 
-  private change(account: string, by: number): void {
+  private change(quotaKey: string, by: number): void {
     this.free -= by;
-    this.held.set(account, this.heldBy(account) + by);
-    if (this.heldBy(account) === 0) this.held.delete(account);
+    this.held.set(quotaKey, this.heldBy(quotaKey) + by);
+    if (this.heldBy(quotaKey) === 0) this.held.delete(quotaKey);
   }
 }

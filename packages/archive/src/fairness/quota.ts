@@ -7,15 +7,15 @@ interface Usage {
   readonly storedBytes: number;
 }
 
-/** The limits on what one account's jobs keep waiting and keep stored. */
+/** The limits on what one caller's jobs keep waiting and keep stored. */
 export class Quota {
   constructor(
     private readonly config: Config,
     private readonly client: Queryable,
   ) {}
 
-  async requireRoomForJob(account: string): Promise<void> {
-    const { waiting, storedBytes } = await this.usageOf(account);
+  async requireRoomForJob(quotaKey: string): Promise<void> {
+    const { waiting, storedBytes } = await this.usageOf(quotaKey);
     const { callerWaitingJobs } = this.config;
     if (waiting >= callerWaitingJobs)
       throw new TooManyRequests(
@@ -25,9 +25,9 @@ export class Quota {
     this.requireWithin(storedBytes);
   }
 
-  /** Gives a meter for bytes on their way to the store, which fails when the account is past its limit. */
-  async meterFor(account: string): Promise<Meter> {
-    const { storedBytes } = await this.usageOf(account);
+  /** Gives a meter for bytes on their way to the store, which fails when the caller is past its limit. */
+  async meterFor(quotaKey: string): Promise<Meter> {
+    const { storedBytes } = await this.usageOf(quotaKey);
     return new Meter((added) => this.requireWithin(storedBytes + added));
   }
 
@@ -49,10 +49,10 @@ export class Quota {
       );
   }
 
-  private async usageOf(account: string): Promise<Usage> {
+  private async usageOf(quotaKey: string): Promise<Usage> {
     const { rows } = await this.client.query<Usage>(
       'SELECT waiting, stored_bytes AS "storedBytes" FROM almagest.usage WHERE account = $1',
-      [account],
+      [quotaKey],
     );
     return rows[0] ?? { waiting: 0, storedBytes: 0 };
   }

@@ -11,7 +11,7 @@ interface Count {
 }
 
 /**
- * Counts each account's requests in each minute of the clock. Processes add up their counts in
+ * Counts each caller's requests in each minute of the clock. Processes add up their counts in
  * Redis behind the requests' backs, so no request waits for it; while it is down, each counts alone.
  */
 export class RateLimit {
@@ -28,10 +28,10 @@ export class RateLimit {
     private readonly prefix: string,
   ) {}
 
-  admit(account: string): void {
+  admit(quotaKey: string): void {
     const minute = Math.floor(Date.now() / 60_000);
     if (minute !== this.minute) [this.minute, this.counts] = [minute, new Map<string, Count>()];
-    const count = this.counts.get(account) ?? { total: 0, unshared: 0 };
+    const count = this.counts.get(quotaKey) ?? { total: 0, unshared: 0 };
     if (count.total >= this.perMinute)
       throw new TooManyRequests(
         `You have sent more than the limit of ${this.perMinute} requests in a minute.`,
@@ -39,8 +39,8 @@ export class RateLimit {
       );
     count.total++;
     count.unshared++;
-    this.counts.set(account, count);
-    this.changed.add(account);
+    this.counts.set(quotaKey, count);
+    this.changed.add(quotaKey);
     this.timer ??= setInterval(() => this.share(), SHARE_MILLISECONDS).unref();
   }
 
@@ -56,10 +56,10 @@ export class RateLimit {
       this.onError,
     );
     if (this.redis.status !== 'ready') return;
-    for (const account of this.changed) {
+    for (const quotaKey of this.changed) {
       const [key, count] = [
-        `${this.prefix}:requests:${this.minute}:${account}`,
-        this.counts.get(account),
+        `${this.prefix}:requests:${this.minute}:${quotaKey}`,
+        this.counts.get(quotaKey),
       ];
       if (!count) continue;
       this.redis

@@ -16,13 +16,13 @@ export class ConversionPlaces {
 
   /** The signal ends the wait for a place. Work that has begun keeps its place until it ends. */
   async run<Result>(
-    account: string,
+    quotaKey: string,
     signal: AbortSignal,
     work: () => Promise<Result>,
   ): Promise<Result> {
     signal.throwIfAborted();
-    const line = this.lines.get(account) ?? { running: 0, waiting: new Set() };
-    this.lines.set(account, line);
+    const line = this.lines.get(quotaKey) ?? { running: 0, waiting: new Set() };
+    this.lines.set(quotaKey, line);
     if (line.running < AT_ONCE) line.running++;
     else await this.wait(line, signal);
     try {
@@ -30,7 +30,7 @@ export class ConversionPlaces {
     } finally {
       const [admitNext] = line.waiting;
       if (admitNext) admitNext();
-      else if (--line.running === 0) this.lines.delete(account);
+      else if (--line.running === 0) this.lines.delete(quotaKey);
     }
   }
 

@@ -54,13 +54,13 @@ export class Jobs {
   ) {}
 
   async create(
-    { user, visitor, serviceUrl, account = '', lane = '' }: Submitter,
+    { user, visitor, serviceUrl, quotaKey = '', lane = '' }: Submitter,
     parameters: Parameters,
     limits: JobLimits,
     run: boolean,
     kind = 'query',
   ): Promise<Job> {
-    await this.quota.requireRoomForJob(account);
+    await this.quota.requireRoomForJob(quotaKey);
     const createdAt = new Date();
     const job: Job = {
       id: randomBytes(16).toString('hex'),
@@ -68,7 +68,7 @@ export class Jobs {
       visitor: user ? null : (visitor ?? null),
       owner: user?.name ?? null,
       serviceUrl,
-      account,
+      quotaKey,
       lane,
       runId: runIdOf(parameters),
       phase: run ? 'QUEUED' : 'PENDING',
@@ -162,7 +162,7 @@ export class Jobs {
       throw new ArchiveError('too-large', 'The job has too many parameters.');
     }
     if (files.size > 0) await this.whilePending(job, 'Uploads', { phase: 'PENDING' });
-    const meter = await this.quota.meterFor(job.account);
+    const meter = await this.quota.meterFor(job.quotaKey);
     await saveUploads(this.store, job, files, meter).finally(async () => {
       const bytes = meter.bytes + parameterBytes({ parameters });
       // A job that was deleted meanwhile has nobody left to remove these files.
@@ -184,9 +184,9 @@ export class Jobs {
   }
 
   /** The job is hidden first and forgotten last, so that workers finish a deletion that was cut short. */
-  async delete({ id, account }: Job): Promise<void> {
+  async delete({ id, quotaKey }: Job): Promise<void> {
     await this.table.update(id, { phase: 'ABORTED', destroyAt: new Date(0) });
-    this.queue.withdraw({ id, account });
+    this.queue.withdraw({ id, quotaKey });
     await this.store.remove(jobFolder(id));
     await this.table.delete(id);
   }

@@ -64,7 +64,7 @@ export class Results {
   private async openAs(job: Job, output: OutputFormat, hangUp: AbortSignal): Promise<StoredResult> {
     const size =
       (await this.files.size(job, output)) ??
-      (await this.places.run(job.account, hangUp, () => this.convert(job, output)));
+      (await this.places.run(job.quotaKey, hangUp, () => this.convert(job, output)));
     return { ...output, size, read: (range) => this.files.read(job, output, range) };
   }
 

@@ -59,7 +59,7 @@ export class QueryEngine {
   ): Promise<Outcome> {
     const { caller, seconds, parts = () => Promise.resolve(undefined) } = options;
     const leave =
-      caller.account === undefined ? undefined : await this.admission.enter(caller.account);
+      caller.quotaKey === undefined ? undefined : await this.admission.enter(caller.quotaKey);
     const stop = new AbortController();
     const { signal } = stop;
     const timer = setTimeout(() => stop.abort(this.timeout(seconds)), 1000 * seconds);

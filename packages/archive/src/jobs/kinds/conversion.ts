@@ -51,7 +51,7 @@ async function convert(
   const output = storedFormat(format);
   const stored = await resultFiles.size(job, output);
   if (stored !== undefined) return stored;
-  const meter = await quota.meterFor(job.account);
+  const meter = await quota.meterFor(job.quotaKey);
   const size = await resultFiles.render(job, resultOf(job), output, meter, signal);
   return (await quota.charge(job.id, size)) ? size : null;
 }

@@ -10,7 +10,7 @@ export const query: UwsKind = {
     const request = readQueryRequest(job.parameters, config);
     // The programs that the user has now count, not those at the job's creation.
     const user = job.owner === null ? undefined : await accounts.get(job.owner);
-    const meter = await quota.meterFor(job.account);
+    const meter = await quota.meterFor(job.quotaKey);
     const options = {
       caller: { user, serviceUrl: job.serviceUrl },
       signal,

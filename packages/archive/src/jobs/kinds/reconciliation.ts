@@ -23,8 +23,8 @@ async function takeBackAbandoned(context: TaskContext): Promise<void> {
 }
 
 async function refill({ database, records, jobQueue, signal }: TaskContext): Promise<void> {
-  const { rows: callers } = await database.pool.query<{ account: string; waiting: number }>(
-    `SELECT account, count(*)::int4 AS waiting FROM almagest.jobs
+  const { rows: callers } = await database.pool.query<{ quotaKey: string; waiting: number }>(
+    `SELECT account AS "quotaKey", count(*)::int4 AS waiting FROM almagest.jobs
      WHERE phase = 'QUEUED' AND destroy_at > now() GROUP BY account ORDER BY min(created_at)`,
   );
   const waiting = callers.reduce((sum, caller) => sum + caller.waiting, 0);
@@ -32,5 +32,5 @@ async function refill({ database, records, jobQueue, signal }: TaskContext): Pro
     const queued = { phase: 'QUEUED', destroyAt: MoreThan(new Date()) } as const;
     for await (const page of pagesOfJobs(records, queued)) await jobQueue.addParked(page);
   }
-  for (const { account } of callers) if (!signal.aborted) await jobQueue.arrange(account);
+  for (const { quotaKey } of callers) if (!signal.aborted) await jobQueue.arrange(quotaKey);
 }

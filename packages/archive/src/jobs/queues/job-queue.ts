@@ -30,7 +30,7 @@ const ENTRY_OPTIONS: JobsOptions = {
   backoff: { type: 'exponential', delay: 1000 },
 };
 
-type Queued = Pick<Job, 'id' | 'kind' | 'account'>;
+type Queued = Pick<Job, 'id' | 'kind' | 'quotaKey'>;
 
 /**
  * Keeps UWS jobs in BullMQ in a fair order. A priority is fixed when it is set, but a caller's share
@@ -50,15 +50,15 @@ export class JobQueue {
   }
 
   /** For a job that is no longer to run. An entry that is running is left to its worker. */
-  withdraw({ id, account }: Pick<Job, 'id' | 'account'>): void {
+  withdraw({ id, quotaKey }: Pick<Job, 'id' | 'quotaKey'>): void {
     this.queue()
       .then((queue) => queue.remove(id))
-      .then(() => this.arrange(account), this.queues.report);
+      .then(() => this.arrange(quotaKey), this.queues.report);
   }
 
   /** Gives the head of a caller's line its priorities, and adds what Redis lacks of it. Never fails. */
-  async arrange(account: string): Promise<void> {
-    await this.arrangeOnce(account).catch(this.queues.report);
+  async arrange(quotaKey: string): Promise<void> {
+    await this.arrangeOnce(quotaKey).catch(this.queues.report);
   }
 
   /** Adds those of the jobs that Redis lacks, parked. */
@@ -71,10 +71,10 @@ export class JobQueue {
   }
 
   /** For an entry that reached a worker out of its turn. */
-  async park(entry: Entry, { account }: Queued): Promise<never> {
+  async park(entry: Entry, { quotaKey }: Queued): Promise<never> {
     await entry.moveToDelayed(Date.now() + PARKED_MILLISECONDS, entry.token);
     // Its turn may have come meanwhile.
-    await this.arrange(account);
+    await this.arrange(quotaKey);
     return leaveAsMoved();
   }
 
@@ -99,14 +99,14 @@ export class JobQueue {
   }
 
   private async place(job: Queued): Promise<void> {
-    if ((await this.arrangeOnce(job.account)).some(({ id }) => id === job.id)) return;
+    if ((await this.arrangeOnce(job.quotaKey)).some(({ id }) => id === job.id)) return;
     await this.addParked([job]);
     // Its turn may have come meanwhile.
-    await this.arrangeOnce(job.account);
+    await this.arrangeOnce(job.quotaKey);
   }
 
-  private readonly arrangeOnce = coalesce(async (account) => {
-    const turns = assignTurns(await readLine(this.client, account), this.config.callerRunningJobs);
+  private readonly arrangeOnce = coalesce(async (quotaKey) => {
+    const turns = assignTurns(await readLine(this.client, quotaKey), this.config.callerRunningJobs);
     await Promise.all(turns.map((turn) => this.giveTurn(turn)));
     return turns;
   });

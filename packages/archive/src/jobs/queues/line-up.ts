@@ -31,7 +31,7 @@ export interface Turn extends Pick<Job, 'id' | 'kind'> {
 }
 
 /** A caller's lanes take turns: the next job is the oldest of the lane that has the fewest running. */
-export async function readLine(client: Queryable, account: string): Promise<Line> {
+export async function readLine(client: Queryable, quotaKey: string): Promise<Line> {
   const { rows } = await client.query<WaitingJob & Omit<Line, 'waiting'>>(
     `WITH lanes AS (
        SELECT lane, count(*) AS running FROM almagest.jobs WHERE account = $1 AND phase = 'EXECUTING' GROUP BY lane),
@@ -45,7 +45,7 @@ export async function readLine(client: Queryable, account: string): Promise<Line
        EXISTS (SELECT FROM almagest.jobs WHERE phase IN ('QUEUED', 'EXECUTING') OFFSET 1) AS "isContested"
      FROM waiting ORDER BY in_lane, created_at, id
      LIMIT ${READY_JOBS} + (SELECT count(*) FROM waiting WHERE interruptions > 0)`,
-    [account],
+    [quotaKey],
   );
   return { waiting: rows, running: rows[0]?.running ?? 0, isContested: !!rows[0]?.isContested };
 }

@@ -3,7 +3,7 @@ import type { Job } from './job';
 
 const PAGE_SIZE = 500;
 
-export type JobReference = Pick<Job, 'id' | 'kind' | 'account' | 'attempt' | 'interruptions'>;
+export type JobReference = Pick<Job, 'id' | 'kind' | 'quotaKey' | 'attempt' | 'interruptions'>;
 
 /** All jobs that meet a condition, a page at a time and without their parameters, which may be long. */
 export async function* pagesOfJobs(
@@ -12,7 +12,7 @@ export async function* pagesOfJobs(
 ): AsyncGenerator<JobReference[]> {
   for (let after = ''; ;) {
     const page = await table.find({
-      select: { id: true, kind: true, account: true, attempt: true, interruptions: true },
+      select: { id: true, kind: true, quotaKey: true, attempt: true, interruptions: true },
       where: { ...where, id: MoreThan(after) },
       order: { id: 'ASC' },
       take: PAGE_SIZE,

@@ -28,7 +28,7 @@ export interface Job {
   /** For the links in its result. */
   readonly serviceUrl: string;
   /** Whom its limits count against. */
-  readonly account: string;
+  readonly quotaKey: string;
   /** One browser among those behind an address. A caller's lanes take turns. */
   readonly lane: string;
   /** The caller's own name for it. */
@@ -64,7 +64,7 @@ export const JobEntity = new EntitySchema<Job>({
     owner: { type: 'text', nullable: true },
     serviceUrl: { name: 'service_url', type: 'text' },
     runId: { name: 'run_id', type: 'text', nullable: true },
-    account: { type: 'text' },
+    quotaKey: { name: 'account', type: 'text' },
     lane: { type: 'text' },
     queuedAt: { name: 'queued_at', type: 'timestamptz', nullable: true },
     interruptions: { type: 'int4' },

@@ -75,14 +75,14 @@ export class JobRunner {
 
   private async seeThrough(entry: Entry, { job, outcome }: Started): Promise<void> {
     const { jobQueue } = this.dependencies;
-    void jobQueue.arrange(job.account);
+    void jobQueue.arrange(job.quotaKey);
     const recorded = await outcome.catch((error: unknown) => {
       // The record stays EXECUTING, so the next worker takes the job back.
       logOutage('recording the end of a job', error);
       return putBack(entry, RETRY_MILLISECONDS);
     });
     // Before this worker asks for its next job, which may now be this caller's.
-    await jobQueue.arrange(job.account);
+    await jobQueue.arrange(job.quotaKey);
     if (recorded === HANDED_BACK) await putBack(entry, 0);
     if (recorded?.phase === 'QUEUED') throw new Error('The job lost the database.');
   }
@@ -94,7 +94,7 @@ export class JobRunner {
     if (!job) return store.remove(jobFolder(String(entry.id)));
     // Its worker still reports to PostgreSQL: Redis has lost the lock, or the timeout has not quite run out.
     if (job.phase === 'EXECUTING') return putBack(entry, RETRY_MILLISECONDS);
-    if (job.phase !== 'QUEUED') return jobQueue.arrange(job.account);
+    if (job.phase !== 'QUEUED') return jobQueue.arrange(job.quotaKey);
     if (this.isStopping) return putBack(entry, 0);
     if (isSuspect(job) && this.runsSuspect()) return putBack(entry, RETRY_MILLISECONDS);
     return jobQueue.park(entry, job);
