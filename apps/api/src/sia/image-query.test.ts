@@ -3,8 +3,8 @@ import { RequestParameters } from '../http/parameters';
 import { imageQuery } from './image-query';
 
 const TABLES = [
-  { schema: 'ivoa', name: 'obscore', columns: [], services: {} },
-  { schema: 'survey', name: 'frames', columns: [], services: { obscore: { widestField: 0.5 } } },
+  { schema: 'ivoa', name: 'obscore', columns: [], features: {} },
+  { schema: 'survey', name: 'frames', columns: [], features: { obscore: { widestField: 0.5 } } },
 ] as unknown as PublishedTable[];
 
 const search = (query: string, tables = TABLES) =>
