@@ -4,6 +4,9 @@ import { pagesOfJobs } from '../records/job-pages';
 import type { TaskContext, TaskKind } from './kind';
 import { takeBack } from './take-back';
 
+/** While Redis lacks nothing, a round checks the order of about this many callers, chosen at random. */
+const CALLERS_CHECKED = 50;
+
 /** Brings BullMQ in step with the record, after Redis was emptied or could not be reached. */
 export const reconciliation: TaskKind = {
   name: 'reconciliation',
@@ -28,9 +31,13 @@ async function refill({ database, records, jobQueue, signal }: TaskContext): Pro
      WHERE phase = 'QUEUED' AND destroy_at > now() GROUP BY account ORDER BY min(created_at)`,
   );
   const waiting = callers.reduce((sum, caller) => sum + caller.waiting, 0);
-  if (waiting > 0 && (await jobQueue.countWaiting()) < waiting) {
+  const isShort = waiting > 0 && (await jobQueue.countWaiting()) < waiting;
+  if (isShort) {
     const queued = { phase: 'QUEUED', destroyAt: MoreThan(new Date()) } as const;
     for await (const page of pagesOfJobs(records, queued)) await jobQueue.addParked(page);
   }
-  for (const { quotaKey } of callers) if (!signal.aborted) await jobQueue.arrange(quotaKey);
+  // Even with every job in Redis, a process may have died before it brought up a caller's next.
+  const share = isShort ? 1 : CALLERS_CHECKED / callers.length;
+  for (const { quotaKey } of callers)
+    if (!signal.aborted && Math.random() < share) await jobQueue.arrange(quotaKey);
 }
