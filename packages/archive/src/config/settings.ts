@@ -118,7 +118,12 @@ export const SETTINGS = {
   ),
   maxRows: setting('ALMAGEST_MAX_ROWS', count, '1000000000', 'The most rows in any result.'),
   syncSeconds: setting('ALMAGEST_SYNC_SECONDS', seconds, '60', 'How long a sync query may run.'),
-  asyncSeconds: setting('ALMAGEST_ASYNC_SECONDS', seconds, '3600', 'How long a job, or the conversion of its result to another format, may run.'),
+  asyncSeconds: setting(
+    'ALMAGEST_ASYNC_SECONDS',
+    seconds,
+    '3600',
+    'How long a job, or the conversion of its result to another format, may run.',
+  ),
   retentionSeconds: setting(
     'ALMAGEST_RETENTION_SECONDS',
     whole(1, 2e9),
