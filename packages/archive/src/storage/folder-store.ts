@@ -61,9 +61,14 @@ export class FolderStore implements Store {
   }
 
   async remove(prefix: string): Promise<void> {
-    await unlessAbsent(
-      rm(join(this.root, prefix), { recursive: true, force: true, maxRetries: 3 }),
-    );
+    const path = join(this.root, prefix);
+    const removing = rm(path, { recursive: true, force: true, maxRetries: 3 }).then(() => true);
+    // Node reports a file that it is not permitted to remove as ENOTDIR, as if the folder were absent.
+    if (!(await unlessAbsent(removing)) && (await unlessAbsent(stat(path))))
+      throw storageFault(
+        'does not permit removing a file',
+        new Error(`A file in ${path} is immutable, or belongs to another user.`),
+      );
   }
 
   async removeDrafts(idleSeconds: number): Promise<void> {
