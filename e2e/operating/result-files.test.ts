@@ -111,6 +111,17 @@ describe('a conversion', () => {
     expect([readdirSync(inStore('jobs')), readdirSync(inStore('drafts'))]).toEqual([[], []]);
   });
 
+  it('keeps no file that it could not count as stored', async () => {
+    const { tap } = await start();
+    const job = await finishedJob(tap);
+    await sqlIn(
+      settings,
+      'ALTER TABLE almagest.jobs ADD CONSTRAINT refuses_updates CHECK (false) NOT VALID',
+    );
+    expect((await convert(job)).status).toBe(503);
+    expect(readdirSync(join(folderOf(job), '1')).sort()).toEqual(['result.csv', 'rows']);
+  });
+
   it('ends at its deadline, and leaves no file', async () => {
     const { tap } = await start({ ALMAGEST_ASYNC_SECONDS: '3' });
     const job = await finishedJob(tap);

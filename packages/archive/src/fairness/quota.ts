@@ -26,9 +26,9 @@ export class Quota {
   }
 
   /** Gives a meter for bytes on their way to the store, which fails when the caller is past its limit. */
-  async meterFor(quotaKey: string): Promise<Meter> {
+  async meterFor(quotaKey: string, atEnd?: (bytes: number) => Promise<unknown>): Promise<Meter> {
     const { storedBytes } = await this.usageOf(quotaKey);
-    return new Meter((added) => this.requireWithin(storedBytes + added));
+    return new Meter((added) => this.requireWithin(storedBytes + added), atEnd);
   }
 
   /** False if the job has been deleted, or has expired. */
@@ -61,12 +61,17 @@ export class Quota {
 export class Meter {
   bytes = 0;
 
-  constructor(private readonly check: (bytes: number) => void) {}
+  constructor(
+    private readonly check: (bytes: number) => void,
+    /** Called after the last chunk. The store keeps the file only if this succeeds. */
+    private readonly atEnd?: (bytes: number) => Promise<unknown>,
+  ) {}
 
   async *pass(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     for await (const chunk of chunks) {
       this.check((this.bytes += chunk.length));
       yield chunk;
     }
+    await this.atEnd?.(this.bytes);
   }
 }

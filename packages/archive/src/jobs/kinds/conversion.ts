@@ -46,12 +46,13 @@ export const conversion: TaskKind<Conversion, number> = {
 async function convert(
   job: Job,
   format: string,
-  { resultFiles, quota, signal }: TaskContext,
+  { jobs, resultFiles, quota, signal }: TaskContext,
 ): Promise<number | null> {
   const output = storedFormat(format);
   const stored = await resultFiles.size(job, output);
   if (stored !== undefined) return stored;
-  const meter = await quota.meterFor(job.quotaKey);
+  // Charged before the file appears, so that no fault can leave it stored and not counted.
+  const meter = await quota.meterFor(job.quotaKey, (bytes) => quota.charge(job.id, bytes));
   const size = await resultFiles.render(job, resultOf(job), output, meter, signal);
-  return (await quota.charge(job.id, size)) ? size : null;
+  return (await jobs.load(job.id)) && size;
 }
