@@ -97,17 +97,19 @@ describe('a conversion', () => {
   });
 
   it('leaves no file when its job is deleted meanwhile', async () => {
-    const { tap } = await start();
+    const { tap, worker } = await start({ ALMAGEST_LOG_LEVEL: 'info' });
     const job = await finishedJob(tap);
     const rows = await holdRows(job);
     const response = convert(job);
     const letEnd = await rows.begins();
     await fetch(job, { method: 'DELETE' });
-    await letEnd();
+    // The request is answered though the worker is still held up.
     expect(await statusAndCause(await response)).toEqual([
       404,
       expect.stringContaining('It may have been deleted'),
     ]);
+    await letEnd();
+    await until(() => worker.printed.stderr.includes('"kind":"conversion"'));
     expect([readdirSync(inStore('jobs')), readdirSync(inStore('drafts'))]).toEqual([[], []]);
   });
 

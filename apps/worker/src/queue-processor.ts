@@ -10,6 +10,6 @@ export abstract class QueueProcessor extends WorkerHost implements OnApplication
 
   @OnWorkerEvent('error')
   onError(error: unknown): void {
-    logOutage('waiting for jobs from Redis', error);
+    logOutage('taking jobs from Redis, or keeping their locks', error);
   }
 }

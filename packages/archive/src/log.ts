@@ -38,10 +38,10 @@ const REPEAT_AFTER_MILLISECONDS = 60_000;
 const lastLogged = new Map<string, number>();
 
 /** Logs at most once a minute, for a failure that recurs with every retry, such as a server being down. */
-export function logOutage(doing: string, error: unknown): void {
+export function logOutage(doing: string, error: unknown, fields: Fields = {}): void {
   if (Date.now() - (lastLogged.get(doing) ?? 0) < REPEAT_AFTER_MILLISECONDS) return;
   lastLogged.set(doing, Date.now());
-  log('error', `Error while ${doing}`, { error: reasonOf(error) });
+  log('error', `Error while ${doing}`, { ...fields, error: reasonOf(error) });
 }
 
 /** A failed connection may have a code and no message. */

@@ -32,7 +32,7 @@ export function assembleJobs(lower: LowerParts, queues: Queues, spoolFolder: str
   const dependencies = { ...lower, jobs, records, resultFiles, jobQueue, tasks };
   return {
     jobs,
-    results: new Results(config, resultFiles, tasks),
+    results: new Results(config, jobs, resultFiles, tasks),
     tasks,
     queues,
     jobQueue,

@@ -215,6 +215,22 @@ export class Jobs {
     return isJobId(id) ? this.table.findOneBy({ id, destroyAt: MoreThan(new Date()) }) : null;
   }
 
+  /** Runs work whose signal fires if the job is deleted meanwhile. */
+  async untilDeleted<Result>(
+    id: string,
+    work: (deleted: AbortSignal) => Promise<Result>,
+  ): Promise<Result> {
+    const deleted = new AbortController();
+    const unsubscribe = this.notifications.onJobChange(id, () => {
+      this.load(id).then(
+        (job) => job ?? deleted.abort(noSuchJob(id)),
+        // The job is announced again when the database is back.
+        () => undefined,
+      );
+    });
+    return work(deleted.signal).finally(unsubscribe);
+  }
+
   private async reload({ id }: Pick<Job, 'id'>): Promise<Job> {
     return present(id, await this.load(id));
   }

@@ -9,6 +9,7 @@ import {
 } from '../query/request';
 import type { ByteRange } from '../storage/store';
 import { ConversionPlaces } from './conversion-places';
+import type { Jobs } from './jobs';
 import { conversion } from './kinds/conversion';
 import type { TaskQueue } from './queues/task-queue';
 import type { Job } from './records/job';
@@ -26,6 +27,7 @@ export class Results {
 
   constructor(
     private readonly config: Config,
+    private readonly jobs: Jobs,
     private readonly files: ResultFiles,
     private readonly tasks: TaskQueue,
   ) {
@@ -73,12 +75,16 @@ export class Results {
     const { asyncSeconds } = this.config;
     // The worker's deadline begins with the work. This one also covers the wait in the queue.
     const deadline = AbortSignal.timeout(1000 * asyncSeconds);
-    try {
-      return await this.tasks.run(conversion, { jobId: job.id, format: format.names[0] }, deadline);
-    } catch (error) {
-      if (!deadline.aborted) throw error;
-      const message = `The conversion did not end within the limit of ${asyncSeconds} s.`;
-      throw new ArchiveError('unavailable', message);
-    }
+    const data = { jobId: job.id, format: format.names[0] };
+    return this.jobs.untilDeleted(job.id, async (deleted) => {
+      try {
+        return await this.tasks.run(conversion, data, AbortSignal.any([deadline, deleted]));
+      } catch (error) {
+        deleted.throwIfAborted();
+        if (!deadline.aborted) throw error;
+        const message = `The conversion did not end within the limit of ${asyncSeconds} s.`;
+        throw new ArchiveError('unavailable', message);
+      }
+    });
   }
 }

@@ -16,25 +16,18 @@ export const conversion: TaskKind<Conversion, number> = {
   maxSeconds: ({ asyncSeconds }) => asyncSeconds,
   keyOf: ({ jobId, format }) => `${jobId}-${formatKey(storedFormat(format))}`,
   async run({ jobId, format }, context) {
-    const { jobs, notifications, store, signal } = context;
-    const deleted = new AbortController();
-    // Nothing but its deletion changes a finished job, but a lost connection is announced too.
-    const unsubscribe = notifications.onJobChange(jobId, () => {
-      jobs.load(jobId).then(
-        (job) => job ?? deleted.abort(),
-        () => undefined,
-      );
-    });
+    const { jobs, store, signal } = context;
     try {
-      const job = await jobs.load(jobId);
-      const stopped = AbortSignal.any([signal, deleted.signal]);
-      const size = job && (await convert(job, format, { ...context, signal: stopped }));
+      const size = await jobs.untilDeleted(jobId, async (deleted) => {
+        const job = await jobs.load(jobId);
+        return (
+          job && convert(job, format, { ...context, signal: AbortSignal.any([signal, deleted]) })
+        );
+      });
       if (size !== null) return size;
     } catch (error) {
       // A deletion takes the rows away, so the conversion may fail before it is told.
       if (await jobs.load(jobId)) throw error;
-    } finally {
-      unsubscribe();
     }
     // The deletion may have emptied the folder before this file arrived in it.
     await store.remove(jobFolder(jobId));

@@ -78,7 +78,8 @@ export class Attempt {
     // A worker that was taken for dead finds its files gone, which is no fault. So ask first.
     await this.report();
     if (this.cancel.signal.aborted) return HANDED_BACK;
-    if (error instanceof ArchiveError && error.cause) logOutage('running a job', error.cause);
+    if (error instanceof ArchiveError && error.cause)
+      logOutage('running a job', error.cause, { job: job.id });
     if (error instanceof DatabaseOutage) return interrupted(job);
     if (!(error instanceof ArchiveError)) logError('running a job', error, { job: job.id });
     const message = error instanceof ArchiveError ? error.message : INTERNAL_FAULT;

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { ArchiveError, INTERNAL_FAULT } from '../../errors';
-import { logError, logOutage } from '../../log';
+import { log, logError, logOutage } from '../../log';
 import { explainOutage } from '../../query/database-errors';
 import type { JobDependencies } from '../kinds/kind';
 import { putBack } from '../queues/entries';
@@ -23,12 +23,21 @@ export class TaskRunner {
   /** BullMQ's processor: the entry is done when this returns, and is retried with backoff if it throws. */
   async process(entry: Entry): Promise<TaskEnding> {
     if (this.overtakesItself(entry)) return { result: null };
-    const cancel = new AbortController();
+    const [cancel, began] = [new AbortController(), performance.now()];
+    const logEnd = (outcome: string): void => {
+      // The scheduled ones would fill the log.
+      if (entry.repeatJobKey) return;
+      const milliseconds = Math.round(performance.now() - began);
+      log('info', 'Task ended', { ...fieldsOf(entry), outcome, milliseconds });
+    };
     const ended = this.run(entry, cancel);
     this.running.set(entry, { cancel, ended });
     try {
-      return { result: await ended.finally(() => this.running.delete(entry)) };
+      const result = await ended.finally(() => this.running.delete(entry));
+      logEnd('done');
+      return { result };
     } catch (error) {
+      logEnd(this.isHandingBack ? 'handed back' : 'failed');
       if (this.isHandingBack) return putBack(entry, 0);
       return failure(entry, explainOutage(cancel.signal.reason ?? error));
     }
@@ -70,13 +79,18 @@ export class TaskRunner {
   }
 }
 
+/** The id of a task that serves a UWS job contains that job's id. */
+function fieldsOf({ name, id }: Entry): { kind: string; task: string | undefined } {
+  return { kind: name, task: id };
+}
+
 function failure(entry: Entry, error: unknown): TaskEnding {
   if (error instanceof ArchiveError && error.kind !== 'unavailable') return endingFor(error);
   const doing = `running a job of the kind ${entry.name}`;
   const isRepeated = !!entry.repeatJobKey || (entry.opts.attempts ?? 1) > 1;
-  if (error instanceof ArchiveError) logOutage(doing, error.cause ?? error);
-  else if (isRepeated) logOutage(doing, error);
-  else logError(doing, error);
+  if (error instanceof ArchiveError) logOutage(doing, error.cause ?? error, fieldsOf(entry));
+  else if (isRepeated) logOutage(doing, error, fieldsOf(entry));
+  else logError(doing, error, fieldsOf(entry));
   if (entry.attemptsMade + 1 < (entry.opts.attempts ?? 1)) throw error;
   return endingFor(
     error instanceof ArchiveError ? error : new ArchiveError('unavailable', INTERNAL_FAULT),
