@@ -166,6 +166,21 @@ describe('a conversion', () => {
     expect(readFileSync(join(folderOf(jobs[0]), '1/result.tsv'), 'utf8')).toBe('waited\n0\n');
   });
 
+  it('is refused, and the service is unavailable, while the only worker is frozen', async () => {
+    const { tap, worker } = await start({ ALMAGEST_WORKER_TIMEOUT_SECONDS: '3' });
+    const job = await finishedJob(tap);
+    const isAvailable = async () => (await textOf(`${tap.url}/availability`)).includes('>true<');
+    process.kill(worker.pid, 'SIGSTOP');
+    expect(await statusAndCause(await convert(job))).toEqual([
+      503,
+      expect.stringContaining('No worker is running'),
+    ]);
+    expect(await isAvailable()).toBe(false);
+    process.kill(worker.pid, 'SIGCONT');
+    await until(isAvailable);
+    expect(await (await convert(job)).text()).toBe('waited\n0\n');
+  });
+
   it('says so when it has no worker or no Redis, while stored formats are still served', async () => {
     const { tap, worker } = await start();
     const job = await finishedJob(tap);

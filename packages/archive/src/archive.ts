@@ -71,7 +71,7 @@ export async function openArchive(config: Config): Promise<Archive> {
   await notifications.listen();
   // Two installations may share one Redis.
   const prefix = `almagest-${await ensureState(pool, 'installation', randomBytes(4).toString('hex'))}`;
-  const queues = new Queues(await findQueueAddress(pool, url, prefix));
+  const queues = new Queues(await findQueueAddress(pool, url, prefix), config.workerTimeoutSeconds);
   const rateLimit = new RateLimit(config.requestsPerMinute, url, prefix);
 
   const connections = Math.max(config.queryConnections, config.workerJobs + SPARE_PLACES);

@@ -134,6 +134,8 @@ async function tryRedis({ redisUrl }: Config): Promise<string> {
     const info = await new Promise<string>(
       (resolve, reject) => void redis.on('error', reject).info('server').then(resolve, reject),
     );
+    // A full Redis still answers, but takes no job.
+    await redis.set('almagest-doctor', '', 'EX', 1);
     return /redis_version:(\S+)/.exec(info)?.[1] ?? 'answers';
   } finally {
     redis.disconnect();

@@ -20,12 +20,18 @@ export type Entry<Data = unknown, Result = unknown> = Job<Data, Result>;
 
 const PATIENCE_MILLISECONDS = 3000;
 
+/** More than the time between two scheduled tasks. */
+const SCHEDULE_SLACK_MILLISECONDS = 5000;
+
 /** A process's connections for adding to queues and looking into them. While Redis is down, they fail and do not wait. */
 export class Queues {
   private readonly opened = new Map<QueueName, Queue>();
   private isClosed = false;
 
-  constructor(readonly address: QueueAddress) {}
+  constructor(
+    readonly address: QueueAddress,
+    private readonly workerTimeoutSeconds: number,
+  ) {}
 
   async get(name: QueueName): Promise<Queue> {
     if (this.isClosed) throw new Error('The queues are closed.');
@@ -38,8 +44,20 @@ export class Queues {
     return queue;
   }
 
+  /**
+   * A frozen worker keeps its connection, and so does one that a full Redis refuses everything. So
+   * none counts if the scheduled tasks, some of which run every few seconds, have all stopped.
+   */
   async countWorkers(): Promise<number> {
-    return (await this.get(JOB_QUEUE)).getWorkersCount();
+    const upkeep = await this.get('upkeep');
+    const [connected, schedulers] = await Promise.all([
+      upkeep.getWorkersCount(),
+      upkeep.getJobSchedulers(),
+    ]);
+    const since = Date.now() - 1000 * this.workerTimeoutSeconds - SCHEDULE_SLACK_MILLISECONDS;
+    const isStuck =
+      schedulers.length > 0 && schedulers.every(({ next = 0, every = 0 }) => next - every < since);
+    return isStuck ? 0 : connected;
   }
 
   async close(): Promise<void> {

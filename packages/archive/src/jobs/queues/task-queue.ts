@@ -100,7 +100,7 @@ export class TaskQueue {
       else if (entry.returnvalue) return entry.returnvalue;
       else if (entry.finishedOn) throw unavailable(`The ${kind.name} lost its worker twice.`);
       if (Date.now() - checked < WORKER_CHECK_MILLISECONDS) continue;
-      if ((await queue.getWorkersCount()) === 0)
+      if ((await this.queues.countWorkers()) === 0)
         throw unavailable(`No worker is running, and a ${kind.name} needs one.`);
       checked = Date.now();
     }
