@@ -122,6 +122,20 @@ it('refills an emptied Redis, and does not start again the job that was running'
   expect(await Promise.all(waiting.map(outcomeOf))).toEqual(waiting.map(() => 'COMPLETED'));
 });
 
+it('drops the entries of jobs that have ended, as a Redis restored from a snapshot has them', async () => {
+  const [tap] = await Promise.all([processes.api(settings), processes.worker(settings)]);
+  await starts(await tap.submit(pause(600)));
+  const waiting: string[] = [];
+  for (let n = 0; n < 12; n++) waiting.push(await tap.submit(pause(0)));
+  await until(async () => (await stateOf(waiting[11])) === 'delayed');
+  await sqlIn(
+    settings,
+    `UPDATE almagest.jobs SET phase = 'ABORTED' WHERE id = '${idOf(waiting[11])}'`,
+  );
+  await until(async () => (await stateOf(waiting[11])) === 'unknown');
+  expect(await stateOf(waiting[10])).toBe('delayed');
+});
+
 it('reports progress to BullMQ, and retries with backoff a job that loses its connection', async () => {
   const [tap] = await Promise.all([processes.api(settings), processes.worker(settings)]);
   await sqlIn(

@@ -1,4 +1,4 @@
-import { MoreThan } from 'typeorm';
+import { In, MoreThan } from 'typeorm';
 import { whileSilent } from '../records/attempts';
 import { pagesOfJobs } from '../records/job-pages';
 import type { TaskContext, TaskKind } from './kind';
@@ -7,7 +7,9 @@ import { takeBack } from './take-back';
 /** While Redis lacks nothing, a round checks the order of about this many callers, chosen at random. */
 const CALLERS_CHECKED = 50;
 
-/** Brings BullMQ in step with the record, after Redis was emptied or could not be reached. */
+const PAGE_SIZE = 500;
+
+/** Brings BullMQ in step with the record, after Redis was emptied, restored or out of reach. */
 export const reconciliation: TaskKind = {
   name: 'reconciliation',
   queue: 'upkeep',
@@ -25,12 +27,14 @@ async function takeBackAbandoned(context: TaskContext): Promise<void> {
     for (const job of page) if (!(await jobQueue.isHeld(job.id))) await takeBack(job, context);
 }
 
-async function refill({ database, records, jobQueue, signal }: TaskContext): Promise<void> {
+async function refill(context: TaskContext): Promise<void> {
+  const { database, records, jobQueue, signal } = context;
   const { rows: callers } = await database.pool.query<{ quotaKey: string; waiting: number }>(
     `SELECT account AS "quotaKey", count(*)::int4 AS waiting FROM almagest.jobs
      WHERE phase = 'QUEUED' AND destroy_at > now() GROUP BY account ORDER BY min(created_at)`,
   );
   const waiting = callers.reduce((sum, caller) => sum + caller.waiting, 0);
+  if ((await jobQueue.countWaiting()) > waiting) await dropEnded(context);
   const isShort = waiting > 0 && (await jobQueue.countWaiting()) < waiting;
   if (isShort) {
     const queued = { phase: 'QUEUED', destroyAt: MoreThan(new Date()) } as const;
@@ -40,4 +44,19 @@ async function refill({ database, records, jobQueue, signal }: TaskContext): Pro
   const share = isShort ? 1 : CALLERS_CHECKED / callers.length;
   for (const { quotaKey } of callers)
     if (!signal.aborted && Math.random() < share) await jobQueue.arrange(quotaKey);
+}
+
+/** A worker drops the entry of an ended job when it gets one, but a parked entry reaches no worker. */
+async function dropEnded({ records, jobQueue, signal }: TaskContext): Promise<void> {
+  for (let kept = 0; !signal.aborted;) {
+    const ids = await jobQueue.delayedIds(kept, PAGE_SIZE);
+    const unfinished = await records.find({
+      select: { id: true },
+      where: { id: In(ids), phase: In(['QUEUED', 'EXECUTING']) },
+    });
+    const ended = ids.filter((id) => !unfinished.some((job) => job.id === id));
+    await Promise.all(ended.map((id) => jobQueue.remove(id)));
+    if (ids.length < PAGE_SIZE) return;
+    kept += unfinished.length;
+  }
 }

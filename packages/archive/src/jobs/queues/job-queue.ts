@@ -51,9 +51,7 @@ export class JobQueue {
 
   /** For a job that is no longer to run. An entry that is running is left to its worker. */
   withdraw({ id, quotaKey }: Pick<Job, 'id' | 'quotaKey'>): void {
-    this.queue()
-      .then((queue) => queue.remove(id))
-      .then(() => this.arrange(quotaKey), this.queues.report);
+    this.remove(id).then(() => this.arrange(quotaKey), this.queues.report);
   }
 
   /** Gives the head of a caller's line its priorities, and adds what Redis lacks of it. Never fails. */
@@ -92,6 +90,15 @@ export class JobQueue {
     const entry = await (await this.queue()).getJob(id);
     // BullMQ delivers entries without a priority before all others.
     if (entry) await unlessMoved(entry.changePriority({ priority: 0, lifo: true }));
+  }
+
+  /** The ids of a page of delayed entries, the parked ones among them. */
+  async delayedIds(offset: number, count: number): Promise<string[]> {
+    return (await this.queue()).getRanges(['delayed'], offset, offset + count - 1, true);
+  }
+
+  async remove(id: string): Promise<void> {
+    await (await this.queue()).remove(id);
   }
 
   async countWaiting(): Promise<number> {
