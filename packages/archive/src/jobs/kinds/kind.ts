@@ -50,7 +50,7 @@ export interface TaskKind<Data = void, Result = void> extends TaskDeclaration<Da
 }
 
 export interface AttemptContext extends JobDependencies {
-  /** Fires when the job is aborted, deleted or given to another worker, and when this worker stops. */
+  /** Fires at the deadline, when the job is aborted, deleted or given to another worker, and when this worker stops. */
   readonly signal: AbortSignal;
   /** Says where to read the number of rows so far, which is reported each second. */
   readonly trackRows: (count: () => number) => void;
@@ -66,6 +66,8 @@ export interface Completion {
 export interface UwsKind {
   readonly name: string;
   readonly queue: 'queries';
-  /** Must end within `job.executionDuration`. An `ArchiveError` that it throws is the job's error. */
+  /** Its deadline, from the start of an attempt. The default is the job's execution duration. */
+  readonly maxSeconds?: (config: Config, job: Job) => number;
+  /** An `ArchiveError` that it throws is the job's error. */
   run(job: Job, context: AttemptContext): Promise<Completion>;
 }

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { ArchiveError, DatabaseOutage, INTERNAL_FAULT } from '../../errors';
+import { ArchiveError, DatabaseOutage, INTERNAL_FAULT, invalid } from '../../errors';
 import { log, logError, logOutage } from '../../log';
 import { explainOutage } from '../../query/database-errors';
-import type { JobDependencies } from '../kinds/kind';
+import type { Completion, JobDependencies } from '../kinds/kind';
 import type { Entry } from '../queues/queues';
 import { HANDED_BACK, interrupted, whileHeld, type Outcome } from '../records/attempts';
 import { jobFolder, parameterBytes, type Job } from '../records/job';
@@ -10,6 +10,9 @@ import { removeUploads } from '../records/job-uploads';
 import { uwsKind } from './known-kinds';
 
 const REPORT_MILLISECONDS = 1000;
+
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 /** One attempt at one UWS job, from its start to the record of its outcome. */
 export class Attempt {
@@ -60,17 +63,35 @@ export class Attempt {
     const { job, dependencies } = this;
     for (let earlier = 1; earlier < job.attempt; earlier++)
       await dependencies.resultFiles.discard({ id: job.id, attempt: earlier });
-    const { result, storedBytes } = await uwsKind(job.kind).run(job, {
-      ...dependencies,
-      signal: this.cancel.signal,
-      trackRows: (count) => (this.rowCount = count),
-    });
+    const { result, storedBytes } = await this.runHandler();
     return {
       phase: 'COMPLETED',
       rowCount: this.rowCount(),
       storedBytes: parameterBytes(job) + storedBytes,
       result,
     };
+  }
+
+  private async runHandler(): Promise<Completion> {
+    const { job, dependencies } = this;
+    const kind = uwsKind(job.kind);
+    const seconds = kind.maxSeconds?.(dependencies.config, job) ?? job.executionDuration;
+    const late = new AbortController();
+    const timer = setTimeout(
+      () => late.abort(invalid(`The job ran longer than its limit of ${seconds} s.`)),
+      Math.min(1000 * seconds, LONGEST_TIMER_MILLISECONDS),
+    );
+    try {
+      return await kind.run(job, {
+        ...dependencies,
+        signal: AbortSignal.any([this.cancel.signal, late.signal]),
+        trackRows: (count) => (this.rowCount = count),
+      });
+    } finally {
+      clearTimeout(timer);
+      // However the handler took the signal, this is the cause.
+      late.signal.throwIfAborted();
+    }
   }
 
   private async failure(error: unknown): Promise<Outcome> {
