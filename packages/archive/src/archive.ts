@@ -26,6 +26,7 @@ import { NameResolver } from './names/name-resolver';
 import { QueryEngine } from './query/query-engine';
 import { ReaderPool } from './query/reader-pool';
 import { openStore } from './storage/open-store';
+import type { Store } from './storage/store';
 
 /** The parts of one process's archive, put together. */
 export interface Archive extends JobParts {
@@ -34,6 +35,7 @@ export interface Archive extends JobParts {
   readonly catalog: Catalog;
   readonly engine: QueryEngine;
   readonly files: Files;
+  readonly store: Store;
   readonly names: NameResolver;
   readonly passwords: PasswordCheck;
   readonly tokens: Tokens;
@@ -92,6 +94,7 @@ export async function openArchive(config: Config): Promise<Archive> {
     catalog,
     engine,
     files: new Files(catalog, engine),
+    store,
     names: new NameResolver(config, catalog, engine),
     passwords: new PasswordCheck(database),
     tokens: new Tokens(database),

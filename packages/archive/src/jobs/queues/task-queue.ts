@@ -11,7 +11,7 @@ export interface TaskDeclaration<Data = void, Result = void> {
   readonly priority?: number;
   /** How often it is tried if it fails for no fault of its data, with doubling pauses. The default is 1. */
   readonly attempts?: number;
-  /** A task is not added while one of its kind with the same key is waiting or running. No colons. */
+  /** A task is not added while one of its kind with the same key is waiting or running. */
   keyOf?(data: Data): string;
   run(data: Data, context: never): Promise<Result>;
 }
@@ -125,7 +125,8 @@ async function addAwaited<Data>(
 }
 
 function idOption<Data>(kind: TaskDeclaration<Data, unknown>, data: Data): { jobId?: string } {
-  return kind.keyOf ? { jobId: `${kind.name}-${kind.keyOf(data)}` } : {};
+  // BullMQ refuses a colon in an id.
+  return kind.keyOf ? { jobId: `${kind.name}-${encodeURIComponent(kind.keyOf(data))}` } : {};
 }
 
 function unavailable(cause: string): ArchiveError {
