@@ -32,8 +32,10 @@ export interface Turn extends Pick<Job, 'id' | 'kind'> {
 
 /** A caller's lanes take turns: the next job is the oldest of the lane that has the fewest running. */
 export async function readLine(client: Queryable, quotaKey: string): Promise<Line> {
-  const { rows } = await client.query<WaitingJob & Omit<Line, 'waiting'>>(
-    `WITH lanes AS (
+  const { rows } = await client.query<WaitingJob & Omit<Line, 'waiting'>>({
+    // Prepared, since planning it takes longer than running it.
+    name: 'read-line',
+    text: `WITH lanes AS (
        SELECT lane, count(*) AS running FROM almagest.jobs WHERE account = $1 AND phase = 'EXECUTING' GROUP BY lane),
      waiting AS (
        SELECT id, kind, interruptions, created_at,
@@ -45,8 +47,8 @@ export async function readLine(client: Queryable, quotaKey: string): Promise<Lin
        EXISTS (SELECT FROM almagest.jobs WHERE phase IN ('QUEUED', 'EXECUTING') OFFSET 1) AS "isContested"
      FROM waiting ORDER BY in_lane, created_at, id
      LIMIT ${READY_JOBS} + (SELECT count(*) FROM waiting WHERE interruptions > 0)`,
-    [quotaKey],
-  );
+    values: [quotaKey],
+  });
   return { waiting: rows, running: rows[0]?.running ?? 0, isContested: !!rows[0]?.isContested };
 }
 

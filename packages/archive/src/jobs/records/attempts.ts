@@ -21,6 +21,11 @@ export interface Offer {
   readonly takesSuspect: boolean;
 }
 
+export interface StartedJob extends Job {
+  /** Whether its caller had other jobs waiting. */
+  readonly hasFollowers: boolean;
+}
+
 /** Who may have each place, as a condition on the jobs that are running. */
 const MAY_HAVE: Readonly<Record<Place, string>> = {
   usual: 'true',
@@ -37,7 +42,7 @@ export async function beginAttempt(
   { callerRunningJobs }: Config,
   id: string,
   { place, takesSuspect }: Offer,
-): Promise<Job | undefined> {
+): Promise<StartedJob | undefined> {
   // The lock keeps two workers from both taking a caller's last place. The statements go in one
   // message, so that a worker which freezes cannot keep it.
   const [, claimed] = (await client.query(`
@@ -50,7 +55,8 @@ export async function beginAttempt(
       AND (${takesSuspect} OR interruptions < ${SUSPECT_INTERRUPTIONS})
       AND (SELECT count(*) < ${callerRunningJobs} AND ${MAY_HAVE[place]} FROM almagest.jobs AS running
            WHERE running.account = claimed.account AND running.phase = 'EXECUTING')
-    RETURNING ${JOB_COLUMNS}`)) as unknown as QueryResult<Job>[];
+    RETURNING ${JOB_COLUMNS},
+      (SELECT waiting > 1 FROM almagest.usage WHERE account = claimed.account) AS "hasFollowers"`)) as unknown as QueryResult<StartedJob>[];
   return claimed?.rows[0];
 }
 
@@ -76,6 +82,15 @@ export function interrupted({ interruptions }: Pick<Job, 'interruptions'>): Outc
 /** Selects the job only while this attempt is its latest and still runs: no other may change it. */
 export function whileHeld({ id, attempt }: Pick<Job, 'id' | 'attempt'>): FindOptionsWhere<Job> {
   return { id, attempt, phase: 'EXECUTING' };
+}
+
+/** Whether the attempt may go on. Unlike a report, asking commits nothing. */
+export async function isHeld(client: Queryable, { id, attempt }: Job): Promise<boolean> {
+  const { rowCount } = await client.query(
+    "SELECT FROM almagest.jobs WHERE id = $1 AND attempt = $2 AND phase = 'EXECUTING'",
+    [id, attempt],
+  );
+  return rowCount === 1;
 }
 
 /** Selects jobs whose worker has not reported within its timeout, by the database's clock. */

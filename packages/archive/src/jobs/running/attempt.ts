@@ -4,7 +4,7 @@ import { log, logError, logOutage } from '../../log';
 import { explainOutage } from '../../query/database-errors';
 import type { Completion, JobDependencies } from '../kinds/kind';
 import type { Entry } from '../queues/queues';
-import { HANDED_BACK, interrupted, whileHeld, type Outcome } from '../records/attempts';
+import { HANDED_BACK, interrupted, isHeld, whileHeld, type Outcome } from '../records/attempts';
 import { jobFolder, parameterBytes, type Job } from '../records/job';
 import { removeUploads } from '../records/job-uploads';
 import { uwsKind } from './known-kinds';
@@ -31,9 +31,8 @@ export class Attempt {
     const { id, attempt } = this.job;
     const began = performance.now();
     log('info', 'Job started', { job: id, attempt });
-    const report = (): void => void this.report();
-    const timer = setInterval(report, REPORT_MILLISECONDS);
-    const unsubscribe = this.dependencies.notifications.onJobChange(id, report);
+    const timer = setInterval(() => void this.report(), REPORT_MILLISECONDS);
+    const unsubscribe = this.dependencies.notifications.onJobChange(id, () => void this.onChange());
     const outcome = await this.execute().catch((error: unknown) =>
       this.failure(explainOutage(error)),
     );
@@ -109,6 +108,12 @@ export class Attempt {
       error: message.replaceAll('\0', '\uFFFD'),
       storedBytes: parameterBytes(job),
     };
+  }
+
+  /** The job's own start is announced too. If the question fails, the next report asks again. */
+  private async onChange(): Promise<void> {
+    if (!(await isHeld(this.dependencies.database.pool, this.job).catch(() => true)))
+      this.cancel.abort();
   }
 
   /** Reports progress, and stops the work if the job was aborted, deleted or given to another. */

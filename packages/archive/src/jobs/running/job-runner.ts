@@ -3,7 +3,13 @@ import type { JobDependencies } from '../kinds/kind';
 import { takeBack } from '../kinds/take-back';
 import { putBack } from '../queues/entries';
 import type { Entry } from '../queues/queues';
-import { beginAttempt, HANDED_BACK, isSuspect, type Outcome } from '../records/attempts';
+import {
+  beginAttempt,
+  HANDED_BACK,
+  isSuspect,
+  type Outcome,
+  type StartedJob,
+} from '../records/attempts';
 import { jobFolder, type Job } from '../records/job';
 import { nextPlace, type Place } from '../records/places';
 import { Attempt } from './attempt';
@@ -12,7 +18,7 @@ import { Attempt } from './attempt';
 const RETRY_MILLISECONDS = 1000;
 
 interface Started {
-  readonly job: Job;
+  readonly job: StartedJob;
   readonly outcome: Promise<Outcome | undefined>;
 }
 
@@ -75,7 +81,7 @@ export class JobRunner {
 
   private async seeThrough(entry: Entry, { job, outcome }: Started): Promise<void> {
     const { jobQueue } = this.dependencies;
-    void jobQueue.arrange(job.quotaKey);
+    if (job.hasFollowers) void jobQueue.arrange(job.quotaKey);
     const recorded = await outcome.catch((error: unknown) => {
       // The record stays EXECUTING, so the next worker takes the job back.
       logOutage('recording the end of a job', error);
