@@ -6,7 +6,7 @@ import type { Job } from '../records/job';
 import type { SparePlace } from '../records/places';
 import { coalesce } from './coalesce';
 import { leaveAsMoved, unlessMoved } from './entries';
-import { assignTurns, readLine, type Turn } from './line-up';
+import { assignTurns, hasRivals, readLine, type Turn } from './line-up';
 import { JOB_QUEUE, SPARE_PLACE_QUEUE, type Entry, type Queues } from './queues';
 
 /** Asks for a spare place for a job. */
@@ -20,6 +20,9 @@ const PARKED_MILLISECONDS = 30 * 86_400_000;
 
 /** Most jobs get a usual place within this time, and their tickets then have nothing to do. */
 const TICKET_DELAY_MILLISECONDS = 100;
+
+/** About how long a worker takes to start its next job, which other work would slow down. */
+const HANDOVER_MILLISECONDS = 10;
 
 /** The record says how a job ended, so BullMQ need not keep it. */
 const FORGET_AT_END = { removeOnComplete: true, removeOnFail: true };
@@ -57,6 +60,13 @@ export class JobQueue {
   /** Gives the head of a caller's line its priorities, and adds what Redis lacks of it. Never fails. */
   async arrange(quotaKey: string): Promise<void> {
     await this.arrangeOnce(quotaKey).catch(this.queues.report);
+  }
+
+  /** Resolves when the worker that ran the job can fairly take its next one. Never fails. */
+  async afterEnd(job: Pick<Job, 'quotaKey' | 'lane'>): Promise<void> {
+    if (await hasRivals(this.client, job).catch(() => true)) await this.arrange(job.quotaKey);
+    // With one lane waiting, its next job comes first whatever the priorities are.
+    else setTimeout(() => void this.arrange(job.quotaKey), HANDOVER_MILLISECONDS);
   }
 
   /** Adds those of the jobs that Redis lacks, parked. */

@@ -52,6 +52,19 @@ export async function readLine(client: Queryable, quotaKey: string): Promise<Lin
   return { waiting: rows, running: rows[0]?.running ?? 0, isContested: !!rows[0]?.isContested };
 }
 
+/** Whether a job of another caller, or of another lane, is waiting. */
+export async function hasRivals(
+  client: Queryable,
+  { quotaKey, lane }: Pick<Job, 'quotaKey' | 'lane'>,
+): Promise<boolean> {
+  const { rowCount } = await client.query({
+    name: 'find-rival',
+    text: "SELECT FROM almagest.jobs WHERE phase = 'QUEUED' AND (account, lane) <> ($1, $2) LIMIT 1",
+    values: [quotaKey, lane],
+  });
+  return rowCount === 1;
+}
+
 /**
  * A job's priority is the number of jobs that its caller will have running once it has started.
  * So the caller with the fewest running goes next.

@@ -87,8 +87,7 @@ export class JobRunner {
       logOutage('recording the end of a job', error);
       return putBack(entry, RETRY_MILLISECONDS);
     });
-    // Before this worker asks for its next job, which may now be this caller's.
-    await jobQueue.arrange(job.quotaKey);
+    await jobQueue.afterEnd(job);
     if (recorded === HANDED_BACK) await putBack(entry, 0);
     if (recorded?.phase === 'QUEUED') throw new Error('The job lost the database.');
   }
