@@ -17,6 +17,7 @@ import type {
   TableInfo,
   TableList,
 } from '@almagest/portal/contract';
+import { findTimeColumns, julianOriginOf } from './time-columns';
 
 export function describeSite({ siteName, siteDescription, maxFiles }: Config): Site {
   return {
@@ -37,16 +38,10 @@ export function* tableListJson({ tables }: Metadata): Generator<string> {
   yield `]${after}`;
 }
 
-function describeColumn({
-  name,
-  type,
-  unit,
-  ucd,
-  description,
-  principal,
-  indexed,
-}: Omit<PublishedColumn, 'storedAs'>): ColumnInfo {
-  return { name, type, unit, ucd, description, principal, indexed };
+function describeColumn(column: Omit<PublishedColumn, 'storedAs'>): ColumnInfo {
+  const { name, type, unit, ucd, description, principal, indexed } = column;
+  const julianOrigin = julianOriginOf(column);
+  return { name, type, unit, ucd, description, principal, indexed, julianOrigin };
 }
 
 function describeTable(table: PublishedTable): TableInfo {
@@ -72,6 +67,7 @@ function describeTable(table: PublishedTable): TableInfo {
     isEstimate: table.origin === 'adopted' && !embargo && table.rowCount !== undefined,
     hasEmbargo: embargo !== undefined,
     position: table.layout?.position,
+    timeColumns: findTimeColumns(columns),
     programColumn: embargo?.program ?? program?.name,
     fileColumn: files?.column,
     columns: columns.map(describeColumn),
@@ -87,12 +83,14 @@ export function describeJob(job: Job, maxQueryLength = Infinity): JobInfo {
     rowCount,
     error,
     startedAt,
-    parameters: { query = '', upload = '' },
+    parameters: { query = '', upload = '', maxrec },
   } = job;
   return {
     id,
     phase,
     runId,
+    owner: job.owner,
+    maxRows: maxrec ?? null,
     query: query.slice(0, maxQueryLength),
     isCut: query.length > maxQueryLength,
     uploads: upload.match(/(?<=^|;)\w+(?=,)/g) ?? [],

@@ -3,13 +3,14 @@ import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyAdapter } from '@nestjs/platform-fastify';
 import { JSON_ERRORS } from '../http/error-documents';
 import { ErrorsUnder } from '../http/error-formats';
+import { JobsController } from './jobs.controller';
 import { servePortal } from './pages';
 import { PortalController } from './portal.controller';
-import { PortalService } from './portal.service';
+import { ResultController } from './result.controller';
 
 /** The portal's pages, and the JSON routes that they need beside TAP. */
 @ErrorsUnder('api', JSON_ERRORS)
-@Module({ controllers: [PortalController], providers: [PortalService] })
+@Module({ controllers: [PortalController, JobsController, ResultController] })
 export class PortalModule implements OnModuleInit {
   constructor(private readonly host: HttpAdapterHost<FastifyAdapter>) {}
 

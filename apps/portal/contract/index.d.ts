@@ -16,6 +16,14 @@ export interface ColumnInfo {
   readonly description?: string | undefined;
   readonly principal?: boolean | undefined;
   readonly indexed?: boolean | undefined;
+  /** For numbers that are dates: the Julian date from which they count. */
+  readonly julianOrigin?: number | undefined;
+}
+
+export interface TimeColumn {
+  readonly name: string;
+  /** The column with the end of what begins at that time. */
+  readonly end: string | undefined;
 }
 
 export interface TableInfo {
@@ -29,6 +37,8 @@ export interface TableInfo {
   readonly isEstimate: boolean;
   readonly hasEmbargo: boolean;
   readonly position: readonly [ra: string, dec: string] | undefined;
+  /** The likeliest first. */
+  readonly timeColumns: readonly TimeColumn[];
   readonly programColumn: string | undefined;
   readonly fileColumn: string | undefined;
   readonly columns: readonly ColumnInfo[];
@@ -44,6 +54,10 @@ export interface JobInfo {
   readonly id: string;
   readonly phase: 'PENDING' | 'QUEUED' | 'EXECUTING' | 'COMPLETED' | 'ERROR' | 'ABORTED';
   readonly runId: string | null;
+  /** Null for a job that was started without signing in. */
+  readonly owner: string | null;
+  /** Its MAXREC, as it was sent. */
+  readonly maxRows: string | null;
   readonly query: string;
   /** In a list, a long query is cut. */
   readonly isCut: boolean;
