@@ -1,0 +1,27 @@
+import type { ColumnInfo } from '../../contract';
+import { isNumeric, isTime } from '../site/format';
+import { readNumber, readNumberTest } from './numbers';
+import { comparing, not, textLiteral, type Sign, type Test } from './test';
+import { readTextTest } from './texts';
+import { readTimeTest } from './times';
+
+const TRUTHS: readonly (readonly [RegExp, string])[] = [
+  [/^(t|true|y|yes|1)$/i, 'true'],
+  [/^(f|false|n|no|0)$/i, 'false'],
+];
+
+/** The one reader of a typed value, for the form and the grid. Throws what is wrong with it. */
+export function readComparison(column: ColumnInfo, sign: Sign | '<>', written: string): Test {
+  const { name, type, julianOrigin } = column;
+  const typed = written.trim();
+  if (sign === '<>') return not(readComparison(column, '=', typed));
+  if (type === 'text') return readTextTest(column, sign, typed);
+  if (isTime(column) || (julianOrigin !== undefined && readNumber(typed) === undefined))
+    return readTimeTest(column, sign, typed);
+  if (isNumeric(column)) return readNumberTest(column, sign, typed);
+  if (type !== 'boolean')
+    throw new Error(`${name} has several values in each row, so it cannot be compared with one.`);
+  const [, truth] = TRUTHS.find(([spellings]) => spellings.test(typed)) ?? [];
+  if (!truth || sign !== '=') throw new Error(`${name} can only equal true or false.`);
+  return comparing(sign, truth, textLiteral(truth), String);
+}

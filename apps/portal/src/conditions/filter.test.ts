@@ -1,0 +1,148 @@
+import type { ColumnInfo } from '../../contract';
+import type { Cell } from '../service/tap';
+import { readFilter } from './filter';
+
+function passing(column: Partial<ColumnInfo>, cells: Cell[], text: string) {
+  const filter = readFilter(text, { name: 'x', type: 'double', ...column });
+  return 'problem' in filter ? filter.problem : cells.filter(filter.matches);
+}
+
+describe('a filter on numbers', () => {
+  const cells = [1, 1.1, 1.2, 1.3, 10, 21, -5, null, 'NaN'];
+
+  it.each([
+    ['1', [1]],
+    ['= 1.10', [1.1]],
+    ['>1.1 <1.3', [1.2]],
+    ['>1.1<1.3', [1.2]],
+    ['> 1.1, < 1.3', [1.2]],
+    ['>=1.1 and ≤1.3', [1.1, 1.2, 1.3]],
+    ['1.1..1.3', [1.1, 1.2, 1.3]],
+    ['−5 .. 1', [1, -5]],
+    ['<0 | >20', [21, -5]],
+    ['<0 or null', [-5, null, 'NaN']],
+    ['1, 10', [1, 10]],
+    ['>1.2 !=10', [1.3, 21]],
+    ['!1..10', [21, -5]],
+    ['NULL', [null, 'NaN']],
+    ['is not null', [1, 1.1, 1.2, 1.3, 10, 21, -5]],
+    ['!= null', [1, 1.1, 1.2, 1.3, 10, 21, -5]],
+  ])('reads %s', (text, expected) => {
+    expect(passing({}, cells, text)).toEqual(expected);
+  });
+
+  it.each([
+    ['abc', /needs a number/],
+    ['1,5', /decimal point/],
+    ['>', /missing/],
+    ['1 2', /needs a number/],
+    ['1-2', /needs a number/],
+    ['3..1', /lower end first/],
+    ['1:30', /needs a number/],
+    ['>1 |', /missing/],
+  ])('refuses %s', (text, problem) => {
+    expect(passing({}, cells, text)).toMatch(problem);
+  });
+
+  it('tells 64-bit ids apart', () => {
+    const ids = ['9007199254740992', '9007199254740993'];
+    expect(passing({ type: 'long' }, ids, '9007199254740993')).toEqual([ids[1]]);
+  });
+});
+
+describe('a filter on angles', () => {
+  it.each([
+    [{ name: 'ra', unit: 'deg' }, '>15:52:00', [238.001, 300]],
+    [{ name: 'RAJ2000' }, '15 52 00', [238, 238.001]],
+    [{ name: 'ra', unit: 'deg' }, '>238d00m00s', [238.001, 300]],
+    [{ name: 'ra', unit: 'h' }, '15:51..15:53', [15.8667]],
+    [{ name: 'dec', unit: 'deg' }, '<-00:15:00', [-0.5]],
+    [{ name: 'dec', unit: 'deg' }, '+15°52′', [15.8667]],
+    [{ name: 'glon', unit: 'deg' }, '>299:59:00', [300]],
+  ])('reads for %j %s', (column, text, expected) => {
+    expect(passing(column, [-0.5, -0.2, 15.8667, 238, 238.001, 300], text)).toEqual(expected);
+  });
+});
+
+describe('a filter on times', () => {
+  const [eve, early, ten, later, next] = [
+    '2014-09-05T23:59:59.999',
+    '2014-09-06T03:00:00',
+    '2014-09-06T10:00:00.000',
+    '2014-09-06T10:00:30.5',
+    '2014-09-07T00:00:00',
+  ];
+  // astropy's Time(…).mjd
+  const mjds = [56905.999999988424, 56906.125, 56906.416666666664, 56906.41701967592, 56907];
+  const times = [eve, early, ten, later, next];
+
+  describe.each([
+    ['timestamps', { type: 'timestamp' as const }, times],
+    ['modified Julian dates', { julianOrigin: 2_400_000.5 }, mjds],
+  ])('as %s', (_, column, cells) => {
+    it.each([
+      ['>2014-09-06 10:00', [later, next]],
+      ['>=2014-09-06T10:00', [ten, later, next]],
+      ['<=2014-09-06 12:00+02:00', [eve, early, ten]],
+      ['2014-09-06 10:00', [ten, later]],
+      ['2014-09-06', [early, ten, later]],
+      ['6 Sep 2014', [early, ten, later]],
+      ['>2014-09-06', [next]],
+      ['<=2014/09/06', [eve, early, ten, later]],
+      ['2014-09-06 3:00..2014-09-06 10:00', [early, ten]],
+      ['!2014-09-06', [eve, next]],
+      ['2014-09', times],
+      ['>MJD 56906.125', [ten, later, next]],
+    ])('reads %s', (text, expected) => {
+      expect(passing(column, cells, text)).toEqual(
+        expected.map((time) => cells[times.indexOf(time)]),
+      );
+    });
+  });
+
+  it('lets a day pass if any of it does', () => {
+    const days = ['2014-09-05', '2014-09-06', '2014-09-07'];
+    const date = { type: 'date' as const };
+    expect(passing(date, days, '>2014-09-06 03:00 <2014-09-06 05:00')).toEqual([days[1]]);
+    expect(passing(date, days, '<2014-09-06 00:00')).toEqual([days[0]]);
+  });
+
+  it.each(['>10:00', '06/09/2014', '2014-02-30', '2014-13'])('refuses %s', (text) => {
+    expect(passing({ type: 'timestamp' }, times, text)).toMatch(/needs a time/);
+  });
+});
+
+describe('a filter on text', () => {
+  const cells = ['Ks + clear', 'K', 'H, or J', 'null', '* alf Ori', '9', '10', null];
+
+  it.each([
+    ['ks + clear', ['Ks + clear']],
+    ['=k', ['K']],
+    ['h, or j', ['H, or J']],
+    ['clear | ori', ['Ks + clear', '* alf Ori']],
+    ['k !clear', ['K']],
+    ['null', [null]],
+    ['"null"', ['null']],
+    ['k*r', ['Ks + clear']],
+    ['* alf', ['* alf Ori']],
+    ['>9', ['10']],
+  ])('reads %s', (text, expected) => {
+    expect(passing({ type: 'text' }, cells, text)).toEqual(expected);
+  });
+
+  it('warns that numbers are stored as text', () => {
+    expect(readFilter('>9', { name: 'x', type: 'text' })).toMatchObject({
+      remark: expect.stringContaining('holds text'),
+    });
+  });
+
+  it('compares sexagesimal text as angles', () => {
+    const decs = ['-05:00:00', '-00:30:00', '+09:00:00', '+10:00:01'];
+    expect(passing({ type: 'text' }, decs, '-01:00:00..+10:00:00')).toEqual(decs.slice(1, 3));
+  });
+});
+
+it('reads truth in the usual spellings', () => {
+  expect(passing({ type: 'boolean' }, [true, false, null], 'No')).toEqual([false]);
+  expect(passing({ type: 'boolean' }, [true], 'maybe')).toMatch(/true or false/);
+});

@@ -1,0 +1,95 @@
+import type { Cell } from '../service/tap';
+
+/** A test of one column. The grid applies it to cells, and the form writes it as ADQL. */
+export interface Test {
+  readonly matches: (cell: Cell) => boolean;
+  /** `name` is the column as the query writes it. */
+  readonly toAdql: (name: string) => string;
+  /** What the user should know of how it was understood. */
+  readonly remark?: string | undefined;
+}
+
+export type Sign = '=' | '<' | '<=' | '>' | '>=';
+
+/** JavaScript compares a bigint with a number exactly. */
+export type Key = number | bigint | string;
+
+const HOLDS: Readonly<Record<Sign, (cell: Key, wanted: Key) => boolean>> = {
+  '=': (cell, wanted) => cell >= wanted && cell <= wanted,
+  '<': (cell, wanted) => cell < wanted,
+  '<=': (cell, wanted) => cell <= wanted,
+  '>': (cell, wanted) => cell > wanted,
+  '>=': (cell, wanted) => cell >= wanted,
+};
+
+/** Compares with a value. `keyOf` gives what to compare, for a cell and for the value alike. */
+export function comparing(
+  sign: Sign,
+  value: string,
+  literal: string,
+  keyOf: (text: string) => Key,
+): Test {
+  const wanted = keyOf(value);
+  return {
+    matches: (cell) => cell !== null && HOLDS[sign](keyOf(String(cell)), wanted),
+    toAdql: (name) => `${name} ${sign} ${literal}`,
+  };
+}
+
+export const IS_NULL: Test = {
+  matches: (cell) => cell === null,
+  toAdql: (name) => `${name} IS NULL`,
+};
+
+export const IS_NOT_NULL: Test = {
+  matches: (cell) => cell !== null,
+  toAdql: (name) => `${name} IS NOT NULL`,
+};
+
+export function allOf(tests: readonly Test[]): Test {
+  return {
+    matches: (cell) => tests.every(({ matches }) => matches(cell)),
+    toAdql: (name) => tests.map(({ toAdql }) => toAdql(name)).join(' AND '),
+    remark: firstRemark(tests),
+  };
+}
+
+export function anyOf(tests: readonly Test[]): Test {
+  return {
+    matches: (cell) => tests.some(({ matches }) => matches(cell)),
+    toAdql(name) {
+      const all = tests.map(({ toAdql }) => toAdql(name));
+      const values = all.flatMap((adql) => valueEquated(name, adql) ?? []);
+      return values.length === all.length
+        ? `${name} IN (${values.join(', ')})`
+        : `(${all.join(' OR ')})`;
+    },
+    remark: firstRemark(tests),
+  };
+}
+
+/** As in SQL, an empty cell passes neither a test nor its opposite. */
+export function not({ matches, toAdql, remark }: Test): Test {
+  return {
+    matches: (cell) => cell !== null && !matches(cell),
+    toAdql(name) {
+      const value = valueEquated(name, toAdql(name));
+      return value === undefined ? `NOT (${toAdql(name)})` : `${name} <> ${value}`;
+    },
+    remark,
+  };
+}
+
+/** A plain equality has shorter forms, which keep a query easy to read. */
+function valueEquated(name: string, adql: string): string | undefined {
+  const start = `${name} = `;
+  return adql.startsWith(start) ? adql.slice(start.length) : undefined;
+}
+
+function firstRemark(tests: readonly Test[]): string | undefined {
+  return tests.find(({ remark }) => remark)?.remark;
+}
+
+export function textLiteral(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}

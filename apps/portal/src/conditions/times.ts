@@ -1,0 +1,66 @@
+import type { ColumnInfo } from '../../contract';
+import { compareNumber } from './numbers';
+import { daysSince, readPeriod, type Period } from './periods';
+import { allOf, comparing, textLiteral, type Sign, type Test } from './test';
+
+const LONGEST_TIME = '0000-00-00T00:00:00.000000';
+
+/** Julian dates are compared to about a millisecond, since a double cannot hold most times exactly. */
+const STEPS_PER_DAY = 1e8;
+
+type Compare = (sign: Sign, iso: string) => Test;
+
+/**
+ * A year, a month or a day counts whole. A time of day is a moment, except that equality holds
+ * throughout its last minute or second.
+ */
+export function readTimeTest(column: ColumnInfo, sign: Sign, typed: string): Test {
+  const period = readPeriod(typed);
+  if (!period) throw new Error(whyNoTime(column, typed));
+  const { julianOrigin, type } = column;
+  if (julianOrigin !== undefined) return comparePeriod(sign, period, inDaysSince(julianOrigin));
+  return type === 'date' && period.hasClock
+    ? compareDay(column, sign, period.start)
+    : comparePeriod(sign, period, compareTime);
+}
+
+function whyNoTime({ name, julianOrigin }: ColumnInfo, typed: string): string {
+  const wanted = julianOrigin === undefined ? 'a time' : 'a number, or a time';
+  const advice = /^\d\d?[-/]\d\d?[-/]\d{2,4}/.test(typed)
+    ? ' Put the year first, since countries differ in the order of day and month.'
+    : '';
+  return `${name} needs ${wanted} like 2014-09-06 or 2014-09-06 03:00, not “${typed}”.${advice}`;
+}
+
+function comparePeriod(sign: Sign, { start, end, hasClock }: Period, compare: Compare): Test {
+  if (sign === '=')
+    return allOf([compare('>=', start), end ? compare('<', end) : compare('<=', start)]);
+  if (hasClock || !end || sign === '<' || sign === '>=') return compare(sign, start);
+  return compare(sign === '>' ? '>=' : '<', end);
+}
+
+/** A row of that day may have been taken at any time of it, so it passes. */
+function compareDay({ name }: ColumnInfo, sign: Sign, moment: string): Test {
+  const isMidnight = moment.endsWith('T00:00:00');
+  const widened = sign === '>' ? '>=' : sign === '<' && !isMidnight ? '<=' : sign;
+  return {
+    ...compareTime(widened, moment.slice(0, 10)),
+    remark: `${name} has no time of day, so the whole day counts.`,
+  };
+}
+
+function compareTime(sign: Sign, iso: string): Test {
+  const padded = (time: string): string => time + LONGEST_TIME.slice(time.length);
+  return comparing(sign, iso, textLiteral(iso), padded);
+}
+
+/** Rounds so that a row at that very moment passes `<=` and `>=`, and fails `<` and `>`. */
+function inDaysSince(origin: number): Compare {
+  return (sign, iso) => {
+    const round = sign === '>=' || sign === '<' ? Math.floor : Math.ceil;
+    return compareNumber(
+      sign,
+      String(round(daysSince(origin, iso) * STEPS_PER_DAY) / STEPS_PER_DAY),
+    );
+  };
+}
