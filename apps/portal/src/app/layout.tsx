@@ -4,6 +4,7 @@ import '../styles/base.css';
 import '../styles/controls.css';
 import '../styles/pages.css';
 import '../styles/results.css';
+import '../styles/targets.css';
 
 /** Runs before the first paint, so that a chosen theme does not flash. */
 const APPLY_THEME = "try{document.documentElement.dataset.theme=localStorage.theme||''}catch{}";

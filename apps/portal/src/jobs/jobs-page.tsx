@@ -111,7 +111,9 @@ function Entry({ job }: { job: JobInfo }): ReactNode {
           {isActive(job)
             ? button('Abort', abortJob)
             : job.uploads.length === 0 &&
-              button('Run again', async () => startJob((await getJob(id)).query))}
+              button('Run again', async () =>
+                startJob({ query: (await getJob(id)).query, uploads: [] }),
+              )}
           <Link className="button small" href={address('/query', { edit: id })} prefetch={false}>
             Edit
           </Link>

@@ -6,6 +6,7 @@ import { isActive, useJob, useRows } from '../service/jobs';
 import { abortJob } from '../service/tap';
 import { counted, formatSeconds } from '../site/format';
 import { Empty, Loaded, Problem, Waiting } from '../site/states';
+import { Matches } from '../targets/matches';
 
 const Explorer = dynamic(() => import('./explorer'), {
   loading: () => <Waiting>Loading the rows…</Waiting>,
@@ -52,16 +53,21 @@ function Ended({ job }: { job: JobDetails }): ReactNode {
         <p>It has no result.</p>
       </Empty>
     );
-  if (job.rowCount === 0)
-    return (
-      <Empty title="No rows match">
-        <p>
-          Try a wider region or fewer conditions. Proprietary rows show only to their program, after
-          signing in.
-        </p>
-      </Empty>
-    );
-  return <Completed job={job} />;
+  return (
+    <>
+      <Matches job={job} />
+      {job.rowCount > 0 ? (
+        <Completed job={job} />
+      ) : (
+        <Empty title="No rows match">
+          <p>
+            Try a wider region or fewer conditions. Proprietary rows show only to their program,
+            after signing in.
+          </p>
+        </Empty>
+      )}
+    </>
+  );
 }
 
 function Completed({ job }: { job: JobDetails }): ReactNode {

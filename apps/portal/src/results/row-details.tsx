@@ -5,7 +5,8 @@ import { getJson, posting, request } from '../service/http';
 import type { Row } from '../service/tap';
 import { Code } from '../site/code';
 import { TextField } from '../site/field';
-import { cellText, formatBytes, matching } from '../site/format';
+import { findColumns } from '../site/find-columns';
+import { cellText, formatBytes } from '../site/format';
 import { Loaded } from '../site/states';
 
 const FITS = /\.(fits?|fts|fz)(\.gz)?$/i;
@@ -33,7 +34,7 @@ export function RowDetails({
         />
       )}
       <dl className="values">
-        {matching(columns, typed).map((column) => {
+        {findColumns(columns, typed).map((column) => {
           const cell = row[columns.indexOf(column)] ?? null;
           return (
             <div key={column.name}>

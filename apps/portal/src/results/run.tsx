@@ -2,23 +2,20 @@ import { useQuery } from '@tanstack/react-query';
 import { useSearchParams } from 'next/navigation';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { useUser } from '../service/archive';
-import { startJob, type Upload } from '../service/tap';
+import { startJob, type NewJob } from '../service/tap';
 import { Loaded } from '../site/states';
+import { dropDraft } from '../site/use-draft';
 import { JobView } from './job-view';
-
-export interface Prepared {
-  readonly query: string;
-  readonly uploads: readonly Upload[];
-}
 
 /** Puts a search into the address, which runs it. `run` differs each time, so that it runs anew. */
 export function showRun(parameters: URLSearchParams): void {
+  dropDraft();
   parameters.set('run', Date.now().toString(36));
   history.pushState(null, '', `?${parameters.toString()}`);
 }
 
 interface Props {
-  readonly prepare: () => Promise<Prepared>;
+  readonly prepare: () => Promise<NewJob>;
   /** Shown until something is run. */
   readonly children: ReactNode;
 }
@@ -34,8 +31,7 @@ export function Run({ prepare, children }: Props): ReactNode {
     async queryFn() {
       const earlier = sessionStorage.getItem(key);
       if (earlier) return earlier;
-      const { query, uploads } = await prepare();
-      const id = await startJob(query, uploads);
+      const id = await startJob(await prepare());
       // A link that many follow is not remembered, since its job may have been deleted since.
       if (run !== '1') sessionStorage.setItem(key, id);
       return id;

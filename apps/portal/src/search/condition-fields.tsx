@@ -4,7 +4,6 @@ import { Choice, TextField } from '../site/field';
 import { ColumnChoice } from './column-choice';
 import { OPERATORS } from './operators';
 import type { Change, Condition, Search } from './search';
-import { timeColumns } from './to-adql';
 
 export interface FieldsProps {
   readonly table: TableInfo;
@@ -14,7 +13,7 @@ export interface FieldsProps {
 
 export function ConditionFields({ table, search, change }: FieldsProps): ReactNode {
   const { conditions } = search;
-  const times = timeColumns(table);
+  const times = table.timeColumns;
   return (
     <fieldset>
       <legend>Conditions</legend>

@@ -1,52 +1,40 @@
-import { formatName } from '@almagest/adql';
 import type { ColumnInfo } from '../../contract';
-import { isNumeric, isTime } from '../site/format';
-
-const TIME = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
-
-function textLiteral(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
-}
-
-/** What was typed, as ADQL of the column's type. Digits stay as they are, so a 64-bit id keeps them all. */
-export function literalFor(column: ColumnInfo, typed: string): string {
-  const value = typed.trim();
-  if (isTime(column) && !TIME.test(value))
-    throw new Error(
-      `${column.name} needs a time like 2014-09-06 or 2014-09-06 03:00, not “${value}”.`,
-    );
-  if (!isNumeric(column)) return textLiteral(value);
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(value))
-    throw new Error(`${column.name} needs a number, not “${value}”.`);
-  return value;
-}
+import { readComparison } from '../conditions/comparison';
+import { anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from '../conditions/test';
+import { madeOf } from '../conditions/texts';
 
 interface Operator {
   readonly label: string;
   readonly needs: 'nothing' | 'value' | 'text';
-  readonly toAdql: (name: string, value: string, column: ColumnInfo) => string;
+  /** Throws what is wrong with the value. */
+  readonly read: (column: ColumnInfo, value: string) => Test;
 }
 
-function comparing(sign: string, label = sign): [string, Operator] {
+function comparing(sign: Sign | '<>', label: string = sign): [string, Operator] {
   return [
     sign,
-    {
-      label,
-      needs: 'value',
-      toAdql: (name, value, column) => `${name} ${sign} ${literalFor(column, value)}`,
-    },
+    { label, needs: 'value', read: (column, value) => readComparison(column, sign, value) },
   ];
 }
 
-function like(label: string, before: string): Operator {
+function onText(label: string, test: (text: string) => Test): Operator {
   return {
     label,
     needs: 'text',
-    toAdql(name, value) {
-      const escape = /[%_]/.test(value) ? " ESCAPE '!'" : '';
-      return `${name} ILIKE ${textLiteral(`${before}${escape ? value.replace(/[%_!]/g, '!$&') : value}%`)}${escape}`;
+    read({ name, type }, value) {
+      if (type !== 'text') throw new Error(`“${label}” is a test for text, which ${name} is not.`);
+      return test(value.trim());
     },
   };
+}
+
+/** A value that holds a comma goes between double quotes. */
+function readList(column: ColumnInfo, list: string): Test {
+  const values = (list.match(/\s*"[^"]*"\s*(?=,|$)|[^,]+/g) ?? [])
+    .map((value) => value.trim().replace(/^"(.*)"$/, '$1'))
+    .filter(Boolean);
+  if (values.length === 0) throw new Error(`The list for ${column.name} has no value.`);
+  return anyOf(values.map((value) => readComparison(column, '=', value)));
 }
 
 export const OPERATORS = new Map<string, Operator>([
@@ -56,24 +44,10 @@ export const OPERATORS = new Map<string, Operator>([
   comparing('<=', '≤'),
   comparing('>'),
   comparing('>=', '≥'),
-  ['contains', like('contains', '%')],
-  ['starts', like('starts with', '')],
-  [
-    'in',
-    {
-      label: 'is one of',
-      needs: 'value',
-      toAdql: (name, list, column) =>
-        `${name} IN (${list
-          .split(',')
-          .map((value) => literalFor(column, value))
-          .join(', ')})`,
-    },
-  ],
-  ['null', { label: 'is empty', needs: 'nothing', toAdql: (name) => `${name} IS NULL` }],
-  ['known', { label: 'is not empty', needs: 'nothing', toAdql: (name) => `${name} IS NOT NULL` }],
+  ['contains', onText('contains', (text) => madeOf(['', text, '']))],
+  ['lacks', onText('does not contain', (text) => not(madeOf(['', text, ''])))],
+  ['starts', onText('starts with', (text) => madeOf([text, '']))],
+  ['in', { label: 'is one of', needs: 'value', read: readList }],
+  ['null', { label: 'is empty', needs: 'nothing', read: () => IS_NULL }],
+  ['known', { label: 'is not empty', needs: 'nothing', read: () => IS_NOT_NULL }],
 ]);
-
-export function qualified(name: string, alias: string): string {
-  return alias + formatName(name);
-}

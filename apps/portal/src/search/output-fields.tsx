@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { TextField, Tick } from '../site/field';
-import { matching, withUnit } from '../site/format';
+import { findColumns } from '../site/find-columns';
+import { withUnit } from '../site/format';
 import { Sheet } from '../site/sheet';
 import { ColumnChoice } from './column-choice';
 import type { FieldsProps } from './condition-fields';
@@ -59,7 +60,7 @@ export function OutputFields({ table, search, change }: FieldsProps): ReactNode 
 function ColumnPicker({ table, search, change }: FieldsProps): ReactNode {
   const [typed, setTyped] = useState('');
   const [chosen, setChosen] = useState(chosenColumns(search, table));
-  const shown = matching(table.columns, typed);
+  const shown = findColumns(table.columns, typed);
   const choose = (names: readonly string[]): void => {
     setChosen(names);
     change({ columns: names.length === table.columns.length ? ['*'] : names });

@@ -4,13 +4,14 @@ import { queryOptions, useMutation, useQuery, useQueryClient } from '@tanstack/r
 import { useRouter, useSearchParams } from 'next/navigation';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
-import { keepUploads } from '../editor/kept-uploads';
-import { Run, showRun, type Prepared } from '../results/run';
+import { editorAddressFor } from '../editor/address';
+import { Run, showRun } from '../results/run';
 import { holdsData, useTables } from '../service/archive';
-import { address } from '../service/http';
+import type { NewJob } from '../service/tap';
 import { Code } from '../site/code';
 import { Choice } from '../site/field';
 import { Empty, Loaded, Problem } from '../site/states';
+import { useDraft } from '../site/use-draft';
 import { ConditionFields } from './condition-fields';
 import { OutputFields } from './output-fields';
 import { PositionFields } from './position-fields';
@@ -46,21 +47,14 @@ function centreText({ shape, at }: Search, table: TableInfo | undefined): string
 function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
   const parameters = useSearchParams();
   const [client, router] = [useQueryClient(), useRouter()];
-  const [{ search, shownFor }, setDraft] = useState(() => ({
-    search: fromAddress(parameters),
-    shownFor: parameters.toString(),
-  }));
-  // Back and Forward change the address, and the form follows it.
-  if (shownFor !== parameters.toString())
-    setDraft({ search: fromAddress(parameters), shownFor: parameters.toString() });
-  const change: Change = (changes) =>
-    setDraft((draft) => ({ ...draft, search: { ...draft.search, ...changes } }));
+  const [search, setSearch] = useDraft(fromAddress(parameters));
+  const change: Change = (changes) => setSearch((old) => ({ ...old, ...changes }));
 
   const table = tables.find(({ listedAs }) => listedAs === search.table) ?? tables[0];
   const at = centreText(search, table);
   const settled = useSettled(at);
   const located = useQuery({ ...locating(settled), enabled: settled !== '' });
-  const prepare = async (wanted: Search): Promise<Prepared> => {
+  const prepare = async (wanted: Search): Promise<NewJob> => {
     const chosen = tableOf(wanted, tables);
     const text = centreText(wanted, chosen);
     const query = toAdql(
@@ -75,11 +69,8 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
     };
   };
   const edit = useMutation({
-    mutationFn: prepare,
-    onSuccess({ query, uploads }) {
-      keepUploads(uploads);
-      router.push(address('/query', { adql: query }));
-    },
+    mutationFn: async (wanted: Search) => editorAddressFor(await prepare(wanted)),
+    onSuccess: (editor) => router.push(editor),
   });
   if (!table) return null;
 

@@ -1,17 +1,9 @@
-import type { ColumnInfo, TableInfo } from '../../contract';
-import { isTime } from '../site/format';
-import { literalFor, OPERATORS, qualified } from './operators';
+import type { TableInfo } from '../../contract';
+import { conditionsOf, orderOf, qualified } from './conditions';
 import { readPosition, rounded, type Position } from './position';
 import type { Search } from './search';
 
 export const UNITS: Readonly<Record<string, number>> = { arcsec: 3600, arcmin: 60, deg: 1 };
-
-/** The likeliest first: an indexed time of day, then an indexed date. */
-export function timeColumns({ columns }: TableInfo): ColumnInfo[] {
-  const rank = ({ indexed, type }: ColumnInfo): number =>
-    (indexed ? 2 : 0) + (type === 'timestamp' ? 1 : 0);
-  return columns.filter(isTime).sort((a, b) => rank(b) - rank(a));
-}
 
 export function chosenColumns({ columns }: Search, table: TableInfo): readonly string[] {
   if (columns.length > 0 && columns[0] !== '*') return columns;
@@ -36,10 +28,7 @@ export function toAdql(search: Search, table: TableInfo, centre: Position | unde
     ...(region ? [`CONTAINS(POINT('ICRS', ${ra}, ${dec}), ${region}) = 1`] : []),
     ...conditionsOf(search, table, alias),
   ];
-  const order = search.sort
-    ? qualified(search.sort.replace(/^-/, ''), alias) +
-      (search.sort.startsWith('-') ? ' DESC NULLS LAST' : '')
-    : isList && 'u.n, 2';
+  const order = orderOf(search, table, alias) ?? (isList && 'u.n, 2');
   if (!/^\d*$/.test(search.top.trim())) throw new Error('The most rows must be a whole number.');
   const top = search.top.trim() && `TOP ${search.top.trim()} `;
   return [
@@ -80,30 +69,5 @@ function readVertices(text: string): number[] {
     const position = readPosition(line);
     if (!position) throw new Error(`The vertex “${line}” is not a position.`);
     return position;
-  });
-}
-
-function conditionsOf(
-  { from, to, time, program, conditions }: Search,
-  table: TableInfo,
-  alias: string,
-): string[] {
-  const clock = timeColumns(table).find(({ name }) => name === time) ?? timeColumns(table)[0];
-  // A last day without a time counts whole.
-  const end =
-    clock?.type === 'timestamp' && to.trim().length === 10 ? `${to.trim()} 23:59:59.999999` : to;
-  if (clock && to.trim()) literalFor(clock, to);
-  const all = [
-    { column: clock?.name, operator: '>=', value: from },
-    { column: clock?.name, operator: '<=', value: end },
-    { column: table.programColumn, operator: program.includes(',') ? 'in' : '=', value: program },
-    ...conditions,
-  ];
-  return all.flatMap(({ column: name, operator: key, value }) => {
-    const operator = OPERATORS.get(key);
-    if (!name || !operator || (operator.needs !== 'nothing' && !value.trim())) return [];
-    const column = table.columns.find((candidate) => candidate.name === name);
-    if (!column) throw new Error(`${table.listedAs} has no column “${name}”.`);
-    return operator.toAdql(qualified(name, alias), value, column);
   });
 }

@@ -1,12 +1,18 @@
 import { posting, request } from './http';
+import { keepUploadsOf, type Upload } from './kept-files';
 
 /** A 64-bit integer that a double would round stays text. */
 export type Cell = string | number | boolean | null | readonly Cell[];
 export type Row = readonly Cell[];
 
-export interface Upload {
-  readonly name: string;
-  readonly file: File;
+export type { Upload };
+
+export interface NewJob {
+  readonly query: string;
+  readonly uploads: readonly Upload[];
+  readonly name?: string | null | undefined;
+  /** MAXREC. */
+  readonly maxRows?: string | null | undefined;
 }
 
 export interface JsonTable {
@@ -52,12 +58,18 @@ export async function querySync(
 }
 
 /** Starts a job, and gives its id. BINARY2 is the quickest format to write; others follow on demand. */
-export async function startJob(query: string, uploads: readonly Upload[] = []): Promise<string> {
-  const { url } = await request(
-    '/tap/async',
-    withUploads({ query, phase: 'RUN', format: 'votable/b2' }, uploads),
-  );
-  return url.slice(url.lastIndexOf('/') + 1);
+export async function startJob({ query, uploads, name, maxRows }: NewJob): Promise<string> {
+  const fields = {
+    query,
+    phase: 'RUN',
+    format: 'votable/b2',
+    ...(name && { runid: name }),
+    ...(maxRows && { maxrec: maxRows }),
+  };
+  const { url } = await request('/tap/async', withUploads(fields, uploads));
+  const id = url.slice(url.lastIndexOf('/') + 1);
+  if (uploads.length > 0) await keepUploadsOf(id, uploads);
+  return id;
 }
 
 export async function abortJob(id: string): Promise<void> {

@@ -43,12 +43,3 @@ export function isTime({ type }: ColumnInfo): boolean {
 export function withUnit({ name, unit }: ColumnInfo): string {
   return unit ? `${name} (${unit})` : name;
 }
-
-/** The columns whose names, descriptions or UCDs have all of these words. */
-export function matching(columns: readonly ColumnInfo[], search: string): ColumnInfo[] {
-  const words = search.toLowerCase().split(/\s+/);
-  return columns.filter(({ name, description, ucd }) => {
-    const text = [name, description, ucd].join(' ').toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
-}

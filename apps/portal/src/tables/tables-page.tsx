@@ -10,7 +10,8 @@ import { holdsData, useTables } from '../service/archive';
 import { address } from '../service/http';
 import { querySync } from '../service/tap';
 import { TextField } from '../site/field';
-import { counted, matching } from '../site/format';
+import { findColumns } from '../site/find-columns';
+import { counted } from '../site/format';
 import { Empty, Loaded } from '../site/states';
 
 const Coverage = dynamic(() => import('./coverage'));
@@ -81,7 +82,7 @@ function Details({ table }: { table: TableInfo }): ReactNode {
     counted(columns.length, 'column'),
     table.fileColumn && 'with files',
   ];
-  const shown = matching(columns, typed);
+  const shown = findColumns(columns, typed);
   return (
     <div className="stack">
       <div className="views">

@@ -1,0 +1,108 @@
+import { formatName } from '@almagest/adql';
+import type { ColumnInfo, TableInfo, TimeColumn } from '../../contract';
+import { readPeriod } from '../conditions/periods';
+import type { Test } from '../conditions/test';
+import { OPERATORS } from './operators';
+import type { Condition, Search } from './search';
+
+export interface ColumnTest {
+  readonly column: ColumnInfo;
+  readonly test: Test;
+}
+
+export function qualified(name: string, alias: string): string {
+  return alias + formatName(name);
+}
+
+/** The column that was typed, in any letter case. */
+export function columnNamed({ columns }: TableInfo, typed: string): ColumnInfo | undefined {
+  const wanted = typed.trim();
+  return (
+    columns.find(({ name }) => name === wanted) ??
+    columns.find(({ name }) => name.toLowerCase() === wanted.toLowerCase())
+  );
+}
+
+export function requireColumn(table: TableInfo, typed: string): ColumnInfo {
+  const column = columnNamed(table, typed);
+  if (!column) throw new Error(`${table.listedAs} has no column “${typed.trim()}”.`);
+  return column;
+}
+
+/** Undefined for a condition of which nothing is filled in. One that is half filled in throws. */
+export function readCondition(
+  { column: name, operator: key, value }: Condition,
+  table: TableInfo,
+): ColumnTest | undefined {
+  const operator = OPERATORS.get(key);
+  if (!operator) throw new Error(`There is no test “${key}”. Choose another.`);
+  const needsValue = operator.needs !== 'nothing';
+  if (!name.trim()) {
+    if (needsValue && !value.trim()) return undefined;
+    throw new Error('A condition has no column. Choose one, or remove the condition.');
+  }
+  const column = requireColumn(table, name);
+  if (needsValue && !value.trim())
+    throw new Error(
+      `The condition on ${column.name} has no value. Give one, or remove the condition.`,
+    );
+  return { column, test: operator.read(column, value) };
+}
+
+export function timeColumnOf({ time }: Search, { timeColumns }: TableInfo): TimeColumn | undefined {
+  return timeColumns.find(({ name }) => name === time) ?? timeColumns[0];
+}
+
+/** From and To, as tests of the time column. */
+export function readTimeRange(
+  search: Search,
+  table: TableInfo,
+): Record<'from' | 'to', ColumnTest | undefined> {
+  const time = timeColumnOf(search, table);
+  const [from, to] = [readPeriod(search.from), readPeriod(search.to)];
+  if (time && from && to && (to.hasClock ? from.start > to.start : from.start >= (to.end ?? '')))
+    throw new Error('From is later than To.');
+  const bound = (operator: string, typed: string, month: string): ColumnTest | undefined => {
+    // A bare year is a time here, although a column of Julian dates would take it for a number.
+    const value = typed.trim().replace(/^\d{4}$/, `$&-${month}`);
+    return time && value ? readCondition({ column: time.name, operator, value }, table) : undefined;
+  };
+  return { from: bound('>=', search.from, '01'), to: bound('<=', search.to, '12') };
+}
+
+/** A row with a start and an end passes if any of it lies between From and To. */
+function timeConditionsOf(search: Search, table: TableInfo, alias: string): string[] {
+  const time = timeColumnOf(search, table);
+  if (!time) return [];
+  const { from, to } = readTimeRange(search, table);
+  const start = qualified(time.name, alias);
+  const end = time.end ? `COALESCE(${qualified(time.end, alias)}, ${start})` : start;
+  return [from?.test.toAdql(end) ?? [], to?.test.toAdql(start) ?? []].flat();
+}
+
+/** The form's conditions as ADQL. Throws what is wrong with them. */
+export function conditionsOf(search: Search, table: TableInfo, alias: string): string[] {
+  const { program, conditions } = search;
+  const ofProgram =
+    table.programColumn && program.trim()
+      ? [
+          {
+            column: table.programColumn,
+            operator: program.includes(',') ? 'in' : '=',
+            value: program,
+          },
+        ]
+      : [];
+  const others = [...ofProgram, ...conditions]
+    .flatMap((condition) => readCondition(condition, table) ?? [])
+    .map(({ column, test }) => test.toAdql(qualified(column.name, alias)));
+  return [...timeConditionsOf(search, table, alias), ...others];
+}
+
+/** The form's order as ADQL, if it has one. */
+export function orderOf({ sort }: Search, table: TableInfo, alias: string): string | undefined {
+  const name = sort.replace(/^-/, '');
+  if (!name.trim()) return undefined;
+  const direction = sort.startsWith('-') ? ' DESC NULLS LAST' : '';
+  return qualified(requireColumn(table, name).name, alias) + direction;
+}
