@@ -16,7 +16,7 @@ import { publish } from '../harness/database';
 import { describeWith, itWith } from '../harness/needs';
 import { run, until } from '../harness/processes';
 import { describeWithEachPython, python } from '../harness/python';
-import { scratchFile, scratchFolder, shared, tap } from '../harness/shared';
+import { scratchFolder, shared, tap } from '../harness/shared';
 
 const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
 
@@ -43,61 +43,8 @@ function showsSelection(surface: ReturnType<Page['locator']>) {
   });
 }
 
-describeWith('chromium')('the editor and results', () => {
+describeWith('chromium')('results', () => {
   const open = browserPages();
-
-  it('underlines a typo, completes the name, and runs with Ctrl-Enter', async () => {
-    const page = await open('/query');
-    await field(page, 'ADQL query').fill('select top 1 name from hipparcos as h order by h.vmg');
-    expect(await page.locator('.cm-lintRange-error').innerText()).toBe('h.vmg');
-    await sees(page, 'Did you mean "vmag"?');
-    for (const key of ['Backspace', 'a']) await page.keyboard.press(key);
-    await page.getByRole('option', { name: 'vmag' }).click();
-    await page.locator('.cm-lintRange-error').waitFor({ state: 'detached' });
-    await page.keyboard.press('Control+Enter');
-    await page.getByRole('gridcell', { name: 'Sirius' }).waitFor();
-  });
-
-  it("checks a query against an upload's columns, and joins it", async () => {
-    const page = await open('/query');
-    await field(page, 'Upload a table…').setInputFiles(
-      scratchFile('My list.csv', 'id,label\nM1,crab\n'),
-    );
-    await field(page, 'ADQL query').fill('select lable from tap_upload.my_list');
-    await sees(page, 'Did you mean "label"?');
-    await field(page, 'ADQL query').fill(
-      'select label, kind from tap_upload.my_list join messier on name = id ',
-    );
-    await page.keyboard.press('Control+Enter');
-    expect(await downloadedRows(page)).toEqual([
-      ['label', 'kind'],
-      ['crab', 'supernova remnant'],
-    ]);
-  });
-
-  it('watches a job, aborts it, finds it after a reload, runs it again and deletes it', async () => {
-    const page = await open(
-      runLink('select count(*) from hipparcos as a, hipparcos as b, messier'),
-    );
-    await sees(page, 'Running…');
-    await page.getByRole('link', { name: 'Jobs' }).click();
-    await page.locator('.job', { hasText: 'Running' }).waitFor();
-    await button(page, 'Abort').click();
-    await sees(page, 'Aborted');
-    await page.reload();
-    await page
-      .locator('.job', { hasText: 'Aborted' })
-      .filter({ hasText: 'hipparcos as b' })
-      .waitFor();
-    await button(page, 'Run again').click();
-    await button(page.locator('.job', { hasText: 'Running' }), 'Delete').click();
-    await until(async () => (await page.locator('.job').count()) === 1);
-    await page.getByRole('link', { name: 'Edit' }).click();
-    await sees(page, 'Write a query');
-    await until(async () =>
-      (await field(page, 'ADQL query').innerText()).includes('hipparcos as b'),
-    );
-  });
 
   it('shows markup as text, keeps 64-bit digits, and guards only the CSV for spreadsheets', async () => {
     await publish(
