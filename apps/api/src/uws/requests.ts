@@ -120,7 +120,7 @@ function readLimits(parameters: RequestParameters): JobLimits {
 }
 
 /** A time without a zone is in UTC. A space before the zone is a `+` that was not percent-encoded. */
-function readInstant(parameters: RequestParameters, name: string): Date | undefined {
+export function readInstant(parameters: RequestParameters, name: string): Date | undefined {
   const text = parameters.get(name);
   if (text === undefined) return undefined;
   const [, day, time = '00:00', zone = 'Z'] =

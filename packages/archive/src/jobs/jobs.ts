@@ -16,6 +16,7 @@ import {
   type Job,
   type Phase,
 } from './records/job';
+import { JobHistory } from './records/job-history';
 import { hasUploads, removeUploads, saveUploads, type SentFiles } from './records/job-uploads';
 
 const MAX_LISTED = 10_000;
@@ -44,6 +45,8 @@ export interface Submitter extends Caller {
 
 /** What users do with jobs. Each change of phase is one conditional UPDATE. */
 export class Jobs {
+  readonly history: JobHistory;
+
   constructor(
     private readonly config: Config,
     private readonly table: Repository<Job>,
@@ -51,7 +54,9 @@ export class Jobs {
     private readonly store: Store,
     private readonly notifications: Notifications,
     private readonly quota: Quota,
-  ) {}
+  ) {
+    this.history = new JobHistory(table);
+  }
 
   async create(
     { user, visitor, serviceUrl, quotaKey = '', lane = '' }: Submitter,
@@ -121,14 +126,9 @@ export class Jobs {
     });
   }
 
-  /** A few at a time, since each may hold a query of a megabyte. */
-  async *listInFull(submitter: Submitter, last: number): AsyncGenerator<Job> {
-    const ids = (await this.list(submitter, { last })).map(({ id }) => id);
-    while (ids.length > 0)
-      yield* await this.table.find({
-        where: { id: In(ids.splice(0, 25)) },
-        order: { createdAt: 'DESC' },
-      });
+  /** Changes the name that UWS calls its runId, in any phase. An empty name removes it. */
+  async rename({ id }: Job, name: string): Promise<void> {
+    await this.table.update(id, { runId: runIdOf({ runid: name.trim() || undefined }) });
   }
 
   /** Running a job that is on its way already changes nothing. */
