@@ -7,10 +7,14 @@ import { JobsController } from './jobs.controller';
 import { servePortal } from './pages';
 import { PortalController } from './portal.controller';
 import { ResultController } from './result.controller';
+import { StatisticsModule } from './statistics/statistics.module';
 
 /** The portal's pages, and the JSON routes that they need beside TAP. */
 @ErrorsUnder('api', JSON_ERRORS)
-@Module({ controllers: [PortalController, JobsController, ResultController] })
+@Module({
+  imports: [StatisticsModule],
+  controllers: [PortalController, JobsController, ResultController],
+})
 export class PortalModule implements OnModuleInit {
   constructor(private readonly host: HttpAdapterHost<FastifyAdapter>) {}
 
