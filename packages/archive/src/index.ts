@@ -6,6 +6,12 @@ export { PasswordCheck } from './access/password-check';
 export { SESSION_SECONDS, Tokens, type NewToken, type Token } from './access/tokens';
 export { openArchive, openDatabase, type Archive } from './archive';
 export { adqlText } from './catalog/adql-text';
+export {
+  framesOfColumn,
+  systemOfFrame,
+  unitOfColumn,
+  unknownFrameOf,
+} from './catalog/column-evidence';
 export { keyCandidates } from './catalog/key-columns';
 export {
   DEFAULT_SCHEMA,
@@ -21,6 +27,7 @@ export {
 } from './catalog/metadata';
 export { isObscore } from './catalog/obscore/columns';
 export { findPosition } from './catalog/position';
+export { isNumber, namedPositions, type NamedPosition } from './catalog/position-names';
 export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export type { Database } from './database/database';
@@ -67,3 +74,4 @@ export {
 export { ResultWriter } from './query/result-writer';
 export { MAX_UPLOADS } from './query/uploads/declarations';
 export { uploadTooLarge } from './query/uploads/download';
+export { readUpload } from './query/uploads/read-upload';

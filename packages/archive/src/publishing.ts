@@ -30,6 +30,7 @@ export {
   type TableFeatures,
 } from './catalog/metadata';
 export { findNameColumns } from './catalog/name-columns';
+export { findNumberColumns } from './catalog/number-columns';
 export { OBSCORE_COLUMNS } from './catalog/obscore/columns';
 export {
   catalogOf,
@@ -40,7 +41,6 @@ export {
   translateMapping,
 } from './catalog/obscore/mapping';
 export { updateObscore } from './catalog/obscore/registration';
-export { namedAsPosition } from './catalog/position';
 export { findPublished, readMetadata } from './catalog/read-metadata';
 export { grantReadingOfTable } from './catalog/reading-rights';
 export { registerTable, unregisterTable } from './catalog/registration';

@@ -1,3 +1,13 @@
+export {
+  aboutCoordinates,
+  APPARENT,
+  frameInComments,
+  converterFrom,
+  FRAME_NAMES,
+  frameMentioned,
+  ICRS,
+  readFrameName,
+} from './frames/frame-names';
 export { toIcrs, type Frame } from './frames/frames';
 export { footprintAround } from './mosaic';
 export { separation, type SkyPoint } from './sphere';
@@ -6,3 +16,26 @@ export { footprintOf, type Footprint } from './wcs/footprint';
 export type { Keywords } from './wcs/keywords';
 export { readWcs, type WcsReading } from './wcs/read-wcs';
 export type { Wcs } from './wcs/wcs';
+export {
+  degreesPer,
+  markedAsDegrees,
+  placeAt,
+  POSITION_UNITS,
+  readAngle,
+  readNumber,
+  showsDegrees,
+  splitPosition,
+  unitNamed,
+  unitsMentioned,
+  type Axis,
+  type PositionUnit,
+} from './written/angles';
+export { inPlainCharacters } from './written/plain-characters';
+export { PositionError } from './written/position-error';
+export {
+  isCoarse,
+  readCoordinates,
+  readPosition,
+  type Conventions,
+  type WrittenPosition,
+} from './written/position';

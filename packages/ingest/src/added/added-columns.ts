@@ -1,6 +1,6 @@
 import type { Layout } from '@almagest/archive/publishing';
 import type { IncomingTable } from '@almagest/formats';
-import { ICRS } from '../coordinates/frames';
+import { ICRS } from '@almagest/sky';
 import { columnsOf, positionSourceOf } from '../coordinates/position-source';
 import { withAdditions, type Addition, type ExtendedRows } from './addition';
 import { positionAddition, positionCheck } from './position-columns';

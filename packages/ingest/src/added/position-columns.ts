@@ -1,7 +1,6 @@
+import { systemOfFrame } from '@almagest/archive';
 import type { Field } from '@almagest/formats';
-import { placeAt } from '../coordinates/angles';
-import { systemOfFrame } from '../coordinates/column-evidence';
-import { ICRS } from '../coordinates/frames';
+import { ICRS, placeAt } from '@almagest/sky';
 import { columnsOf, placeReader, type PositionSource } from '../coordinates/position-source';
 import { unusedName, type Addition } from './addition';
 

@@ -1,5 +1,5 @@
 import type { Field } from '@almagest/formats';
-import { unitNamed } from '../coordinates/angles';
+import { unitNamed } from '@almagest/sky';
 
 /** A column's frame or clock in a few words, such as `ICRS, epoch J2016.0`. Empty if it states none. */
 function describeSystems({ coordinateSystem: frame, timeSystem: clock }: Field): string {

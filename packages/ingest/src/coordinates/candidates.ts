@@ -1,15 +1,12 @@
-import { namedAsPosition } from '@almagest/archive/publishing';
-import type { Field, Row } from '@almagest/formats';
-import { separation } from '@almagest/sky';
-import { framesOfColumn, unitOfColumn } from './column-evidence';
-import { ICRS } from './frames';
 import {
-  equatorialPairs,
-  joinedPositions,
-  otherPairs,
-  splitPositions,
+  framesOfColumn,
+  isNumber,
+  namedPositions,
+  unitOfColumn,
   type NamedPosition,
-} from './position-names';
+} from '@almagest/archive';
+import type { Field, Row } from '@almagest/formats';
+import { ICRS, separation } from '@almagest/sky';
 import { placeReader, type PositionSource } from './position-source';
 
 /** Columns that may give a table its position, as their metadata says to read them. */
@@ -22,31 +19,9 @@ export interface Candidate extends NamedPosition {
   readonly frames: ReturnType<typeof framesOfColumn>;
 }
 
-const NUMBERS = ['double', 'float', 'int', 'short', 'long'];
-
-export function isNumber({ type }: Field): boolean {
-  return NUMBERS.includes(type);
-}
-
 /** The likeliest first. */
 export function findCandidates(fields: readonly Field[]): Candidate[] {
-  const single = fields.filter((field) => isNumber(field) || field.type === 'text');
-  const usual = [single.filter(isNumber), single.filter(({ type }) => type === 'text'), single]
-    .flatMap((some) => namedAsPosition(some))
-    .map(({ ra, dec }) => ({ columns: [ra, dec] }));
-  const all = [
-    ...usual,
-    ...splitPositions(single),
-    ...equatorialPairs(single),
-    ...otherPairs(single),
-    ...joinedPositions(single),
-  ];
-  // A column belongs to the likeliest position that claims it.
-  const kept: NamedPosition[] = [];
-  for (const named of all)
-    if (!kept.some(({ columns }) => columns.some((column) => named.columns.includes(column))))
-      kept.push(named);
-  return kept.map(toCandidate);
+  return namedPositions(fields).map(toCandidate);
 }
 
 /** One column has both coordinates, and two are a pair. More are hours, minutes and seconds, perhaps a sign, and the declination's parts. */

@@ -1,8 +1,7 @@
+import { unknownFrameOf } from '@almagest/archive';
 import type { Field, IncomingTable, Row } from '@almagest/formats';
-import { POSITION_UNITS, type PositionUnit } from './angles';
+import { ICRS, POSITION_UNITS, type PositionUnit } from '@almagest/sky';
 import { findCandidates, isReady, toCandidate, Trial, type Candidate } from './candidates';
-import { unknownFrameOf } from './column-evidence';
-import { ICRS } from './frames';
 import { columnsOf, type PositionSource } from './position-source';
 import { withFrameOfTable, withSexagesimalDegrees, type CluedTable } from './table-clues';
 

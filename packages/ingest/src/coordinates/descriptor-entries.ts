@@ -1,7 +1,6 @@
+import { FRAME_NAMES, readFrameName, unitNamed, type PositionUnit } from '@almagest/sky';
 import { z } from 'zod';
 import { text } from '../descriptor-values';
-import { unitNamed, type PositionUnit } from './angles';
-import { FRAME_NAMES, readFrameName } from './frames';
 
 export function positionUnit(place: string): z.ZodType<PositionUnit> {
   return text(place)

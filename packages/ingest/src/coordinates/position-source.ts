@@ -1,8 +1,17 @@
 import type { Layout, PositionSource } from '@almagest/archive/publishing';
 import { isNullWord, type Field, type Row } from '@almagest/formats';
-import type { SkyPoint } from '@almagest/sky';
-import { markedAsDegrees, placeAt, readAngle, readNumber, splitPosition } from './angles';
-import { APPARENT, converterFrom, ICRS, readFrameName } from './frames';
+import {
+  APPARENT,
+  converterFrom,
+  ICRS,
+  markedAsDegrees,
+  placeAt,
+  readAngle,
+  readFrameName,
+  readNumber,
+  splitPosition,
+  type SkyPoint,
+} from '@almagest/sky';
 
 export type { PositionSource };
 

@@ -1,7 +1,6 @@
 import type { IncomingTable, Row } from '@almagest/formats';
-import { showsDegrees } from './angles';
+import { aboutCoordinates, frameMentioned, ICRS, readFrameName, showsDegrees } from '@almagest/sky';
 import type { Candidate } from './candidates';
-import { frameMentioned, ICRS, readFrameName } from './frames';
 import { columnsOf } from './position-source';
 
 // What a table says of its position outside the metadata of the position's own columns.
@@ -50,9 +49,7 @@ export async function withFrameOfTable(
       ],
     };
 
-  const lines = [table.description ?? '', ...(table.comments ?? [])].filter((line) =>
-    /equinox|coord|position|radesys|ascension|\bRA\b/i.test(line),
-  );
+  const lines = aboutCoordinates([table.description ?? '', ...(table.comments ?? [])]);
   const [frame] = lines
     .flatMap((line) => frameMentioned(line) ?? [])
     .filter((name) => name !== ICRS);

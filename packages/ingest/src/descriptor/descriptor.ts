@@ -1,7 +1,7 @@
 import type { Example } from '@almagest/archive';
 import type { HeaderChoices } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
-import type { PositionUnit } from '../coordinates/angles';
+import type { PositionUnit } from '@almagest/sky';
 import type { FeatureChoices } from '../features/features';
 
 export interface ColumnChoices {

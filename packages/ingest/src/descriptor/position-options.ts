@@ -1,6 +1,5 @@
 import { invalid, quoted, type PublishedTable } from '@almagest/archive';
-import type { PositionUnit } from '../coordinates/angles';
-import { FRAME_NAMES, ICRS, readFrameName } from '../coordinates/frames';
+import { FRAME_NAMES, ICRS, readFrameName, type PositionUnit } from '@almagest/sky';
 import type { Descriptor } from './descriptor';
 
 /** The command's options --position-unit and --frame. */

@@ -6,8 +6,8 @@ import {
   type FieldType,
   type TextColumn,
 } from '@almagest/formats';
+import { readNumber } from '@almagest/sky';
 import { columnNames } from '../columns/names';
-import { readNumber } from '../coordinates/angles';
 import type { Frame } from './frame';
 import { FIRST_FIELDS, LAST_FIELDS } from './frame-columns';
 import { plainValue } from './keywords';

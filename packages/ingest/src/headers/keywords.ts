@@ -1,5 +1,5 @@
 import { isNullWord, type Card } from '@almagest/formats';
-import { readNumber } from '../coordinates/angles';
+import { readNumber } from '@almagest/sky';
 
 /** A card's value without FITS's own spellings, so that it can be read like a cell of a text table. */
 export function plainValue({ kind, value }: Card): string {

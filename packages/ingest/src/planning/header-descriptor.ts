@@ -1,8 +1,8 @@
 import { invalid, type PublishedTable } from '@almagest/archive';
 import type { HeaderChoices } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
+import { APPARENT } from '@almagest/sky';
 import { columnName } from '../columns/names';
-import { APPARENT } from '../coordinates/frames';
 import type { Descriptor } from '../descriptor/descriptor';
 
 // What a descriptor means for a scan of FITS headers.

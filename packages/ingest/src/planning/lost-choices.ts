@@ -1,5 +1,5 @@
 import type { Layout } from '@almagest/archive/publishing';
-import { ICRS } from '../coordinates/frames';
+import { ICRS } from '@almagest/sky';
 
 /** Says what a replaced table was told about its values, and the new one was not. */
 export function notesOnLostChoices(old: Layout | undefined, layout: Layout): string[] {

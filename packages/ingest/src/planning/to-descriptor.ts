@@ -1,4 +1,4 @@
-import { ICRS } from '../coordinates/frames';
+import { ICRS } from '@almagest/sky';
 import { columnsOf } from '../coordinates/position-source';
 import type { Descriptor } from '../descriptor/descriptor';
 import type { TablePlan } from './plan';

@@ -15,7 +15,7 @@ import { invalid, quoted } from '../../errors';
 import type { Intake } from '../../fairness/incoming';
 import type { UploadDeclaration } from './declarations';
 import { download } from './download';
-import { unpack } from './unpacking';
+import { readUpload } from './read-upload';
 
 /** A file that came with the request, or its bytes; undefined if none has that name. Its owner closes it. */
 export type Parts = (name: string) => Promise<OpenFile | AsyncIterable<Buffer> | undefined>;
@@ -47,17 +47,14 @@ export class UploadSet {
         `The upload ${quoted(upload.name)} names the file ${quoted('part' in upload ? upload.part : '')}, which was not sent.`,
       );
     const file = source instanceof OpenFile ? source : await this.intake.hold(source);
-    file.signal = signal;
-    const { maxUploadBytes: maxBytes } = this.config;
+    const limits = { intake: this.intake, maxBytes: this.config.maxUploadBytes, signal };
     const {
       fields,
       rows,
       notes = [],
-    } = await unpack(file, this.intake, maxBytes)
-      .then((plain) => readTable(plain, { maxBytes, signal }))
-      .catch((error: unknown) => {
-        throw error instanceof FormatError ? unreadable(upload.name, error.message) : error;
-      });
+    } = await readUpload(file, readTable, limits).catch((error: unknown) => {
+      throw error instanceof FormatError ? unreadable(upload.name, error.message) : error;
+    });
     this.notes.push(...notes.slice(0, MAX_NOTES).map((note) => `${upload.name}: ${note}`));
     const storedAs = ['pg_temp', `upload_${this.tables.length + 1}`] as const;
     this.tables.push({

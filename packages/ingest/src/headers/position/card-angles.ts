@@ -5,7 +5,7 @@ import {
   unitsMentioned,
   type Axis,
   type PositionUnit,
-} from '../../coordinates/angles';
+} from '@almagest/sky';
 import type { Keywords } from '../keywords';
 
 /** Such as `(03:52:00.00 h)`. Cards are short, so it may be cut off. */

@@ -1,4 +1,4 @@
-import { APPARENT, frameMentioned, ICRS, readFrameName } from '../../coordinates/frames';
+import { APPARENT, frameMentioned, ICRS, readFrameName } from '@almagest/sky';
 import type { Keywords } from '../keywords';
 import type { PointingKeywords } from './pointing-keywords';
 

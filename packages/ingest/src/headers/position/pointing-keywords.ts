@@ -1,5 +1,4 @@
-import type { PositionUnit } from '../../coordinates/angles';
-import { ICRS } from '../../coordinates/frames';
+import { ICRS, type PositionUnit } from '@almagest/sky';
 import type { Keywords } from '../keywords';
 
 /** Two keywords that say where a telescope pointed, or where its target is. */

@@ -1,13 +1,16 @@
-import { toIcrs, type SkyPoint } from '@almagest/sky';
 import {
+  APPARENT,
+  converterFrom,
+  ICRS,
   markedAsDegrees,
   placeAt,
   POSITION_UNITS,
   readAngle,
   showsDegrees,
+  toIcrs,
   type PositionUnit,
-} from '../../coordinates/angles';
-import { APPARENT, converterFrom, ICRS } from '../../coordinates/frames';
+  type SkyPoint,
+} from '@almagest/sky';
 import type { Keywords } from '../keywords';
 import { unitInComment } from './card-angles';
 import { frameOfPointing, type PointingFrame } from './pointing-frame';

@@ -1,5 +1,5 @@
 import { readTime, type ReadOptions } from '@almagest/formats';
-import { readNumber } from '../../coordinates/angles';
+import { readNumber } from '@almagest/sky';
 import type { Keywords } from '../keywords';
 import { DAY, momentOfIso, momentOfMjd, SECOND, toIso, type Moment } from './moments';
 

@@ -1,5 +1,5 @@
-import { readSexagesimal } from '@almagest/formats';
-import type { SkyPoint } from '@almagest/sky';
+import { readSexagesimal } from '@almagest/formats/values';
+import type { SkyPoint } from '../sphere';
 
 /** How a pair of plain numbers gives a position. With `hours`, the second is still in degrees. */
 export const POSITION_UNITS = ['degrees', 'hours', 'radians'] as const;

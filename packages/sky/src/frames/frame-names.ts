@@ -1,4 +1,5 @@
-import { toIcrs, type Frame, type SkyPoint } from '@almagest/sky';
+import type { SkyPoint } from '../sphere';
+import { toIcrs, type Frame } from './frames';
 
 // Descriptors, messages and stored layouts give a frame by its name: ICRS, galactic, supergalactic,
 // ecliptic, or an equinox such as B1950 (in FK4) or J1975 (in FK5).
@@ -46,6 +47,19 @@ export function frameMentioned(text: string): string | undefined {
       plain,
     ) ?? [];
   return readFrameName(stated ?? lettered ?? bracketed ?? word ?? /FK[45]/.exec(plain)?.[0] ?? '');
+}
+
+/** Those of a file's comments that speak of its coordinates. */
+export function aboutCoordinates(comments: readonly string[]): string[] {
+  return comments.filter((line) => /equinox|coord|position|radesys|ascension|\bRA\b/i.test(line));
+}
+
+/** The frame that a file's comments give its coordinates, if they agree on one. */
+export function frameInComments(comments: readonly string[]): string | undefined {
+  const lines = aboutCoordinates(comments);
+  const [frame, other] = new Set(lines.flatMap((line) => frameMentioned(line) ?? []));
+  const isContradicted = frame !== ICRS && lines.some((line) => /J2000|ICRS/i.test(line));
+  return other || isContradicted ? undefined : frame;
 }
 
 /** Converts positions in the frame of this name to ICRS. */

@@ -1,4 +1,5 @@
 import type { Field } from '@almagest/formats';
+import { namedAsPosition } from './position';
 
 /** Columns whose names or UCDs say that they hold a position. */
 export interface NamedPosition {
@@ -8,6 +9,33 @@ export interface NamedPosition {
   readonly frame?: string | undefined;
   /** Their names only resemble those of a position, so the operator should check. */
   readonly isGuess?: boolean;
+}
+
+const NUMBERS = ['double', 'float', 'int', 'short', 'long'];
+
+export function isNumber({ type }: Field): boolean {
+  return NUMBERS.includes(type);
+}
+
+/** The positions that a table may have, the likeliest first. Names are expected in lower case. */
+export function namedPositions(fields: readonly Field[]): NamedPosition[] {
+  const single = fields.filter((field) => isNumber(field) || field.type === 'text');
+  const usual = [single.filter(isNumber), single.filter(({ type }) => type === 'text'), single]
+    .flatMap((some) => namedAsPosition(some))
+    .map(({ ra, dec }) => ({ columns: [ra, dec] }));
+  const all = [
+    ...usual,
+    ...splitPositions(single),
+    ...equatorialPairs(single),
+    ...otherPairs(single),
+    ...joinedPositions(single),
+  ];
+  // A column belongs to the likeliest position that claims it.
+  const kept: NamedPosition[] = [];
+  for (const named of all)
+    if (!kept.some(({ columns }) => columns.some((column) => named.columns.includes(column))))
+      kept.push(named);
+  return kept;
 }
 
 const OTHER_FRAMES = [
@@ -54,7 +82,7 @@ function partsOf(pattern: RegExp, { name, type }: Field): NameParts | undefined 
 }
 
 /** Equatorial pairs under less usual names, such as `ra1950`, `ramean` or `coord_ra`. */
-export function equatorialPairs(fields: readonly Field[]): NamedPosition[] {
+function equatorialPairs(fields: readonly Field[]): NamedPosition[] {
   const declinations = fields.flatMap((field) =>
     DECLINATIONS.flatMap((pattern) => partsOf(pattern, field) ?? []).map((parts) => ({
       field,
@@ -79,7 +107,7 @@ export function equatorialPairs(fields: readonly Field[]): NamedPosition[] {
 }
 
 /** Texts that may hold both coordinates, as SIMBAD writes them. */
-export function joinedPositions(fields: readonly Field[]): NamedPosition[] {
+function joinedPositions(fields: readonly Field[]): NamedPosition[] {
   return fields
     .filter(({ name, type }) => type === 'text' && !/gal|ecl/.test(name))
     .filter(({ name }) => /coord|^pos(ition)?(_|$)|ra_?dec|^(icrs|j2000)$/.test(name))
@@ -90,7 +118,7 @@ export function joinedPositions(fields: readonly Field[]): NamedPosition[] {
 const LONGEST_SPLIT = 12;
 
 /** RAh, RAm, RAs, DE-, DEd, DEm and DEs, as CDS writes a position. The sign and the seconds may be missing. */
-export function splitPositions(fields: readonly Field[]): NamedPosition[] {
+function splitPositions(fields: readonly Field[]): NamedPosition[] {
   return fields.flatMap((hours, start) => {
     const [, middle, end] = /^ra(.*?)_?h(?:rs?|ours?)?(.*)$/.exec(hours.name) ?? [];
     if (middle === undefined || end === undefined) return [];
@@ -125,7 +153,7 @@ const GUESSES = [
 ] as const;
 
 /** Galactic, ecliptic and supergalactic pairs, and those whose names do not tell. */
-export function otherPairs(fields: readonly Field[]): NamedPosition[] {
+function otherPairs(fields: readonly Field[]): NamedPosition[] {
   const pairBy = (names: string, keyOf: (field: Field) => string | undefined): Field[] =>
     names.split(' ').flatMap((name) => fields.find((field) => keyOf(field) === name) ?? []);
   const pairs = OTHER_FRAMES.flatMap(({ frame, ucds, names }) =>

@@ -1,6 +1,13 @@
 import type { CoordinateSystem, Field } from '@almagest/formats';
-import { unitNamed, unitsMentioned, type PositionUnit } from './angles';
-import { APPARENT, frameMentioned, ICRS, readFrameName } from './frames';
+import {
+  APPARENT,
+  frameMentioned,
+  ICRS,
+  readFrameName,
+  unitNamed,
+  unitsMentioned,
+  type PositionUnit,
+} from '@almagest/sky';
 
 // What a column's metadata and name say of its coordinates.
 

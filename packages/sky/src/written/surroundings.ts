@@ -1,0 +1,63 @@
+// What programs and papers write around the two numbers of a position.
+
+import { PositionError } from './position-error';
+
+/** SIMBAD follows a position with its wavelength, error ellipse, quality and source. */
+const SIMBAD_ENDING =
+  / (?:\((?:rad|mm|smm|[fmn]?ir|infra|opt|uv|x|gam|~)[a-z -]*\)|\[[\d\s.~]*\]).*$/i;
+const DS9_REGION =
+  /\b(?:circle|point|ellipse|box|annulus) ?\(([^,()]*),([^,()]*)[^()]*\)(?: ?#.*)?$/i;
+const FILLER = /\b(?:sky)?coord(?:inate)?s?\b\.?|\bposition\b|\band(?= dec?| δ| b\b)/gi;
+
+const RA = String.raw`right ascension|r\.? ?a\.?|alpha|α`;
+const DEC = String.raw`declination|decl?\.?|de|delta|δ`;
+const AXES = [
+  { first: RA, second: DEC, frame: undefined },
+  { first: 'glon|l', second: 'glat|b', frame: 'galactic' },
+].map(({ first, second, frame }) => {
+  const label = (names: string): string => String.raw`(?<![a-z])(?:${names})(?![a-z])[ _=:]*`;
+  return {
+    frame,
+    together: new RegExp(`^${label(first)}[,/ ]*${label(second)}(.+)$`, 'i'),
+    inOrder: new RegExp(`^${label(first)}(.+?)[,; ]*${label(second)}(.+)$`, 'i'),
+    reversed: new RegExp(`^${label(second)}(.+?)[,; ]*${label(first)}(.+)$`, 'i'),
+  };
+});
+
+/** Without what SIMBAD and DS9 add. */
+export function withoutExtras(text: string): string {
+  if (/^(image|physical|detector)\b.*\d/i.test(text))
+    throw new PositionError('These are pixels of an image. Save the region in fk5 or icrs.');
+  return text.replace(SIMBAD_ENDING, '').replace(DS9_REGION, ' $1, $2').replace(FILLER, ' ');
+}
+
+export interface Bare {
+  /** The two coordinates if labels tell them apart, and else one text with both. */
+  readonly texts: readonly [string] | readonly [string, string];
+  /** The frame that the labels imply. */
+  readonly frame?: string | undefined;
+  readonly isLabelled: boolean;
+}
+
+/** Without brackets, and without labels such as `RA=` or `(l, b) =`. */
+export function withoutLabels(written: string): Bare {
+  const text = trimmed(written.replace(/[()[\]{}<>]/g, ' ').replace(/ +/g, ' '));
+  for (const { frame, together, inOrder, reversed } of AXES) {
+    const [, both] = together.exec(text) ?? [];
+    // astropy prints "(ra, dec) in deg".
+    if (both) return { texts: [trimmed(both.replace(/^in deg /, ''))], frame, isLabelled: true };
+    const [first, second] =
+      inOrder.exec(text)?.slice(1) ?? reversed.exec(text)?.slice(1).reverse() ?? [];
+    if (first && second)
+      return { texts: [trimmed(first), trimmed(second)], frame, isLabelled: true };
+  }
+  return { texts: [text], isLabelled: false };
+}
+
+/** Without the punctuation of a sentence, or the quotes of a program. */
+function trimmed(text: string): string {
+  return text
+    .replace(/^[ ,;:=]+|[ ,;]+$|(?<=\.\d+|\D)\.$/g, '')
+    .replace(/^(["'])(.*)\1$/, '$2')
+    .trim();
+}
