@@ -1,5 +1,5 @@
 import { keyCandidates } from '@almagest/archive';
-import { isIdentifierType } from '@almagest/archive/publishing';
+import { findNumberColumns, isIdentifierType } from '@almagest/archive/publishing';
 import type { Field, Row } from '@almagest/formats';
 
 // What is decided when the descriptor is silent.
@@ -34,15 +34,19 @@ export function chooseBtree(fields: readonly Field[]): string[] {
   const observed = times.toSorted(
     (a, b) => Number(/obs|utdate|start/.test(b.name)) - Number(/obs|utdate|start/.test(a.name)),
   );
-  return [observed, references]
-    .flatMap((kind) => kind.slice(0, MAX_OF_A_KIND))
-    .map(({ name }) => name);
+  // Names such as HIP 32349 are looked up in these.
+  const numbers = findNumberColumns(fields).map(({ column }) => column);
+  const chosen = [observed, references, numbers].flatMap((kind) => kind.slice(0, MAX_OF_A_KIND));
+  return [...new Set(chosen)].map(({ name }) => name);
 }
 
 /** All columns of a narrow table; of a wide one, those that are searched and then the first. */
 export function choosePrincipal(fields: readonly Field[], searched: readonly string[]): string[] {
   const names = fields.map(({ name }) => name);
   if (names.length <= 2 * MAX_PRINCIPAL) return names;
-  const chosen = [...new Set([...searched, ...names])].slice(0, MAX_PRINCIPAL);
+  // Numbers in other catalogues are indexed for look-ups, but are mostly empty.
+  const numbers = findNumberColumns(fields).map(({ column }) => column.name);
+  const telling = searched.filter((name) => !numbers.includes(name));
+  const chosen = [...new Set([...telling, ...names])].slice(0, MAX_PRINCIPAL);
   return names.filter((name) => chosen.includes(name));
 }

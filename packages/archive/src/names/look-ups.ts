@@ -1,0 +1,50 @@
+// The ADQL that asks one table where an object is.
+
+import { formatName } from '@almagest/adql';
+import { adqlText } from '../catalog/adql-text';
+import { listedRowCount, publicName, type PublishedTable } from '../catalog/metadata';
+import { findNameColumns } from '../catalog/name-columns';
+import { findNumberColumns } from '../catalog/number-columns';
+import type { Spellings } from './spellings';
+
+/** A table up to this size is read whole within some tens of milliseconds. */
+const MAX_ROWS_WITHOUT_INDEX = 200_000;
+
+export type LookUp = (table: PublishedTable, spellings: Spellings) => string | undefined;
+
+/** In the name columns that have an index. */
+export const byName: LookUp = (table, { patterns, keys }) => {
+  const columns = findNameColumns(table.columns.filter(({ indexed }) => indexed));
+  // The database lowers both sides, since its rules for Greek letters need not be JavaScript's.
+  const exact = keys.map((key) => `LOWER(${adqlText(key)})`).join(', ');
+  const tests = columns.map(formatName).map((column) => {
+    const alike = patterns.map((pattern) => `${column} ILIKE ${adqlText(pattern)} ESCAPE '!'`);
+    return `(${alike.join(' OR ')}) AND LOWER(REPLACE(${column}, ' ')) IN (${exact})`;
+  });
+  return positionWhere(table, tests);
+};
+
+/** In the columns that are named after the catalogue. */
+export const byNumber: LookUp = (table, { entry }) => {
+  if (!entry) return undefined;
+  const { prefixes, numbers } = entry;
+  const isSmall = (listedRowCount(table) ?? Infinity) <= MAX_ROWS_WITHOUT_INDEX;
+  const starts = ['', ...prefixes.flatMap((prefix) => [prefix, `${prefix} `])];
+  const texts = starts.flatMap((start) => numbers.map((number) => adqlText(start + number)));
+  const tests = findNumberColumns(table.columns)
+    .filter((found) => found.prefixes === prefixes && (isSmall || found.column.indexed))
+    .map(({ column: { name, type } }) =>
+      type === 'text'
+        ? `${formatName(name)} IN (${texts.join(', ')})`
+        : `${formatName(name)} = ${numbers[0]}`,
+    );
+  return positionWhere(table, tests);
+};
+
+function positionWhere(table: PublishedTable, tests: readonly string[]): string | undefined {
+  const [ra, dec] = table.layout?.position?.map(formatName) ?? [];
+  if (!ra || !dec || tests.length === 0) return undefined;
+  // As text, since a union would widen one table's floats to another's doubles, and add false digits.
+  const position = `CAST(${ra} AS VARCHAR) AS ra, CAST(${dec} AS VARCHAR) AS de`;
+  return `SELECT TOP 1 ${position} FROM ${publicName(table)} WHERE (${tests.join(' OR ')}) AND ${ra} >= 0 AND ${dec} BETWEEN -90 AND 90`;
+}

@@ -1,0 +1,57 @@
+import { prefixesLike } from '../catalog/number-columns';
+
+/** Catalogues pad their numbers with zeros up to this many digits. */
+const WIDEST_NUMBER = 7;
+
+const NUMBERED = /^(\d?[a-z]+(?:[ -][a-z]+)?)\.?([ _+-]*)(\d+)(.*)$/i;
+
+/** The ways in which a table may have a name. */
+export interface Spellings {
+  /** For ILIKE, with `!` as the escape. They match too much, but a trigram index serves them. */
+  readonly patterns: readonly string[];
+  /** Without spaces. */
+  readonly keys: readonly string[];
+  /** If the name is no more than a number in a well-known catalogue. */
+  readonly entry?: CatalogueEntry | undefined;
+}
+
+export interface CatalogueEntry {
+  readonly prefixes: readonly string[];
+  /** Without padding first. */
+  readonly numbers: readonly [string, ...string[]];
+}
+
+/** `NGC 891` is also `ngc0891`, and `Messier 31` is `M 31`. The name has single spaces. */
+export function spellingsOf(name: string): Spellings {
+  const [, prefix, gap = '', digits = '', rest = ''] = NUMBERED.exec(name) ?? [];
+  if (prefix === undefined) return { patterns: [patternOf(name)], keys: [keyOf(name)] };
+
+  // In BD-20 307 the dash is a zone's sign, and in WASP-12 it only joins.
+  const isZone = gap.includes('+') || /^[ °-]\d/.test(rest);
+  const joints = isZone ? [gap.replace(/[ _]/g, '')] : ['', '-', '_'];
+  const known = prefixesLike(prefix);
+  const prefixes = known ?? [prefix];
+  const number = digits.replace(/^0+(?=\d)/, '');
+  const numbers: [string, ...string[]] = [number];
+  for (let width = number.length + 1; width <= Math.max(WIDEST_NUMBER, digits.length); width++)
+    numbers.push(number.padStart(width, '0'));
+  return {
+    patterns: prefixes.map((start) => patternOf(`${start} ${number}${rest}`)),
+    keys: prefixes.flatMap((start) =>
+      joints.flatMap((joint) => numbers.map((padded) => keyOf(start + joint + padded + rest))),
+    ),
+    entry: known && !isZone && !rest ? { prefixes: known, numbers } : undefined,
+  };
+}
+
+function keyOf(name: string): string {
+  return name.replaceAll(' ', '');
+}
+
+/** Spaces may come and go, except between two numbers: 1 23 is not 12 3. */
+function patternOf(name: string): string {
+  return name
+    .replace(/[%_!]/g, '!$&')
+    .replace(/(?<!\d) | (?!\d)|(?<=[a-z])(?=[\d+-])|(?<=\d)(?=[a-z])/gi, '%')
+    .replaceAll(' ', ' %');
+}
