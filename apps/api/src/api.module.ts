@@ -10,6 +10,7 @@ import { PortalModule } from './portal/portal.module';
 import { ScsModule } from './scs/scs.module';
 import { SiaModule } from './sia/sia.module';
 import { TapModule } from './tap/tap.module';
+import { TargetsModule } from './targets/targets.module';
 
 /** Everything that the service answers. A new protocol is one more line here. */
 export const PROTOCOLS: readonly Type[] = [
@@ -20,6 +21,7 @@ export const PROTOCOLS: readonly Type[] = [
   FilesModule,
   AccountModule,
   PortalModule,
+  TargetsModule,
   MonitoringModule,
 ];
 

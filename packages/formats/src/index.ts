@@ -12,7 +12,8 @@ export {
 export type { ReadOptions } from './input/read-options';
 export { OpenFile } from './open-file';
 export { readParquetFiles, type ParquetFileSet } from './parquet/file-set';
-export { readTable } from './read-table';
+export { readTable, readTableOrText, type PlainText } from './read-table';
+export { cutLine, isLayoutLine } from './cut-line';
 export { findFormat, FORMATS } from './registry';
 export { batchRows, firstRows, type RowBatch } from './rows/batches';
 export { errorVotable, votableOf } from './votable/document';

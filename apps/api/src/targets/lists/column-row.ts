@@ -1,0 +1,99 @@
+// Reads a row by the columns that its header names, or that the user chose.
+
+import { isNullWord } from '@almagest/formats';
+import { readCoordinates, readPosition, type WrittenPosition } from '@almagest/sky';
+import { isMeasured, kindOf } from './angle-cells';
+import { isClassicYear, readEquinox } from './frame-cells';
+import type { RowConventions } from './free-row';
+import { guessPosition } from './guess';
+import type { Header } from './header';
+import { LineError, type Cut } from './rows';
+import { named, placed, type Target } from './target';
+
+/** Places count from 0. */
+export interface Columns {
+  readonly label: number | undefined;
+  /** As in a `Header`. None, if the labels are names to look up. */
+  readonly position: readonly number[];
+}
+
+/** The cells of a row as columns. Where spaces separate them, the words of a label become one. */
+export function cellsOf(cut: Cut, header: Header | undefined): readonly string[] {
+  const { cells, separator } = cut;
+  if (separator === '\t' && header && cells.length > header.names.length) {
+    // Some people line columns up with several tabs.
+    const filled = cells.filter(Boolean);
+    if (filled.length === header.names.length) return filled;
+  }
+  if (separator !== ' ') return cells;
+  const [start, end] = header ? labelWords(cells, header) : [0, guessPosition(cut) ?? cells.length];
+  if (end - start < 2 || (!header && kindOf(cells[0]))) return cells;
+  return [...cells.slice(0, start), cells.slice(start, end).join(' '), ...cells.slice(end)];
+}
+
+function labelWords(words: readonly string[], { names, label = 0 }: Header): [number, number] {
+  const surplus = words.length - names.length;
+  const isLast = label === names.length - 1;
+  const measured = words.findIndex((word, place) => place > label && isMeasured(word));
+  const next = guessPosition({ separator: ' ', cells: words }) ?? 0;
+  const end = label + 1 + surplus;
+  // A name's own number can have decimals, but only if the position follows it at once.
+  return [label, isLast || measured < 0 || next === end ? end : Math.min(end, measured)];
+}
+
+/** Undefined for a row that does not have these columns, and must be read by itself. */
+export function readColumnRow(
+  cut: Cut,
+  { label, position }: Columns,
+  header: Header | undefined,
+  conventions: RowConventions,
+): Target | undefined {
+  const cells = cellsOf(cut, header);
+  const labelText = label === undefined ? '' : (cells[label] ?? '');
+  if (position.length === 0) return named(labelText || (cells.find(Boolean) ?? ''));
+  const isShort = cut.separator === ' ' && cells.length < (header?.names.length ?? 0);
+  // Words that hold no position must not seem to have one, once the surplus is taken for the label.
+  const isForced = cut.separator === ' ' && cells !== cut.cells && guessPosition(cut) === undefined;
+  if (isShort || isForced || position.some((place) => place >= cells.length)) {
+    if (header && cut.separator !== ' ' && kindOf(labelText) === 'integer')
+      throw new LineError('One of its coordinates is missing.');
+    return undefined;
+  }
+  const texts = position.map((place) => cells[place] ?? '');
+  if (texts.every(isNullWord)) {
+    if (kindOf(labelText)) throw new LineError('Its coordinates are missing.');
+    return named(labelText);
+  }
+
+  const width = cells.findLastIndex(Boolean) + 1;
+  if (header && width > header.names.length && !texts.every(isMeasured) && texts.length === 2)
+    throw new LineError(
+      `It has ${width} values, and the header has ${header.names.length} names. A value with a comma needs quotes.`,
+    );
+  const frame = conventions.isFrameChosen ? undefined : frameOfRow(cells, header);
+  const written = positionIn(texts, { ...conventions, frame: frame ?? conventions.frame });
+  return placed(labelText || texts.join(' '), written);
+}
+
+function frameOfRow(cells: readonly string[], header: Header | undefined): string | undefined {
+  const place = header?.equinox;
+  if (place === undefined || header?.frame) return undefined;
+  const cell = cells[place] ?? '';
+  const isEpoch = header?.names[place]?.toLowerCase() === 'epoch' && !isClassicYear(cell);
+  return isNullWord(cell) || isEpoch ? undefined : readEquinox(cell);
+}
+
+function positionIn(texts: readonly string[], conventions: RowConventions): WrittenPosition {
+  const [first = '', second = ''] = texts;
+  if (texts.length === 2) return readCoordinates(first, second, conventions);
+  if (texts.length === 1) {
+    const written = readPosition(first, conventions);
+    if (!written) throw new LineError(`“${first.slice(0, 40)}” is not a position.`);
+    return written;
+  }
+  // Hours and their parts, perhaps a sign, and then degrees and their parts.
+  const signed = texts.findIndex((text) => /^[+−-]/.test(text));
+  const half = signed > 0 ? signed : Math.floor(texts.length / 2);
+  const [ra, dec] = [texts.slice(0, half), texts.slice(half)];
+  return readCoordinates(ra.join(' '), dec.join(' '), { frame: conventions.frame });
+}

@@ -1,0 +1,128 @@
+// Reads a row by what it shows itself, as in a list that somebody typed.
+
+import { PositionError, readCoordinates, readPosition, type Conventions } from '@almagest/sky';
+import { isMeasured, isSigned, kindOf } from './angle-cells';
+import { frameAfter } from './frame-cells';
+import { guessPosition } from './guess';
+import { shapeOf, type Outline } from './outline';
+import { joinedOrRefused, LineError, wordsOf, type Cut } from './rows';
+import { named, placed, tidyLabel, type Target } from './target';
+
+export interface RowConventions extends Conventions {
+  /** The user chose the frame, so words beside a position do not count. */
+  readonly isFrameChosen: boolean;
+}
+
+/** A label, and then a position that begins with a bracket or names its coordinates. */
+const BEFORE_MARKED = /^(.+?)[\s,;:]+((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
+
+export function readFreeRow(
+  text: string,
+  cut: Cut,
+  { places }: Outline,
+  conventions: RowConventions,
+): Target {
+  const filled = cut.cells.filter(Boolean);
+  const isWhole = cut.separator === ' ' || filled.length <= 2;
+  const alone = cut.separator === ' ' ? text.replace(/\s#\s.*/, '') : filled.join(', ');
+  const ways = [
+    () => (isWhole ? asPosition(alone, conventions) : undefined),
+    () =>
+      cut.separator === ' ' ? inWords(cut.cells, conventions) : inCells(cut, places, conventions),
+    () => (isWhole ? undefined : asPosition(text, conventions)),
+    () => afterLabel(BEFORE_MARKED.exec(text)?.slice(1) ?? [], conventions),
+    () => (cut.separator === ' ' ? undefined : afterLabel(filled, conventions)),
+    () => (cut.separator === ' ' ? undefined : inWords(wordsOf(filled.join(' ')), conventions)),
+  ];
+  // A text that is no position as a whole may still hold one. Once cells are taken for coordinates, their fault stands.
+  let doubt: PositionError | undefined;
+  for (const way of ways) {
+    const outcome = way();
+    if (outcome instanceof PositionError) doubt ??= outcome;
+    else if (outcome) return outcome;
+  }
+  if (doubt) throw doubt;
+  return asName(
+    cut.separator === ' ' ? [filled.length === 1 ? filled.join() : alone] : filled,
+    filled,
+  );
+}
+
+function asPosition(text: string, conventions: Conventions): Target | PositionError | undefined {
+  try {
+    const target = named(text, conventions);
+    return target.position && target;
+  } catch (error) {
+    if (error instanceof PositionError) return error;
+    throw error;
+  }
+}
+
+function afterLabel(
+  [label, text]: readonly string[],
+  conventions: Conventions,
+): Target | PositionError | undefined {
+  if (label === undefined || text === undefined || kindOf(text)) return undefined;
+  const found = asPosition(text, conventions);
+  if (!found || found instanceof PositionError) return found;
+  return { ...found, label: tidyLabel(label), name: undefined };
+}
+
+function inCells(
+  cut: Cut,
+  places: Outline['places'],
+  conventions: RowConventions,
+): Target | undefined {
+  const cells = joinedOrRefused(cut.cells);
+  const own = guessPosition({ ...cut, cells });
+  // Rows of one shape have their position in the same columns, also where a number looks odd.
+  const usual = cells.length === cut.cells.length ? places.get(shapeOf(cut)) : undefined;
+  const isOdd = usual !== undefined && cells.slice(usual, usual + 2).some((cell) => kindOf(cell));
+  const place = isOdd && cut.separator !== ' ' ? usual : own;
+  if (place === undefined) return undefined;
+  const before = cells.slice(0, place).filter(Boolean);
+  const label = before.find((cell) => !kindOf(cell)) ?? before[0];
+  return at(place, cells, label, false, conventions);
+}
+
+function inWords(words: readonly string[], conventions: RowConventions): Target | undefined {
+  const place = guessPosition({ separator: ' ', cells: words });
+  if (place === undefined) return undefined;
+  const before = words.slice(0, place);
+  const frame =
+    before.length > 1 && /^(B1950|FK4)$/i.test(before.at(-1) ?? '') ? before.splice(-1) : [];
+  const label = before.join(' ').replace(/[:,]$/, '') || undefined;
+  const isStarlist = kindOf(words[place]) === 'sexagesimal';
+  const read = (): Target => at(place, [...words, ...frame], label, isStarlist, conventions);
+  const [ra, dec] = words.slice(place);
+  if (!label || isMeasured(ra) || isMeasured(dec) || isSigned(dec)) return read();
+  // "Field 10 20" has a position, and "Melotte 20 25" is a name.
+  const name = tidyLabel(words.join(' '));
+  return Number(ra) <= 360 && Number(dec) <= 90 ? { ...read(), name } : undefined;
+}
+
+function at(
+  place: number,
+  cells: readonly string[],
+  label: string | undefined,
+  isStarlist: boolean,
+  conventions: RowConventions,
+): Target {
+  const [ra = '', dec = '', ...after] = cells.slice(place);
+  const frame = conventions.isFrameChosen ? undefined : frameAfter(after, isStarlist);
+  const written = readCoordinates(ra, dec, { ...conventions, frame: frame ?? conventions.frame });
+  const words = after.filter(
+    (cell) => cell && !/=|^\(?([BJ]\d{4}|fk[45]|icrs|galactic|ecliptic)/i.test(cell),
+  );
+  const trailing = words[0] !== undefined && !kindOf(words[0]) ? words.join(' ') : undefined;
+  return placed(label ?? trailing ?? `${ra} ${dec}`, written);
+}
+
+/** A name may have remarks beside it, but no numbers that were meant as its position. */
+function asName([name = '', ...others]: readonly string[], cells: readonly string[]): Target {
+  const hasNumbers =
+    others.some((cell) => /^[+−-]?\d/.test(cell)) || (cells.length > 2 && cells.some(isMeasured));
+  if (hasNumbers && !readPosition(name))
+    throw new LineError('It has numbers, but no RA and Dec side by side that can be told apart.');
+  return named(name);
+}

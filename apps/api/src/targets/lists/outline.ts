@@ -1,0 +1,116 @@
+import { frameInComments, showsDegrees } from '@almagest/sky';
+import { kindOf } from './angle-cells';
+import { guessPosition } from './guess';
+import { isRowOfUnits, readHeader, type Header } from './header';
+import { cutRow, LineError, type Cut, type Row } from './rows';
+
+/** What the first rows of a list show of all of them. */
+export interface Outline {
+  readonly header: Header | undefined;
+  /** The lines up to this one hold the title, the header and its units. */
+  readonly headingEnd: number;
+  readonly title: Row | undefined;
+  readonly separator: string | undefined;
+  /** By `shapeOf`: where most rows of that shape have their position. */
+  readonly places: ReadonlyMap<string, number>;
+  /** The commonest kind of row among those with a position. */
+  readonly example: Cut | undefined;
+  readonly frameOfComments: string | undefined;
+  /** Its sexagesimal right ascensions are in degrees. */
+  readonly hasSexagesimalDegrees: boolean;
+}
+
+/** A title takes no more lines than this. */
+const MAX_TITLE_ROWS = 10;
+
+type CutRow = Row & Cut;
+
+export function shapeOf({ separator, cells }: Cut): string {
+  return `${separator} ${cells.length} ${kindOf(cells[0]) === undefined}`;
+}
+
+export function outlineOf(sample: readonly Row[]): Outline {
+  const { header, headingEnd = 0, title } = findHeading(cutAll(sample));
+  const below = sample.filter(({ line, isComment }) => line > headingEnd && !isComment);
+  const separator = header?.separator ?? commonest(cutAll(below).map((row) => row.separator));
+  const guesses = cutAll(below, separator).flatMap((row) => {
+    const place = guessPosition(row);
+    return place === undefined ? [] : { row, place, shape: shapeOf(row) };
+  });
+  const shapes = guesses.map(({ shape }) => shape);
+  const placeIn = (shape: string): number =>
+    commonest(guesses.filter((guess) => guess.shape === shape).map(({ place }) => place)) ?? 0;
+  const inDegrees = guesses.filter(({ row, place }) => showsDegrees(row.cells[place] ?? '')).length;
+  const comments = sample.filter(({ line, isComment }) => isComment || line < headingEnd);
+  return {
+    header,
+    headingEnd,
+    title,
+    separator,
+    places: new Map([...new Set(shapes)].map((shape) => [shape, placeIn(shape)])),
+    example: guesses[shapes.indexOf(commonest(shapes) ?? '')]?.row ?? cutAll(below.slice(0, 1))[0],
+    frameOfComments: frameInComments(comments.map(({ text }) => text)),
+    // One odd value is a misprint.
+    hasSexagesimalDegrees: inDegrees > 1 && inDegrees >= guesses.length / 10,
+  };
+}
+
+function findHeading(
+  rows: readonly CutRow[],
+): Partial<Pick<Outline, 'header' | 'headingEnd' | 'title'>> {
+  const content = rows.filter(({ isComment }) => !isComment);
+  const top = content.slice(0, MAX_TITLE_ROWS);
+  const firstValues = top.find((row) => guessPosition(row) !== undefined);
+  const end = firstValues?.line ?? (top.at(-1)?.line ?? 0) + 1;
+  const candidates = rows
+    .filter(({ line }) => line < end)
+    .flatMap((row, index) => {
+      const below = rows[index + 1];
+      const header = readHeader(row, below);
+      const headingEnd = below && isRowOfUnits(below) ? below.line : row.line;
+      return header && !isRowOfUnits(row) ? { row, header, headingEnd } : [];
+    });
+  const plain = candidates.filter(({ row }) => !row.isComment);
+  const isAsWide = ({ names }: Header): boolean => names.length === firstValues?.cells.length;
+  const isAboveRows = ({ line }: Row): boolean => line < (top[0]?.line ?? 0);
+  const found =
+    plain.findLast(({ header }) => header.position?.[1] !== undefined) ??
+    candidates.findLast(
+      ({ row, header }) =>
+        isAboveRows(row) && header.position && (header.label !== undefined || isAsWide(header)),
+    ) ??
+    plain.find(({ row, header }) => namesLabels(header, row === top[0])) ??
+    // Its words are unknown, but it has one for each column of values.
+    plain.find(({ row, header }) => row === top[0] && isOfWords(row) && isAsWide(header));
+  if (!found) return {};
+  return { ...found, title: top.find(({ line }) => line < found.row.line) };
+}
+
+/** "Barnard's Star" and "Field 3" have a word that often names a column, and are targets. */
+function namesLabels({ label, names, separator }: Header, isFirst: boolean): boolean {
+  if (label === undefined || names.some((name) => kindOf(name))) return false;
+  if (separator !== ' ') return true;
+  return isFirst && label === 0 && (names.length === 1 || /name/i.test(names[0] ?? ''));
+}
+
+function isOfWords({ separator, cells }: Cut): boolean {
+  return separator !== ' ' && cells.slice(1).every((cell) => /^\p{L}/u.test(cell));
+}
+
+function cutAll(rows: readonly Row[], separator?: string): CutRow[] {
+  return rows.flatMap((row) => {
+    try {
+      return { ...row, ...cutRow(row.text, separator) };
+    } catch (error) {
+      if (error instanceof LineError) return [];
+      throw error;
+    }
+  });
+}
+
+/** At a tie, the one that came first. */
+export function commonest<Value>(values: readonly Value[]): Value | undefined {
+  const counts = new Map<Value, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
+}

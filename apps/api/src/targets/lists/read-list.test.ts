@@ -1,0 +1,159 @@
+import fc from 'fast-check';
+import { readList, type Choices } from './read-list';
+
+// Positions are astropy's: SkyCoord('01h09m43.92s +35d37m14.0s'), and so on.
+const near = (ra: number, dec: number) => [expect.closeTo(ra, 2), expect.closeTo(dec, 2)];
+const MIRACH = near(17.433, 35.620556);
+
+const read = (text: string, choices: Choices = {}) => readList(text.split('\n'), choices);
+
+it.each([
+  'name,ra,dec,vmag\nMirach,17.4330,+35.6206,2.07',
+  'Mirach,17.4330,+35.6206,2.07',
+  'Mirach;17,43;35,62',
+  'Mirach 17.433 35.62',
+  'Mirach 17,433 35,62',
+  'Mirach 17.433, 35.62',
+  'Mirach: 17.433 deg 35.62 deg  # a red giant, bright',
+  'Mirach\t\t17.433\t35.62',
+  '"Mirach","17.433","35.62",',
+  'Mirach,2.07,17.43301,35.62056',
+  '17.433 35.62 Mirach',
+  '3,Mirach,17.433,35.62',
+  'Mirach          01 09 43.92 +35 37 14.0 2000.0 vmag=2.07 pmra=0.014 comment=a,b',
+  'Mirach          01 09 43.92 35 37 14.0 2000',
+  'Mirach          01 06 55.5  +35 21 22 1950.0 lgs=0',
+  'Mirach 01h 09m 43.92s +35° 37′ 14″',
+  'Mirach,01,09,43.92,+35,37,14',
+  'Mirach, 01 09 43.92 +35 37 14',
+  'Mirach\t01:09:43.92\t35.62',
+  'Mirach RA=17.433 Dec=35.62',
+  'Mirach (17.433, 35.62)',
+  String.raw`Mirach & 01:09:43.92 & $+$35:37:14 \\`,
+  'Name,RAJ2000,DEJ2000\n\n,,\nMirach,17.433,35.62\n',
+  'Right Ascension;Declination;Object\n01 09 43,92;+35 37 14;Mirach',
+  'Object Name  Right Ascension  Declination\nMirach  01 09 43.92  +35 37 14',
+  'Dec,R.A. (hours),Target\n35.62,1.1622,Mirach',
+  'Star,ra,dec\n,rad,rad\nMirach,0.304263,0.621696',
+  'name,vmag,ra_deg,dec_deg\nMirach,2.07,17.43,35.62\nname,vmag,ra_deg,dec_deg',
+  'Targets of the night, with RA and Dec\n\nname,ra,dec\nMirach,17.433,35.62',
+  '# name vmag ra dec\nMirach 2.07 17.43 35.62',
+  '# Coordinates are B1950\nMirach 01:06:55.5 +35:21:22',
+  'name,ra,dec,equinox\nMirach,01:06:55.5,+35:21:22,1950',
+  'name,ra,dec,epoch\nMirach,17.433,35.62,2016.0',
+  'name,RA (B1950),Dec (B1950)\nMirach,01:06:55.5,+35:21:22',
+  'name,RAh,RAm,RAs,DE-,DEd,DEm,DEs\nMirach,1,9,43.92,+,35,37,14',
+  'name,coordinates\nMirach,01 09 43.92 +35 37 14',
+  'Stern;Rektaszension;Deklination\nMirach;01:09:43,92;+35:37:14',
+  'name,ra,dec,note\nMirach,17.433,35.62,"red,\ngiant"',
+  'name ra dec note\nMirach 17.433 35.62 a red giant',
+  '| name | ra | dec |\n|---|---|---|\n| Mirach | 17.433 | 35.62 |',
+  'sep=;\nname;ra;dec\nMirach;17,433;35,62',
+])('reads Mirach from %j', async (text) => {
+  const { lines } = await read(text);
+  expect(lines).toMatchObject([{ label: 'Mirach', position: MIRACH }]);
+  expect(lines[0].name).toBeUndefined();
+});
+
+it.each([
+  ['007,56.871,24.105', '007', 56.871, 24.105],
+  ['007 56.871 24.105', '007', 56.871, 24.105],
+  ['17.433,35.62,2.07', '17.433 35.62', 17.433, 35.62],
+  ['M 31 10.68 41.27 3.4', 'M 31', 10.68, 41.27],
+  ['M 31 00 42 44.3 +41 16 08 2000', 'M 31', 10.684583, 41.268889],
+  ['M 13 16 41 41.2 36 27 35', 'M 13', 250.421667, 36.459722],
+  ['47 Tuc 00 24.1 -72 05', '47 Tuc', 6.025, -72.083333],
+  ['TOI 700.01 97.096 -65.579', 'TOI 700.01', 97.096, -65.579],
+  ['"a <b>, c";18:36:56.3;+38:47:01', 'a <b>, c', 279.234583, 38.783611],
+  ['south,05 35 17.3,-00 23 28', 'south', 83.822083, -0.391111],
+  ['name ra dec\nNGC 891 35.64 42.35', 'NGC 891', 35.64, 42.35],
+  ['A,238,27.6,12.5', 'A', 238, 27.6],
+  ['gal,238,27.6', 'gal', 238, 27.6],
+  ['x, 44.5 50.1 gal', 'x', 238.056445, 27.664615],
+  ['id,l,b\n1,44.5,50.1', '1', 238.056445, 27.664615],
+  ['(238.0, 27.6) (J2000)', '(238.0, 27.6) (J2000)', 238, 27.6],
+  ['SDSS J155200.00+273600.0', 'SDSS J155200.00+273600.0', 238, 27.6],
+])('reads %j', async (text, label, ra, dec) => {
+  const { lines } = await read(text);
+  expect(lines).toMatchObject([{ label, position: near(ra, dec) }]);
+  expect(lines[0].name).toBeUndefined();
+});
+
+it.each([
+  ...['NGC 891', 'BD+20 307', 'BD +20 307', '47 Tuc', "Barnard's Star", 'TOI 700.01', 'Star 5'],
+  ...['Gaia DR3 4472832130942575872', 'MCG -02-01-031', 'TYC 1234 567 1', '1H 0707-495'],
+])('takes %s for a name', async (name) => {
+  for (const text of [name, `${name},`, `Name\n${name}`, `name,ra,dec\n${name},,`])
+    expect((await read(text)).lines).toEqual([{ line: expect.any(Number), label: name, name }]);
+});
+
+it('tries a coarse designation, and a word with two whole numbers, as names first', async () => {
+  expect((await read('J1552+2736\nField 10 20')).lines).toMatchObject([
+    { name: 'J1552+2736', position: near(238, 27.6), uncertainty: expect.closeTo(0.22, 1) },
+    { name: 'Field 10 20', label: 'Field', position: [10, 20] },
+  ]);
+});
+
+it.each([
+  ['Bad,400.1,35.6,2.07', 'first coordinate'],
+  ['Bad,17.4,95.6,2.07', 'second coordinate'],
+  ['Bad,17.4x,35.6,2.07', 'not an angle'],
+  ['Bad,,35.6,2.07', 'missing'],
+  ['Bad,17.4', 'no RA and Dec'],
+  ['Bad;17,43', 'no RA and Dec'],
+  ['Bad,17,43,35,62', /needs quotes|no RA and Dec|where/],
+  ['"Bad,17.4,35.6', 'quote'],
+  ['Bad 01 69 43.9 +35 37 14', 'below 60'],
+  ['Bad 01 09 43.9 +35 37', /no RA and Dec/],
+  ['M 13 16 41 41 36 27 35', 'where RA begins'],
+  ['Bad 01 09 43.9 +35 37 14 APP', /apparent/],
+])('leaves out %j alone, with the cause', async (bad, cause) => {
+  const good = 'Mirach,17.433,35.62,2.07';
+  for (const header of ['# no header', ...(bad.includes('APP') ? [] : ['name,ra,dec,vmag'])])
+    expect((await read([header, good, bad, good].join('\n'))).lines).toEqual([
+      expect.objectContaining({ line: 2, position: MIRACH }),
+      { line: 3, label: bad, problem: expect.stringMatching(cause) },
+      expect.objectContaining({ line: 4, position: MIRACH }),
+    ]);
+});
+
+it('does not take magnitudes below their names for a position', async () => {
+  const { lines, notes } = await read('name,bmag,vmag\nMirach,3.63,2.07');
+  expect(lines).toEqual([{ line: 2, label: 'Mirach', name: 'Mirach' }]);
+  expect(notes).toEqual([expect.stringContaining('Choose the columns')]);
+});
+
+it('says what it guessed, and follows the choices', async () => {
+  const text = 'a,2.07,35.62,1.1622,Mirach';
+  expect(await read(text)).toMatchObject({
+    columns: text.split(','),
+    used: { label: 1, ra: 2, dec: 3 },
+    notes: [expect.stringContaining('Columns 2 and 3')],
+  });
+  expect(await read(text, { label: 5, ra: 4, dec: 3, unit: 'hours' })).toMatchObject({
+    used: { label: 5, ra: 4, dec: 3 },
+    lines: [{ label: 'Mirach', position: MIRACH }],
+    notes: [],
+  });
+  expect((await read('x 44.5 50.1', { frame: 'galactic' })).lines).toMatchObject([
+    { position: near(238.056445, 27.664615), frame: 'galactic' },
+  ]);
+});
+
+it('reads all sexagesimal right ascensions as degrees if several must be', async () => {
+  const { lines } = await read('a 238:00:00 +27:36:00\nb 56:45:00 +24:07:00\nc 17:25:59 +35:37:14');
+  expect(lines[2].position).toEqual(MIRACH);
+});
+
+it('gives each line of any text a target or a cause', async () => {
+  const pieces = fc.constantFrom(...'a ra dec name 1 27 .5 , ; : + - " # | \t \n'.split(' '), ' ');
+  await fc.assert(
+    fc.asyncProperty(fc.array(pieces, { maxLength: 30 }), async (parts) => {
+      const { lines } = await read(parts.join(''));
+      return lines.every(
+        ({ position, name, problem }) => Boolean(position ?? name) !== Boolean(problem),
+      );
+    }),
+    { seed: 1, numRuns: 1500 },
+  );
+});

@@ -1,0 +1,108 @@
+import { cutLine, isLayoutLine } from '@almagest/formats';
+import { plain, withAnglesJoined } from './angle-cells';
+
+/** A line of a list that is neither blank nor drawn. */
+export interface Row {
+  readonly line: number;
+  readonly text: string;
+  readonly isComment: boolean;
+}
+
+export interface Cut {
+  /** A space stands for any white space. */
+  readonly separator: string;
+  readonly cells: readonly string[];
+}
+
+/** Why a line gives no target. */
+export class LineError extends Error {}
+
+/** A table with some thousand columns stays below this. */
+const MAX_LINE_LENGTH = 50_000;
+/** A cell with line breaks can take this many lines. */
+const MAX_LINES_OF_ROW = 10;
+const OPEN_QUOTE = /(?:^|[,;\t]) *"[^"]*(?:""[^"]*)*$/;
+
+export function* rowsOf(lines: readonly string[]): Generator<Row> {
+  for (let index = 0; index < lines.length; index++) {
+    const line = index + 1;
+    const first = lines[index] ?? '';
+    if (/^[\s,;|"]*$/.test(first) || isLayoutLine(first)) continue;
+    // A spreadsheet quotes a comment that holds its separator.
+    const [mark] = /^\s*(#+|\/\/|%|"# )/.exec(first) ?? [];
+    if (mark) {
+      yield { line, text: first.slice(mark.length), isComment: true };
+      continue;
+    }
+    const more = first.length <= MAX_LINE_LENGTH ? linesOfOpenCell(lines, index) : 0;
+    yield { line, text: lines.slice(index, index + more + 1).join(' '), isComment: false };
+    index += more;
+  }
+}
+
+/** How many more lines a quoted cell takes. A stray quote takes none, and spoils its own line alone. */
+function linesOfOpenCell(lines: readonly string[], index: number): number {
+  if (!OPEN_QUOTE.test(lines[index] ?? '')) return 0;
+  const following = lines.slice(index + 1, index + MAX_LINES_OF_ROW);
+  const closing = following.findIndex((line) => line.includes('"'));
+  return /^[^"]*[^",;\t]"([,;\t]|$)/.test(following[closing] ?? '') ? closing + 1 : 0;
+}
+
+/** Cuts a row at the separator of its list if it has that, and else at the likeliest that it has. */
+export function cutRow(written: string, usual?: string): Cut {
+  if (written.length > MAX_LINE_LENGTH)
+    throw new LineError(`It is longer than the limit of ${MAX_LINE_LENGTH} characters.`);
+  const text = written.replace(/[│┃║]/g, '|');
+  const separator = separatorOf(text, usual);
+  if (separator === ' ') return { separator, cells: wordsOf(text) };
+  const cells = cutLine(separator === '&' ? text.replace(/\\\\\s*$/, '') : text, separator);
+  if (!cells) throw new LineError('A quote is not closed, or text follows its end.');
+  return { separator, cells: cells.map(withoutSpreadsheetMarks) };
+}
+
+function separatorOf(text: string, usual: string | undefined): string {
+  // A quote within a value is the mark for arcseconds.
+  const bare = text.replace(/(?<=^|[,;\t| ])"[^"]*"/g, '""');
+  if (usual && usual !== ' ' && bare.includes(usual) && (usual !== ',' || !hasDecimalCommas(bare)))
+    return usual;
+  const inner = bare.trim().replace(/\s#\s.*/, '');
+  if (/ & .* & /.test(inner)) return '&';
+  const isPadding = /,\s*\t/.test(inner);
+  const found = [...(isPadding ? [] : ['\t']), ';', '|'].find((mark) => inner.includes(mark));
+  return found ?? (inner.includes(',') && !hasDecimalCommas(inner) ? ',' : ' ');
+}
+
+/** As in `Mirach 17,433 35,62`. */
+function hasDecimalCommas(text: string): boolean {
+  return !/\.\d|\D,|,\D|,\d+,/.test(text) && /\d,\d+\s+[+−-]?[\d:]+,\d|\d\s+[+−-]\d/.test(text);
+}
+
+/** `="007"` and `'+35:37:14` are how a spreadsheet is told to keep text. */
+function withoutSpreadsheetMarks(cell: string): string {
+  return cell.replace(/^="(.*)"$|^'(.*)'$|^'(?=[+\d-])/, '$1$2');
+}
+
+/** The words of a text, with those of each angle joined. */
+export function wordsOf(text: string): readonly string[] {
+  const words: string[] = [];
+  for (const word of cutLine(text.replace(/\s#\s.*/, ''), ' ') ?? []) {
+    const last = words.at(-1);
+    if (last !== undefined && continues(plain(last), plain(word)))
+      words[words.length - 1] = /^.$/.test(last) ? last + word : `${last} ${word}`;
+    else words.push(word);
+  }
+  return joinedOrRefused(words);
+}
+
+export function joinedOrRefused(words: readonly string[]): readonly string[] {
+  const joined = withAnglesJoined(words);
+  if (joined) return joined;
+  throw new LineError('It does not show where RA begins. Give the declination its sign.');
+}
+
+/** As `09m` continues `01h`, a number continues its sign, and `deg` its number. */
+function continues(last: string, word: string): boolean {
+  if (/^[+-]$/.test(last)) return /^\d\d?(?![\d.])/.test(word);
+  if (/^(deg|°)$/.test(word)) return /^[+-]?[\d.]+$/.test(last);
+  return /^[+-]?\d.*[hd°m']$|^\d[hd°]$/.test(last) && /^[\d.,]+[ms'"]$/.test(word);
+}
