@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { Choice, FileButton, TextField } from '../site/field';
-import { MAX_SHARED_LIST, type Change, type Search } from './search';
-import { readTextFile } from './targets';
-import { UNITS } from './to-adql';
+import { Choice, TextField, Tick } from '../site/field';
+import { ListField } from '../targets/list-field';
+import { listFieldsOf } from '../targets/list-reading';
+import { UNITS } from '../targets/sizes';
+import type { Change, Search } from './search';
 
 const SHAPES = { cone: 'Cone', box: 'Box', polygon: 'Polygon', list: 'Target list' };
 
@@ -57,25 +58,7 @@ export function PositionFields({ search, change, found }: Props): ReactNode {
           onChange={(vertices) => change({ vertices })}
         />
       )}
-      {shape === 'list' && (
-        <>
-          <TextField
-            label="Targets"
-            lines={5}
-            hint={
-              search.targets.length > MAX_SHARED_LIST
-                ? 'This list is too long for a link, so it stays in this tab.'
-                : 'On each line: a name, a position, or “label, RA, Dec”.'
-            }
-            value={search.targets}
-            onChange={(targets) => change({ targets })}
-          />
-          <FileButton
-            label="Open a list…"
-            onFile={(file) => void readTextFile(file).then((targets) => change({ targets }))}
-          />
-        </>
-      )}
+      {shape === 'list' && <ListField fields={listFieldsOf(search)} change={change} />}
       {shape !== 'polygon' && (
         <div className="row">
           {shape === 'box' ? (
@@ -93,6 +76,11 @@ export function PositionFields({ search, change, found }: Props): ReactNode {
             onChange={(unit) => change({ unit })}
           />
         </div>
+      )}
+      {shape === 'list' && (
+        <Tick value={search.nearest !== ''} onChange={(on) => change({ nearest: on ? '1' : '' })}>
+          Nearest match only
+        </Tick>
       )}
     </fieldset>
   );

@@ -2,7 +2,7 @@
 
 import { queryOptions, useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { useRouter, useSearchParams } from 'next/navigation';
-import { useEffect, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { editorAddressFor } from '../editor/address';
 import { Run, showRun } from '../results/run';
@@ -12,15 +12,15 @@ import { Code } from '../site/code';
 import { Choice } from '../site/field';
 import { Empty, Loaded, Problem } from '../site/states';
 import { useDraft } from '../site/use-draft';
+import { listFieldsOf, resolving } from '../targets/list-reading';
+import { describeLocated, locate, type Located } from '../targets/locate';
+import { toUpload } from '../targets/upload';
+import { useSettled } from '../targets/use-settled';
 import { ConditionFields } from './condition-fields';
 import { OutputFields } from './output-fields';
 import { PositionFields } from './position-fields';
 import { fromAddress, toAddress, type Change, type Search } from './search';
-import { locate, targetTable, type Located } from './targets';
 import { toAdql } from './to-adql';
-
-/** A name is looked up only once the typing pauses. */
-const PAUSE_MILLISECONDS = 400;
 
 export function SearchPage(): ReactNode {
   return (
@@ -62,11 +62,8 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
       chosen,
       text ? (await client.query(locating(text))).position : undefined,
     );
-    return {
-      query,
-      uploads:
-        wanted.shape === 'list' && chosen.position ? [await targetTable(wanted.targets)] : [],
-    };
+    if (wanted.shape !== 'list' || !chosen.position) return { query, uploads: [] };
+    return { query, uploads: [toUpload(await client.query(resolving(listFieldsOf(wanted))))] };
   };
   const edit = useMutation({
     mutationFn: async (wanted: Search) => editorAddressFor(await prepare(wanted)),
@@ -100,7 +97,13 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
           <PositionFields
             search={search}
             change={change}
-            found={isLocating ? 'Looking…' : at ? describe(located.data) : undefined}
+            found={
+              isLocating
+                ? 'Looking…'
+                : at && located.data
+                  ? describeLocated(located.data)
+                  : undefined
+            }
           />
         )}
         <ConditionFields table={table} search={search} change={change} />
@@ -130,12 +133,6 @@ function locating(
   return queryOptions({ queryKey: ['position', text], queryFn: () => locate(text) });
 }
 
-function describe(located: Located | undefined): string | undefined {
-  if (!located) return undefined;
-  const [ra, dec] = located.position;
-  return `RA ${ra.toFixed(5)}°, Dec ${dec.toFixed(5)}°${located.source ? `, from ${located.source}` : ''}`;
-}
-
 function preview(
   search: Search,
   table: TableInfo,
@@ -146,13 +143,4 @@ function preview(
   } catch (error) {
     return { problem: error as Error };
   }
-}
-
-function useSettled(text: string): string {
-  const [settled, setSettled] = useState(text);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(text), PAUSE_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [text]);
-  return settled;
 }

@@ -1,3 +1,5 @@
+import { NO_CHOICES } from '../targets/list-reading';
+
 /** The form's fields, as they were typed. Its address holds those that differ from these. */
 const DEFAULTS = {
   table: '',
@@ -9,6 +11,10 @@ const DEFAULTS = {
   unit: 'arcmin',
   vertices: '',
   targets: '',
+  /** The key of a list that is too long for `targets`. */
+  list: '',
+  ...NO_CHOICES,
+  nearest: '',
   time: '',
   from: '',
   to: '',
@@ -32,18 +38,13 @@ export interface Search extends Readonly<typeof DEFAULTS> {
 
 export type Change = (changes: Partial<Search>) => void;
 
-/** Servers and mail programs cut longer addresses. */
-export const MAX_SHARED_LIST = 4000;
-
 export function fromAddress(parameters: Pick<URLSearchParams, 'get' | 'getAll'>): Search {
   const fields = Object.fromEntries(
     Object.entries(DEFAULTS).map(([name, usual]) => [name, parameters.get(name) ?? usual]),
   ) as typeof DEFAULTS;
   const [operators, values] = [parameters.getAll('is'), parameters.getAll('value')];
-  const list = parameters.get('list');
   return {
     ...fields,
-    ...(list && { targets: sessionStorage.getItem(list) ?? '' }),
     conditions: parameters.getAll('where').map((column, index) => ({
       column,
       operator: operators[index] ?? '=',
@@ -59,12 +60,6 @@ export function toAddress({ conditions, columns, ...fields }: Search): URLSearch
       ([name, value]) => value !== DEFAULTS[name as keyof typeof DEFAULTS],
     ),
   );
-  if (fields.targets.length > MAX_SHARED_LIST) {
-    const key = `list-${Date.now()}`;
-    sessionStorage.setItem(key, fields.targets);
-    parameters.delete('targets');
-    parameters.set('list', key);
-  }
   for (const { column, operator, value } of conditions) {
     parameters.append('where', column);
     parameters.append('is', operator);

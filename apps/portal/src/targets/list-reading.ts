@@ -1,0 +1,106 @@
+import { queryOptions, type QueryClient } from '@tanstack/react-query';
+import type { ListText, TargetList } from '../../contract/targets';
+import { getJson } from '../service/http';
+import { keptText, type ListPlace } from './list-text';
+import { askName, type Located, type NameAnswer } from './locate';
+
+/** Each name costs a request, here and perhaps at the resolver. */
+const MAX_NAMES = 1000;
+/** The service answers four at once for one caller, and the form may need one. */
+const NAMES_AT_ONCE = 3;
+
+/** What the user has settled about a list, as the form holds it. Empty leaves it to the reader. */
+export const NO_CHOICES = { labelColumn: '', raColumn: '', decColumn: '', raUnit: '', frame: '' };
+
+export type ListChoices = Readonly<typeof NO_CHOICES>;
+export type ListFields = ListPlace & ListChoices;
+
+export function listFieldsOf(form: ListFields): ListFields {
+  const { targets, list, labelColumn, raColumn, decColumn, raUnit, frame } = form;
+  return { targets, list, labelColumn, raColumn, decColumn, raUnit, frame };
+}
+
+/** A line with its position, or with the cause why it has none, or with neither while its name is looked up. */
+export interface Line extends Partial<Located> {
+  readonly line: number;
+  readonly label: string;
+  readonly problem?: string | undefined;
+}
+
+function sending(file: Blob, fields: Record<string, string> = {}): RequestInit {
+  const body = new FormData();
+  for (const [name, value] of Object.entries(fields)) if (value) body.append(name, value);
+  body.append('list', file, 'list');
+  return { method: 'POST', body };
+}
+
+export function textOfFile(file: File): Promise<ListText> {
+  return getJson('/api/targets/text', sending(file));
+}
+
+type Options<Data> = ReturnType<typeof queryOptions<Data, Error, Data, [string, ListFields]>>;
+
+/** Long lists take much memory, and each edit makes a new one. */
+const BRIEFLY = { gcTime: 10_000, structuralSharing: false };
+
+/** How the service reads the list, before any name is looked up. */
+export function reading(fields: ListFields): Options<TargetList> {
+  return queryOptions({
+    ...BRIEFLY,
+    queryKey: ['list', fields],
+    async queryFn({ client, signal }) {
+      const text = fields.list ? await client.query(keptText(fields.list)) : fields.targets;
+      if (!text.trim()) return { columns: [], used: {}, lines: [], notes: [] };
+      const { labelColumn: label, raColumn: ra, decColumn: dec, raUnit: unit, frame } = fields;
+      const sent = sending(new Blob([text]), { label, ra, dec, unit, frame });
+      return getJson<TargetList>('/api/targets', { ...sent, signal });
+    },
+  });
+}
+
+/** The lines, with their names looked up. */
+export function resolving(fields: ListFields): Options<readonly Line[]> {
+  return queryOptions({
+    ...BRIEFLY,
+    queryKey: ['list lines', fields],
+    async queryFn({ client, signal }): Promise<readonly Line[]> {
+      const { lines } = await client.query(reading(fields));
+      // A name that has no position to fall back on is looked up first.
+      const names = lines
+        .toSorted((a, b) => Number(Boolean(a.position)) - Number(Boolean(b.position)))
+        .flatMap(({ name }) => name ?? []);
+      const answers = await lookUp(client, [...new Set(names)].slice(0, MAX_NAMES), signal);
+      return lines.map(({ name, ...line }) => {
+        if (name === undefined) return line;
+        const answer = answers.get(name);
+        if (answer && 'source' in answer)
+          return {
+            line: line.line,
+            label: name,
+            position: [answer.ra, answer.dec],
+            source: answer.source,
+          };
+        const problem = answer?.unknown ?? `A list can have at most ${MAX_NAMES} names to look up.`;
+        return line.position ? line : { ...line, problem };
+      });
+    },
+  });
+}
+
+async function lookUp(
+  client: QueryClient,
+  names: readonly string[],
+  signal: AbortSignal,
+): Promise<Map<string, NameAnswer>> {
+  const answers = new Map<string, NameAnswer>();
+  const waiting = names.values();
+  const askInTurn = async (): Promise<void> => {
+    for (const name of waiting) {
+      signal.throwIfAborted();
+      const queryFn = (): Promise<NameAnswer> => askName(name);
+      answers.set(name, await client.query({ queryKey: ['name', name], queryFn }));
+    }
+  };
+  await Promise.all(Array.from({ length: NAMES_AT_ONCE }, askInTurn));
+  return answers;
+}

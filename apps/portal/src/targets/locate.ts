@@ -1,0 +1,56 @@
+import { ICRS, isCoarse, readPosition, type SkyPoint } from '@almagest/sky';
+import type { ResolvedName } from '../../contract';
+import { address, getJson } from '../service/http';
+
+export interface Located {
+  /** ICRS degrees. */
+  readonly position: SkyPoint;
+  /** Where a name was found. */
+  readonly source?: string | undefined;
+  /** The frame that it was converted from. */
+  readonly frame?: string | undefined;
+  /** For a position from the digits of a name: how many degrees off it can be. */
+  readonly uncertainty?: number | undefined;
+}
+
+/** An unknown name is an answer, not a failed request. */
+export type NameAnswer = ResolvedName | { readonly unknown: string };
+
+export function askName(name: string, signal?: AbortSignal): Promise<NameAnswer> {
+  return getJson(address('/api/resolve', { name }), { signal });
+}
+
+/** Where a typed position or name lies. Throws why it cannot be told. */
+export async function locate(text: string): Promise<Located> {
+  const written = readPosition(text);
+  const typed = written && {
+    ...written,
+    frame: written.frame === ICRS ? undefined : written.frame,
+  };
+  if (typed && !isCoarse(typed)) return typed;
+  const found = await askName(text.trim());
+  if (!('unknown' in found)) return { position: [found.ra, found.dec], source: found.source };
+  if (typed) return typed;
+  throw new Error(found.unknown);
+}
+
+/** How a position came about, if it was not typed as it is. */
+export function originOf(located: Omit<Located, 'position'>): string | undefined {
+  const { source, frame, uncertainty = 0 } = located;
+  if (source) return `from ${source}`;
+  if (isCoarse(located))
+    return `from the digits of its name, so it can be up to ${formatAngle(uncertainty)} off`;
+  return frame && `converted from ${frame}`;
+}
+
+export function describeLocated(located: Located): string {
+  const [ra, dec] = located.position;
+  return [`RA ${ra.toFixed(5)}°`, `Dec ${dec.toFixed(5)}°`, originOf(located)]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function formatAngle(degrees: number): string {
+  if (degrees >= 1) return `${Math.ceil(10 * degrees) / 10}°`;
+  return degrees >= 1 / 60 ? `${Math.ceil(60 * degrees)}′` : `${Math.ceil(3600 * degrees)}″`;
+}

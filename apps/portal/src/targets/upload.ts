@@ -1,0 +1,75 @@
+// The list as the table TAP_UPLOAD.targets. It is a VOTable, so that a label such as 007 stays text.
+// It also records the lines that were left out, so that the result of its job can name them.
+
+import type { Upload } from '../service/tap';
+import type { Line } from './list-reading';
+
+export const UPLOAD_NAME = 'targets';
+
+const LEFT_OUT = 'left_out';
+const HEAD = `<?xml version="1.0" encoding="UTF-8"?>
+<VOTABLE version="1.4" xmlns="http://www.ivoa.net/xml/VOTable/v1.3"><RESOURCE><TABLE>
+<FIELD name="n" datatype="int"><DESCRIPTION>Line of the list</DESCRIPTION></FIELD>
+<FIELD name="target" datatype="unicodeChar" arraysize="*"/>
+<FIELD name="ra" datatype="double" unit="deg"/><FIELD name="dec" datatype="double" unit="deg"/>
+<DATA><TABLEDATA>
+`;
+
+function escaped(text: string): string {
+  return text
+    .toWellFormed()
+    .replace(/[\p{Cc}\ufffe\uffff]/gu, ' ')
+    .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+/** Throws if no line gives a target. */
+export function toUpload(lines: readonly Line[]): Upload {
+  const rows = lines.flatMap(({ line, label, position }) =>
+    position
+      ? `<TR>${[line, escaped(label), ...position].map((cell) => `<TD>${cell}</TD>`).join('')}</TR>\n`
+      : [],
+  );
+  const leftOut = lines.filter(({ position }) => !position);
+  if (rows.length === 0)
+    throw new Error(
+      leftOut[0]
+        ? `No line of the list gives a target. Line ${leftOut[0].line}: ${leftOut[0].problem}`
+        : 'The list has no targets. Type some, or open a file of them.',
+    );
+  const remarks = leftOut.map(
+    ({ line, label, problem }) =>
+      `<INFO name="${LEFT_OUT}" value="${escaped(`Line ${line}, “${label}”: ${problem}`)}"/>\n`,
+  );
+  const parts = [HEAD, rows.join(''), '</TABLEDATA></DATA></TABLE>\n', remarks.join('')];
+  return {
+    name: UPLOAD_NAME,
+    file: new File([...parts, '</RESOURCE></VOTABLE>\n'], `${UPLOAD_NAME}.vot`),
+  };
+}
+
+export interface SentTarget {
+  readonly line: number;
+  readonly label: string;
+  readonly ra: string;
+  readonly dec: string;
+}
+
+export interface SentList {
+  readonly targets: readonly SentTarget[];
+  /** For each line that was left out, its text and the cause. */
+  readonly leftOut: readonly string[];
+}
+
+/** Undefined for a file that `toUpload` did not write. */
+export async function fromUpload({ file }: Upload): Promise<SentList | undefined> {
+  if ((await file.slice(0, HEAD.length).text()) !== HEAD) return undefined;
+  const table = new DOMParser().parseFromString(await file.text(), 'text/xml');
+  const cells = Array.from(table.querySelectorAll('TD'), (cell) => cell.textContent);
+  return {
+    targets: Array.from({ length: cells.length / 4 }, (_, row) => {
+      const [line, label = '', ra = '', dec = ''] = cells.slice(4 * row, 4 * row + 4);
+      return { line: Number(line), label, ra, dec };
+    }),
+    leftOut: Array.from(table.querySelectorAll('INFO'), (info) => info.getAttribute('value') ?? ''),
+  };
+}
