@@ -1,43 +1,44 @@
 'use client';
 
-import { useMutation, useQueryClient, type UseMutationResult } from '@tanstack/react-query';
+import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import { useUser, type User } from '../service/archive';
-import { posting, request } from '../service/http';
+import { getJson, posting, promptly, request } from '../service/http';
+import { beginSession, markSignedOut, useSession } from '../service/session';
 import { TextField } from '../site/field';
 import { Loaded, Problem } from '../site/states';
+import { useAction } from '../site/use-action';
+import { latestVisit } from '../site/visits';
 import { Tokens } from './tokens';
 
 export function AccountPage(): ReactNode {
+  const [session, account] = [useSession(), useUser()];
   return (
     <div className="page slim">
-      <Loaded query={useUser()} waiting="Loading…">
-        {(user) => (user ? <Account user={user} /> : <SignIn />)}
-      </Loaded>
+      {session?.user && !session.hasEnded ? (
+        <Loaded query={account} waiting="Loading…">
+          {(user) => user && <Account user={user} />}
+        </Loaded>
+      ) : (
+        <SignIn earlierUser={session?.user ?? null} />
+      )}
     </div>
   );
 }
 
-/** Nothing that was fetched for one user may stay for the next. */
-function useSessionChange(
-  path: string,
-): UseMutationResult<Response, Error, Record<string, string>> {
-  const client = useQueryClient();
-  return useMutation({
-    mutationFn: (fields: Record<string, string>) => request(path, posting(fields)),
-    onSuccess() {
-      client.removeQueries({ type: 'inactive' });
-      return client.resetQueries({ queryKey: ['user'] });
-    },
-  });
-}
-
-function SignIn(): ReactNode {
-  const [username, setUsername] = useState('');
+/** `earlierUser` is the one whose session has just ended. */
+function SignIn({ earlierUser }: { earlierUser: string | null }): ReactNode {
+  const router = useRouter();
+  const [username, setUsername] = useState(earlierUser ?? '');
   const [password, setPassword] = useState('');
-  const login = useSessionChange('/tap/login');
+  const login = useAction(async () => {
+    const { name } = await getJson<User>('/tap/login', posting({ username, password }));
+    const origin = latestVisit();
+    if (origin && (earlierUser ?? name) === name) router.replace(origin);
+    beginSession(name);
+  });
   return (
-    <form className="panel" action={() => login.mutate({ username, password })}>
+    <form className="panel" action={() => login.start()}>
       <h1>Sign in</h1>
       <p className="muted">
         Public data needs no account. Sign in to see your programs’ proprietary rows. The archive’s
@@ -68,20 +69,24 @@ function SignIn(): ReactNode {
 }
 
 function Account({ user }: { user: User }): ReactNode {
-  const logout = useSessionChange('/tap/logout');
+  const logout = useAction(() => request('/tap/logout', promptly(posting({}))).then(markSignedOut));
   return (
     <>
       <div className="bar">
         <h1>{user.name}</h1>
-        <button type="button" onClick={() => logout.mutate({})}>
+        <button type="button" onClick={() => logout.start()}>
           Sign out
         </button>
       </div>
-      <Problem error={logout.error} />
+      <Problem error={logout.error && `You are still signed in. ${logout.error.message}`} />
       <p>
         {user.programs.length > 0
           ? `You see the proprietary rows of ${user.programs.join(', ')}.`
-          : 'You are a member of no program yet, so you see the public rows.'}
+          : 'You are a member of no program yet, so you see the public rows.'}{' '}
+        <span className="muted">
+          Signing out clears the rows, drafts and uploads in all of this browser’s tabs. Your jobs
+          stay in your account.
+        </span>
       </p>
       <Tokens />
     </>

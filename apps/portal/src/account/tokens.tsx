@@ -1,9 +1,11 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
-import { getJson, posting, request } from '../service/http';
+import { getJson, posting, promptly, request } from '../service/http';
 import { Code } from '../site/code';
+import { Confirm } from '../site/confirm';
 import { TextField } from '../site/field';
 import { Loaded, Problem } from '../site/states';
+import { onSingleClick, useAction } from '../site/use-action';
 
 interface Token {
   readonly id: string;
@@ -18,25 +20,27 @@ export function Tokens(): ReactNode {
     queryFn: () => getJson<Token[]>('/api/tokens'),
     gcTime: 0,
   });
-  const onSuccess = (): Promise<unknown> => {
+  const create = useAction(async () => {
+    const made = await getJson<{ id: string; secret: string }>(
+      '/api/tokens',
+      promptly(posting({ label })),
+    );
     setLabel('');
-    return tokens.refetch();
+    await tokens.refetch();
+    return made;
+  });
+  const [doomed, setDoomed] = useState<Token>();
+  const revoke = async ({ id }: Token): Promise<void> => {
+    await request(`/api/tokens/${id}`, promptly({ method: 'DELETE' }));
+    await tokens.refetch();
   };
-  const create = useMutation({
-    mutationFn: () => getJson<{ id: string; secret: string }>('/api/tokens', posting({ label })),
-    onSuccess,
-  });
-  const revoke = useMutation({
-    mutationFn: (id: string) => request(`/api/tokens/${id}`, { method: 'DELETE' }),
-    onSuccess,
-  });
   return (
     <section className="panel">
       <h2>API tokens</h2>
       <p className="muted">
         A script sends one as <code>Authorization: Bearer TOKEN</code>, and then sees what you see.
       </p>
-      <form className="bar" action={() => create.mutate()}>
+      <form className="bar" action={() => create.start()}>
         <TextField
           label="Label"
           hideLabel
@@ -48,13 +52,13 @@ export function Tokens(): ReactNode {
         />
         <button className="primary">Make a token</button>
       </form>
-      <Problem error={create.error ?? revoke.error} />
-      {create.data && tokens.data?.some(({ id }) => id === create.data.id) && (
+      <Problem error={create.error} />
+      {create.outcome && tokens.data?.some(({ id }) => id === create.outcome?.id) && (
         <>
           <p className="notice" role="status">
             Copy it now. It cannot be shown again.
           </p>
-          <Code label="New token">{create.data.secret}</Code>
+          <Code label="New token">{create.outcome.secret}</Code>
         </>
       )}
       <Loaded query={tokens} waiting="Loading your tokens…">
@@ -69,7 +73,11 @@ export function Tokens(): ReactNode {
                     {token.label || token.id}{' '}
                     <span className="muted">· made {token.createdAt.slice(0, 10)}</span>
                   </p>
-                  <button type="button" className="small" onClick={() => revoke.mutate(token.id)}>
+                  <button
+                    type="button"
+                    className="small"
+                    onClick={onSingleClick(() => setDoomed(token))}
+                  >
                     Revoke
                   </button>
                 </li>
@@ -78,6 +86,16 @@ export function Tokens(): ReactNode {
           )
         }
       </Loaded>
+      {doomed && (
+        <Confirm
+          question={`Revoke the token “${doomed.label || doomed.id}”?`}
+          verb="Revoke"
+          act={() => revoke(doomed)}
+          onClose={() => setDoomed(undefined)}
+        >
+          <p>Scripts that use it will be refused.</p>
+        </Confirm>
+      )}
     </section>
   );
 }

@@ -1,5 +1,5 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { clear, delMany, entries, get, set } from 'idb-keyval';
+import { delMany, entries, get, set } from 'idb-keyval';
 import type { JobInfo } from '../../contract';
 
 // The service drops a job's uploads when it ends, so the browser keeps them, until a sign-out.
@@ -35,9 +35,17 @@ export async function keptFiles(key: string): Promise<readonly Upload[]> {
   return unsaved.get(key) ?? (await get<Entry>(key).catch(() => undefined))?.uploads ?? [];
 }
 
-export async function forgetAllFiles(): Promise<void> {
+/** A tab may hear of a sign-out late, so the files that were kept after it stay. */
+export async function forgetFilesBefore(moment: number): Promise<void> {
   unsaved.clear();
-  await clear().catch(() => undefined);
+  const all = await entries<string, Entry>().catch(() => []);
+  const old = all.filter(([, { savedAt }]) => savedAt <= moment);
+  if (old.length > 0) await delMany(old.map(([key]) => key));
+}
+
+/** A browser cannot read a chosen file once it has changed on disk. */
+export async function copyOf(file: File): Promise<File> {
+  return new File([await file.arrayBuffer()], file.name);
 }
 
 async function dropOldFiles(): Promise<void> {
