@@ -53,6 +53,8 @@ export interface TableList {
 export interface JobInfo {
   readonly id: string;
   readonly phase: 'PENDING' | 'QUEUED' | 'EXECUTING' | 'COMPLETED' | 'ERROR' | 'ABORTED';
+  /** It is EXECUTING, but its worker has not reported for too long. */
+  readonly isStalled: boolean;
   readonly runId: string | null;
   /** Null for a job that was started without signing in. */
   readonly owner: string | null;

@@ -1,6 +1,7 @@
 import {
   DEFAULT_SCHEMA,
   findPosition,
+  isObscore,
   publicName,
   type Config,
   type Job,
@@ -34,7 +35,7 @@ export function* tableListJson({ tables }: Metadata): Generator<string> {
   const [before, after] = JSON.stringify(empty).split('[]');
   yield `${before}[`;
   for (const [index, table] of tables.entries())
-    yield `${index > 0 ? ',' : ''}${JSON.stringify(describeTable(table))}`;
+    yield `${index > 0 ? ',' : ''}${JSON.stringify(describeTable(table, tables))}`;
   yield `]${after}`;
 }
 
@@ -44,7 +45,16 @@ function describeColumn(column: Omit<PublishedColumn, 'storedAs'>): ColumnInfo {
   return { name, type, unit, ucd, description, principal, indexed, julianOrigin };
 }
 
-function describeTable(table: PublishedTable): TableInfo {
+/** ObsCore's own description does not say whose rows it shows, nor so whether they are synthetic. */
+function describeSources(tables: readonly PublishedTable[]): string {
+  const mapped = tables.filter(({ features }) => features.obscore);
+  const [only, second] = mapped;
+  return only && !second
+    ? `It shows rows of ${publicName(only)}. ${only.description ?? ''}`.trim()
+    : `It shows rows of ${mapped.map(publicName).join(', ')}.`;
+}
+
+function describeTable(table: PublishedTable, all: readonly PublishedTable[]): TableInfo {
   const {
     schema,
     name,
@@ -62,7 +72,10 @@ function describeTable(table: PublishedTable): TableInfo {
     listedAs: publicName(table),
     schema,
     name,
-    description,
+    description:
+      isObscore(table) && table.origin === 'standard'
+        ? `${description}. ${describeSources(all)}`
+        : description,
     rowCount: embargo ? undefined : table.rowCount,
     isEstimate: table.origin === 'adopted' && !embargo && table.rowCount !== undefined,
     hasEmbargo: embargo !== undefined,
@@ -75,7 +88,7 @@ function describeTable(table: PublishedTable): TableInfo {
   };
 }
 
-export function describeJob(job: Job, maxQueryLength = Infinity): JobInfo {
+export function describeJob(job: Job, config: Config, maxQueryLength = Infinity): JobInfo {
   const {
     id,
     phase,
@@ -85,9 +98,11 @@ export function describeJob(job: Job, maxQueryLength = Infinity): JobInfo {
     startedAt,
     parameters: { query = '', upload = '', maxrec },
   } = job;
+  const silence = Date.now() - (job.heartbeatAt ?? new Date()).getTime();
   return {
     id,
     phase,
+    isStalled: phase === 'EXECUTING' && silence > 1000 * config.workerTimeoutSeconds,
     runId,
     owner: job.owner,
     maxRows: maxrec ?? null,
@@ -103,11 +118,11 @@ export function describeJob(job: Job, maxQueryLength = Infinity): JobInfo {
   };
 }
 
-export function describeJobInFull(job: Job): JobDetails {
+export function describeJobInFull(job: Job, config: Config): JobDetails {
   const { fields = [], links } = job.result ?? {};
   const position = findPosition(fields);
   return {
-    ...describeJob(job),
+    ...describeJob(job, config),
     columns: fields.map(describeColumn),
     position: position && [position.ra.name, position.dec.name],
     files: links?.table === undefined ? undefined : { column: links.column, table: links.table },

@@ -22,7 +22,7 @@ export class JobsController {
   private readonly searches: Places;
 
   constructor(
-    @Inject(CONFIG) config: Config,
+    @Inject(CONFIG) private readonly config: Config,
     private readonly jobs: Jobs,
   ) {
     this.searches = new Places(config, { name: 'searches of jobs', total: 4, perCaller: 2 });
@@ -42,7 +42,7 @@ export class JobsController {
       const described: JobInfo[] = [];
       for await (const job of this.jobs.history.find(search, skip, take)) {
         signal.throwIfAborted();
-        described.push(describeJob(job, LISTED_QUERY_LENGTH));
+        described.push(describeJob(job, this.config, LISTED_QUERY_LENGTH));
       }
       // A slow reader must not keep the place.
       void reply.send(described);
@@ -65,7 +65,7 @@ export class JobsController {
   @Get('jobs/:id')
   @Allow('anyone')
   job(@RequestedJob() job: Job): JobDetails {
-    return describeJobInFull(job);
+    return describeJobInFull(job, this.config);
   }
 
   @Post('jobs/:id/name')

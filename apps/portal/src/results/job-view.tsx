@@ -1,11 +1,12 @@
-import { useMutation } from '@tanstack/react-query';
 import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
 import type { JobDetails } from '../../contract';
-import { isActive, useJob, useRows } from '../service/jobs';
-import { abortJob } from '../service/tap';
+import { useUser } from '../service/archive';
+import { isActive, isGone, useJob, useRows } from '../service/jobs';
+import { abortJob, runPendingJob } from '../service/tap';
 import { counted, formatSeconds } from '../site/format';
 import { Empty, Loaded, Problem, Waiting } from '../site/states';
+import { onSingleClick, useAction } from '../site/use-action';
 import { Matches } from '../targets/matches';
 
 const Explorer = dynamic(() => import('./explorer'), {
@@ -18,51 +19,93 @@ const WAITS: Readonly<Record<string, string>> = {
   EXECUTING: 'Running…',
 };
 
+interface Props {
+  readonly id: string;
+  /** Absent if the job's query is not known. */
+  readonly onRunAgain: (() => void) | undefined;
+}
+
 /** A job in whatever phase it is. */
-export function JobView({ id }: { id: string }): ReactNode {
+export function JobView({ id, onRunAgain }: Props): ReactNode {
+  const { data: job, error, refetch } = useJob(id);
+  const again = onRunAgain && (
+    <button type="button" onClick={onSingleClick(onRunAgain)}>
+      Run again
+    </button>
+  );
+  const problem = isGone(error) ? (
+    <Problem error="This job is gone. It was deleted, has expired, or belongs to a user who is not signed in here.">
+      {again}
+    </Problem>
+  ) : (
+    <Problem error={error}>
+      <button type="button" onClick={() => void refetch()}>
+        Try again
+      </button>
+    </Problem>
+  );
+  // What was last heard of a job on its way may no longer be true, while a result stays what it was.
+  if (!job || isActive(job))
+    return error ? problem : job ? <Progress job={job} /> : <Waiting>Starting…</Waiting>;
   return (
-    <Loaded query={useJob(id)} waiting="Starting…">
-      {(job) => (isActive(job) ? <Progress job={job} /> : <Ended job={job} />)}
-    </Loaded>
+    <>
+      {isGone(error) && problem}
+      <Ended job={job} again={again} />
+    </>
   );
 }
 
 function Progress({ job }: { job: JobDetails }): ReactNode {
-  const abort = useMutation({ mutationFn: abortJob });
+  const change = useAction((act: (id: string) => Promise<void>) => act(job.id));
   return (
     <Waiting>
-      <h2>{WAITS[job.phase]}</h2>
+      <h2>{job.isStalled ? 'Its worker has stopped answering' : WAITS[job.phase]}</h2>
       <p aria-live="off">
-        {job.seconds !== null &&
-          `${counted(job.rowCount, 'row')} after ${formatSeconds(job.seconds)}. `}
+        {job.isStalled
+          ? 'It starts again when a worker is back. '
+          : job.seconds !== null &&
+            `${counted(job.rowCount, 'row')} after ${formatSeconds(job.seconds)}. `}
         You can leave, and find it under Jobs.
       </p>
-      <button type="button" onClick={() => abort.mutate(job.id)}>
+      {job.phase === 'PENDING' && (
+        <button type="button" onClick={() => change.start(runPendingJob)}>
+          Start
+        </button>
+      )}
+      <button type="button" onClick={onSingleClick(() => change.start(abortJob))}>
         Abort
       </button>
-      <Problem error={abort.error} />
+      <Problem error={change.error} />
     </Waiting>
   );
 }
 
-function Ended({ job }: { job: JobDetails }): ReactNode {
+function Ended({ job, again }: { job: JobDetails; again: ReactNode }): ReactNode {
+  const user = useUser().data;
   if (job.phase === 'ERROR') return <Problem error={job.error} />;
   if (job.phase === 'ABORTED')
     return (
       <Empty title="The job was aborted">
         <p>It has no result.</p>
+        {again}
       </Empty>
     );
   return (
     <>
+      {job.owner === null && user?.programs[0] !== undefined && (
+        <div className="notice">
+          <p>This job ran without signing in, so it has none of your proprietary rows.</p>
+          {again}
+        </div>
+      )}
       <Matches job={job} />
       {job.rowCount > 0 ? (
         <Completed job={job} />
       ) : (
         <Empty title="No rows match">
           <p>
-            Try a wider region or fewer conditions. Proprietary rows show only to their program,
-            after signing in.
+            Try a wider region or fewer conditions.
+            {!user && ' Proprietary rows show only to their program, after signing in.'}
           </p>
         </Empty>
       )}

@@ -1,17 +1,26 @@
 import { useQuery } from '@tanstack/react-query';
-import { useSearchParams } from 'next/navigation';
+import { usePathname, useSearchParams } from 'next/navigation';
 import { useEffect, useRef, type ReactNode } from 'react';
-import { useUser } from '../service/archive';
-import { startJob, type NewJob } from '../service/tap';
+import { keep, readKept } from '../service/kept';
+import { useSession } from '../service/session';
+import { abortJob, startJob, type NewJob } from '../service/tap';
 import { Loaded } from '../site/states';
 import { dropDraft } from '../site/use-draft';
 import { JobView } from './job-view';
 
+/** The `run` of a link that anybody may follow, any number of times. */
+const SHARED_RUN = '1';
+
+function withNewRun(parameters: URLSearchParams): string {
+  const changed = new URLSearchParams(parameters);
+  changed.set('run', Date.now().toString(36));
+  return `?${changed.toString()}`;
+}
+
 /** Puts a search into the address, which runs it. `run` differs each time, so that it runs anew. */
 export function showRun(parameters: URLSearchParams): void {
   dropDraft();
-  parameters.set('run', Date.now().toString(36));
-  history.pushState(null, '', `?${parameters.toString()}`);
+  history.pushState(null, '', withNewRun(parameters));
 }
 
 interface Props {
@@ -23,36 +32,55 @@ interface Props {
 /** Runs what the address says. Reload and Back find the same job again; a shared link starts its own. */
 export function Run({ prepare, children }: Props): ReactNode {
   const parameters = useSearchParams();
-  const [run, user] = [parameters.get('run'), useUser()];
-  const key = `job ${user.data?.name ?? ''} ${parameters.toString()}`;
+  const run = parameters.get('run');
+  useEffect(() => {
+    if (run === SHARED_RUN) history.replaceState(null, '', withNewRun(parameters));
+  }, [run, parameters]);
+
+  const key = `job ${useSession()?.user ?? ''} ${usePathname()}?${parameters.toString()}`;
+  const shown = useRef<Promise<string | undefined>>(undefined);
   const job = useQuery({
     queryKey: ['run', key],
-    enabled: run !== null && !user.isPending,
-    async queryFn() {
-      const earlier = sessionStorage.getItem(key);
-      if (earlier) return earlier;
-      const id = await startJob(await prepare());
-      // A link that many follow is not remembered, since its job may have been deleted since.
-      if (run !== '1') sessionStorage.setItem(key, id);
+    enabled: run !== null && run !== SHARED_RUN,
+    queryFn() {
+      const earlier = readKept(key) as string | undefined;
+      const replaced = shown.current;
+      const id = earlier ? Promise.resolve(earlier) : replace(replaced, prepare, key);
+      shown.current = id.catch(() => replaced);
       return id;
     },
     gcTime: 0,
   });
+
   const place = useRef<HTMLElement>(null);
   useEffect(() => {
-    // On a phone the result lies below the form.
-    if (run && (place.current?.getBoundingClientRect().top ?? 0) > 0.7 * innerHeight)
-      place.current?.scrollIntoView();
+    // The form may be longer than the window, and on a phone the result lies below it.
+    const top = place.current?.getBoundingClientRect().top ?? 0;
+    if (run && (top < 0 || top > 0.6 * innerHeight)) place.current?.scrollIntoView();
   }, [run]);
+  const runAgain = (): void => history.pushState(null, '', withNewRun(parameters));
   return (
-    <section ref={place} className="outcome" aria-label="Result">
+    <section ref={place} className={run ? 'outcome running' : 'outcome'} aria-label="Result">
       {run === null ? (
         children
       ) : (
         <Loaded query={job} waiting="Starting…">
-          {(id) => <JobView key={id} id={id} />}
+          {(id) => <JobView key={id} id={id} onRunAgain={runAgain} />}
         </Loaded>
       )}
     </section>
   );
+}
+
+/** Starts a job, and aborts the one whose place on the page it takes. That may have ended long ago. */
+async function replace(
+  replaced: Promise<string | undefined> | undefined,
+  prepare: Props['prepare'],
+  key: string,
+): Promise<string> {
+  const id = await startJob(await prepare());
+  keep(key, id);
+  // If this fails, the old job stays under Jobs, where it can be aborted.
+  replaced?.then((old) => (old ? abortJob(old) : undefined)).catch(() => undefined);
+  return id;
 }

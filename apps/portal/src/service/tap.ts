@@ -1,4 +1,4 @@
-import { posting, request } from './http';
+import { posting, promptly, request } from './http';
 import { keepUploadsOf, type Upload } from './kept-files';
 
 /** A 64-bit integer that a double would round stays text. */
@@ -73,9 +73,13 @@ export async function startJob({ query, uploads, name, maxRows }: NewJob): Promi
 }
 
 export async function abortJob(id: string): Promise<void> {
-  await request(`/tap/async/${id}/phase`, posting({ phase: 'ABORT' }));
+  await request(`/tap/async/${id}/phase`, promptly(posting({ phase: 'ABORT' })));
 }
 
-export async function deleteJob(id: string): Promise<void> {
-  await request('/tap/deletejobs', posting({ job_ids: id }));
+export async function runPendingJob(id: string): Promise<void> {
+  await request(`/tap/async/${id}/phase`, promptly(posting({ phase: 'RUN' })));
+}
+
+export async function deleteJobs(ids: readonly string[]): Promise<void> {
+  await request('/tap/deletejobs', posting({ job_ids: ids.join() }));
 }

@@ -1,1 +1,1 @@
-export { ResultsPage as default } from '../../results/results-page';
+export { ResultsPage as default } from '../../jobs/results-page';

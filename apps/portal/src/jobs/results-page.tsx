@@ -1,13 +1,15 @@
 'use client';
 
 import Link from 'next/link';
-import { useSearchParams } from 'next/navigation';
+import { useRouter, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { JobView } from '../results/job-view';
 import { address } from '../service/http';
 import { useJob } from '../service/jobs';
 import { Code } from '../site/code';
 import { Empty } from '../site/states';
-import { JobView } from './job-view';
+import { JobName } from './job-name';
+import { useRunAgain } from './run-again';
 
 export function ResultsPage(): ReactNode {
   const id = useSearchParams().get('job');
@@ -25,20 +27,31 @@ export function ResultsPage(): ReactNode {
 }
 
 function Result({ id }: { id: string }): ReactNode {
+  const router = useRouter();
   const job = useJob(id).data;
+  const again = useRunAgain((started) => router.push(address('/results', { job: started })));
   return (
     <>
       <div className="bar">
         <h1>{job?.runId ?? 'Result'}</h1>
         {job && (
-          <Link className="button" href={address('/query', { edit: id })}>
-            Edit the query
-          </Link>
+          <div className="bar">
+            <JobName job={job} />
+            <Link className="button small" href={address('/query', { edit: id })}>
+              Edit the query
+            </Link>
+          </div>
         )}
       </div>
-      {job && <Code label="The query">{job.query}</Code>}
+      {job && (
+        <details className="query">
+          <summary>{job.query}</summary>
+          <Code label="The query">{job.query}</Code>
+        </details>
+      )}
+      {again.view}
       <section className="outcome" aria-label="Result">
-        <JobView id={id} />
+        <JobView id={id} onRunAgain={job && (() => again.start(job))} />
       </section>
     </>
   );
