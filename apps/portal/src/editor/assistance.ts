@@ -40,7 +40,13 @@ const WORDS: readonly Completion[] = [
 /** Completion, and the service's own checker on each change. */
 export function assistance(known: Known): Extension {
   return [
-    autocompletion({ override: [(context) => complete(context, known)], icons: false }),
+    autocompletion({
+      override: [(context) => complete(context, known)],
+      icons: false,
+      defaultKeymap: false,
+      activateOnTypingDelay: 0,
+      interactionDelay: 0,
+    }),
     linter(({ state }) => check(state.doc.toString(), known), { delay: 300 }),
   ];
 }

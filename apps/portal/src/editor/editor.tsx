@@ -1,14 +1,29 @@
 import { closeBrackets } from '@codemirror/autocomplete';
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { history } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { forEachDiagnostic } from '@codemirror/lint';
 import { Compartment } from '@codemirror/state';
-import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view';
-import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { EditorView, lineNumbers, placeholder } from '@codemirror/view';
+import {
+  useEffect,
+  useEffectEvent,
+  useImperativeHandle,
+  useRef,
+  useState,
+  type ReactNode,
+  type Ref,
+} from 'react';
 import { assistance, type Known } from './assistance';
+import { editorKeys } from './keys';
 import { adqlLanguage } from './language';
 
+export interface EditorHandle {
+  /** Puts a name where the cursor is. */
+  readonly insert: (name: string) => void;
+}
+
 interface Props {
+  readonly handle: Ref<EditorHandle>;
   readonly text: string;
   readonly known: Known;
   readonly onChange: (text: string) => void;
@@ -17,27 +32,21 @@ interface Props {
 
 const assisted = new Compartment();
 
-export default function Editor({ text, known, onChange, onRun }: Props): ReactNode {
+export default function Editor({ handle, text, known, onChange, onRun }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const [remark, setRemark] = useState('');
-  const changed = useEffectEvent(onChange);
+  const changed = useEffectEvent((typed: string) => typed !== text && onChange(typed));
   const run = useEffectEvent(onRun);
+  useImperativeHandle(handle, () => ({
+    insert: (name) => view.current && insertName(view.current, name),
+  }));
 
   useEffect(() => {
-    const runQuery = (): boolean => {
-      run();
-      return true;
-    };
     const editor = new EditorView({
       parent: host.current ?? undefined,
       extensions: [
-        keymap.of([
-          { key: 'Mod-Enter', run: runQuery },
-          { key: 'Ctrl-Enter', run: runQuery },
-          ...defaultKeymap,
-          ...historyKeymap,
-        ]),
+        editorKeys(() => run()),
         [lineNumbers(), history(), bracketMatching(), closeBrackets(), EditorView.lineWrapping],
         placeholder('SELECT TOP 10 * FROM …'),
         adqlLanguage,
@@ -74,4 +83,12 @@ export default function Editor({ text, known, onChange, onRun }: Props): ReactNo
       </p>
     </>
   );
+}
+
+function insertName(view: EditorView, name: string): void {
+  const { from, to } = view.state.selection.main;
+  const gapAt = (place: number): string =>
+    /[\w"*]/.test(view.state.sliceDoc(place, place + 1)) ? ' ' : '';
+  view.dispatch(view.state.replaceSelection((from > 0 ? gapAt(from - 1) : '') + name + gapAt(to)));
+  view.focus();
 }

@@ -1,132 +1,197 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
+import { useQueries, useQuery } from '@tanstack/react-query';
 import dynamic from 'next/dynamic';
-import { useSearchParams } from 'next/navigation';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useRouter, useSearchParams } from 'next/navigation';
+import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import type { TableList } from '../../contract';
 import { Run, showRun } from '../results/run';
-import { useTables } from '../service/archive';
+import { holdsData, useTables } from '../service/archive';
 import { getJob } from '../service/jobs';
-import type { Upload } from '../service/tap';
-import { Choice, FileButton } from '../site/field';
-import { Empty, Loaded, Problem } from '../site/states';
-import { keepUploads, keptUploads } from './kept-uploads';
-import { describeUpload, toUpload } from './uploads';
+import { uploadsOf } from '../service/kept-files';
+import type { NewJob } from '../service/tap';
+import { Choice, TextField } from '../site/field';
+import { Empty, Loaded, Problem, Waiting } from '../site/states';
+import { listDrafts, setDraftAside, useDraft } from '../site/use-draft';
+import { editorAddressFor, fromAddress, toAddress, type Draft } from './address';
+import type { EditorHandle } from './editor';
+import { TableBrowser } from './table-browser';
+import { UploadFields } from './upload-fields';
+import {
+  describeUpload,
+  editorUploads,
+  isCalled,
+  removeUpload,
+  uploadsNamedIn,
+  useUploads,
+} from './uploads';
 
 const Editor = dynamic(() => import('./editor'), {
   ssr: false,
   loading: () => <div className="editor" />,
 });
 
-/** A longer query waits in the tab's storage, since servers refuse long addresses. */
-const MAX_ADDRESS_LENGTH = 6000;
+const MAX_DRAFTS = 20;
 
 export function QueryPage(): ReactNode {
-  const parameters = useSearchParams();
-  const [job, kept] = [parameters.get('edit'), parameters.get('kept')];
+  const job = useSearchParams().get('edit');
   const tables = useTables();
-  const earlier = useQuery({
-    queryKey: ['text', job],
-    queryFn: async () => (await getJob(job ?? '')).query,
-    enabled: job !== null,
-  });
+  if (job !== null) return <OpenJob id={job} />;
   return (
     <Loaded query={tables} waiting="Loading the tables…">
-      {(list) => (
-        <>
-          <Problem error={earlier.error} />
-          <Workspace
-            list={list}
-            given={
-              earlier.data ?? (kept ? sessionStorage.getItem(kept) : parameters.get('adql')) ?? ''
-            }
-          />
-        </>
-      )}
+      {(list) => <Workspace list={list} />}
     </Loaded>
   );
 }
 
-function addressOf(adql: string): URLSearchParams {
-  if (adql.length <= MAX_ADDRESS_LENGTH) return new URLSearchParams({ adql });
-  const kept = `query-${Date.now()}`;
-  sessionStorage.setItem(kept, adql);
-  return new URLSearchParams({ kept });
+/** Takes a job's query, name, MAXREC and uploads into the editor. */
+function OpenJob({ id }: { id: string }): ReactNode {
+  const router = useRouter();
+  const { data: editor, error } = useQuery({
+    queryKey: ['edit', id],
+    async queryFn() {
+      const job = await getJob(id);
+      const { uploads, missing } = await uploadsOf(job);
+      // Another file of that name must not stand in for the job's own.
+      for (const name of missing) await removeUpload(name);
+      return editorAddressFor({ ...job, name: job.runId, uploads });
+    },
+    gcTime: 0,
+  });
+  useEffect(() => {
+    if (editor) router.replace(editor);
+  }, [editor, router]);
+  if (!error) return <Waiting>Loading the query…</Waiting>;
+  return (
+    <Problem error={error}>
+      <button type="button" onClick={() => router.replace('/query')}>
+        Open the editor
+      </button>
+    </Problem>
+  );
 }
 
-function Workspace({ list, given }: { list: TableList; given: string }): ReactNode {
-  const [{ text, shownFor }, setDraft] = useState({ text: given, shownFor: given });
-  if (shownFor !== given) setDraft({ text: given, shownFor: given });
-  const setText = (typed: string): void => setDraft((draft) => ({ ...draft, text: typed }));
-  const [uploads, setUploads] = useState(keptUploads);
-  const changeUploads = (changed: readonly Upload[]): void => {
-    keepUploads(changed);
-    setUploads(changed);
-  };
-  const uploaded = useQuery({
-    queryKey: ['uploads', uploads.map(({ name, file }) => [name, file.size, file.lastModified])],
-    queryFn: () => Promise.all(uploads.map(describeUpload)),
+async function toJob({ adql, name, maxrec }: Draft): Promise<NewJob> {
+  if (!adql.trim())
+    throw new Error('This query was too long for a link, and stayed in its own tab.');
+  const all = await editorUploads();
+  const uploads = uploadsNamedIn(adql).map((wanted) => {
+    const upload = all.find((candidate) => isCalled(candidate, wanted));
+    if (!upload) throw new Error(`The query reads TAP_UPLOAD.${wanted}. Choose its file above.`);
+    return upload;
   });
-  const known = useMemo(
-    () => ({ ...list, tables: [...list.tables, ...(uploaded.data ?? [])] }),
-    [list, uploaded.data],
-  );
-  const examples = list.tables.flatMap((table) =>
-    table.examples.map(({ name, query }) => [query, name] as const),
-  );
+  return { query: adql, uploads, name: name.trim(), maxRows: maxrec.replace(/[\s,]/g, '') };
+}
+
+function Workspace({ list }: { list: TableList }): ReactNode {
+  const given = fromAddress(useSearchParams());
+  const [draft, setDraft] = useDraft(given);
+  const change = (changes: Partial<Draft>): void => setDraft((old) => ({ ...old, ...changes }));
+  const editor = useRef<EditorHandle>(null);
+  const uploads = useUploads().data;
+  const uploaded = useQueries({
+    queries: (uploads ?? []).map((upload) => ({
+      queryKey: ['upload', upload.name, upload.file.lastModified],
+      queryFn: () => describeUpload(upload),
+    })),
+    combine: (all) => ({
+      tables: all.flatMap(({ data }) => data ?? []),
+      error: all.find(({ error }) => error)?.error,
+    }),
+  });
+  const known = useMemo(() => {
+    const own = list.tables.toSorted((a, b) => Number(holdsData(b)) - Number(holdsData(a)));
+    return { ...list, tables: [...uploaded.tables, ...own] };
+  }, [list, uploaded.tables]);
   const run = (): void => {
-    if (text.trim()) showRun(addressOf(text));
+    if (draft.adql.trim()) showRun(toAddress(draft));
+  };
+  const open = (adql: string): void => {
+    setDraftAside();
+    change({ adql });
   };
 
   return (
     <div className="page wide">
       <h1 className="unseen">ADQL</h1>
-      <section className="panel" aria-label="Query">
-        <Editor text={text} known={known} onChange={setText} onRun={run} />
-        <div className="bar start">
-          <button type="button" className="primary" disabled={!text.trim()} onClick={run}>
-            Run <kbd>Ctrl ↵</kbd>
-          </button>
-          <Choice
-            label="Examples"
-            hideLabel
-            value=""
-            options={[['', 'Examples'], ...new Map(examples)]}
-            onChange={setText}
+      <div className="desk">
+        <section className="panel" aria-label="Query">
+          <Editor
+            handle={editor}
+            text={draft.adql}
+            known={known}
+            onChange={(adql) => change({ adql })}
+            onRun={run}
           />
-          <FileButton
-            label="Upload a table…"
-            onFile={(file) => changeUploads([...uploads, toUpload(file, uploads)])}
-          />
-          {uploads.map((upload) => (
-            <span key={upload.name} className="chip">
-              <code>TAP_UPLOAD.{upload.name}</code>
-              <button
-                type="button"
-                className="quiet small"
-                aria-label={`Remove ${upload.name}`}
-                onClick={() => changeUploads(uploads.filter((other) => other !== upload))}
-              >
-                ✕
-              </button>
-            </span>
-          ))}
-        </div>
-        <Problem error={uploaded.error} />
-      </section>
-      <Run
-        prepare={() =>
-          Promise.resolve({ query: given, uploads: /tap_upload/i.test(given) ? uploads : [] })
-        }
-      >
+          <div className="bar start settings">
+            <button type="button" className="primary" disabled={!draft.adql.trim()} onClick={run}>
+              Run <kbd>Ctrl ↵</kbd>
+            </button>
+            <TextField
+              label="Name of the job"
+              hideLabel
+              placeholder="Name of the job"
+              maxLength={256}
+              value={draft.name}
+              onChange={(name) => change({ name })}
+            />
+            <TextField
+              label="Most rows (MAXREC)"
+              hideLabel
+              placeholder="Most rows"
+              inputMode="numeric"
+              value={draft.maxrec}
+              onChange={(maxrec) => change({ maxrec })}
+            />
+            <Starters list={list} current={draft.adql} onOpen={open} />
+            {uploads && <UploadFields uploads={uploads} query={draft.adql} />}
+          </div>
+          <Problem error={uploaded.error} />
+        </section>
+        <TableBrowser tables={known.tables} onInsert={(text) => editor.current?.insert(text)} />
+      </div>
+      <Run prepare={() => toJob(given)}>
         <Empty title="Write a query, or pick an example">
           <p>
-            Names are completed, and mistakes underlined, as you type. Each run is a job that you
-            can come back to.
+            Tab completes a name, and mistakes are underlined as you type. Each run is a job that
+            you can come back to.
           </p>
         </Empty>
       </Run>
     </div>
+  );
+}
+
+interface StartersProps {
+  readonly list: TableList;
+  readonly current: string;
+  readonly onOpen: (adql: string) => void;
+}
+
+/** The tables' examples, and what was typed and never run before a link or an example took its place. */
+function Starters({ list, current, onOpen }: StartersProps): ReactNode {
+  const examples = new Map(
+    list.tables.flatMap((table) => table.examples.map(({ name, query }) => [query, name] as const)),
+  );
+  const texts = new Set((listDrafts() as Draft[]).map(({ adql }) => adql));
+  const drafts = [...texts]
+    .filter((adql) => adql.trim() && adql !== current && !examples.has(adql))
+    .slice(0, MAX_DRAFTS)
+    .map((adql) => [adql, adql.replace(/\s+/g, ' ').slice(0, 80)] as const);
+  const menu = (label: string, options: readonly (readonly [string, string])[]): ReactNode =>
+    options.length > 0 && (
+      <Choice
+        label={label}
+        hideLabel
+        value=""
+        options={[['', label], ...options]}
+        onChange={onOpen}
+      />
+    );
+  return (
+    <>
+      {menu('Examples', [...examples])}
+      {menu('Earlier drafts', drafts)}
+    </>
   );
 }

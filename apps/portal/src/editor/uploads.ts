@@ -1,18 +1,62 @@
-import type { Column, DataType } from '@almagest/adql';
-import { querySync, type JsonTable, type Upload } from '../service/tap';
+import { formatName, type Column, type DataType } from '@almagest/adql';
+import { useQuery, type UseQueryResult } from '@tanstack/react-query';
+import { keep, readKept, useKept } from '../service/kept';
+import { keepFiles, keptFiles, type Upload } from '../service/kept-files';
+import { querySync, type JsonTable } from '../service/tap';
 import type { KnownTable } from './assistance';
 
-/** A name for the file's table that needs no quotes and is not taken. */
-export function toUpload(file: File, others: readonly Upload[]): Upload {
-  const stem = file.name
+/** Under this, each tab keeps the key of its editor's files. It changes whenever they do. */
+const FILES_KEY = 'editor files';
+
+export function editorUploads(): Promise<readonly Upload[]> {
+  return keptFiles((readKept(FILES_KEY) as string | undefined) ?? FILES_KEY);
+}
+
+async function changeUploads(change: (old: readonly Upload[]) => readonly Upload[]): Promise<void> {
+  const key = `editor ${Date.now()} ${Math.random()}`;
+  await keepFiles(key, change(await editorUploads()));
+  keep(FILES_KEY, key);
+}
+
+export function isCalled({ name }: Upload, wanted: string): boolean {
+  return name.toLowerCase() === wanted.toLowerCase();
+}
+
+/** Each replaces the one of its name. */
+export function addUploads(added: readonly Upload[]): Promise<void> {
+  const isReplaced = (old: Upload): boolean => added.some(({ name }) => isCalled(old, name));
+  return changeUploads((old) => [...old.filter((upload) => !isReplaced(upload)), ...added]);
+}
+
+export function removeUpload(name: string): Promise<void> {
+  return changeUploads((old) => old.filter((upload) => !isCalled(upload, name)));
+}
+
+export function useUploads(): UseQueryResult<readonly Upload[]> {
+  const [key] = useKept(FILES_KEY, '');
+  return useQuery({
+    queryKey: ['editor files', key],
+    queryFn: editorUploads,
+    placeholderData: (earlier) => earlier,
+    structuralSharing: false,
+  });
+}
+
+/** A name for a file's table. */
+export function nameFor(file: File): string {
+  return file.name
     .toLowerCase()
-    .replace(/\..*/, '')
+    .replace(/(\.[a-z]\w*)?(\.gz)?$/, '')
     .replace(/\W+/g, '_')
     .replace(/^(?![a-z])/, 't')
     .slice(0, 40);
-  let name = stem;
-  for (let copy = 2; others.some((other) => other.name === name); copy++) name = `${stem}_${copy}`;
-  return { name, file };
+}
+
+/** The uploads that a query names outside its comments and texts. */
+export function uploadsNamedIn(query: string): string[] {
+  const code = query.replace(/'[^']*'|--.*|\/\*.*?\*\//g, ' ');
+  const names = [...code.matchAll(/\btap_upload"?\s*\.\s*"?([a-z]\w*)/gi)];
+  return [...new Set(names.map(([, name = '']) => name.toLowerCase()))];
 }
 
 /** The service reads the file, so the editor knows its columns just as a query will. */
@@ -21,7 +65,7 @@ export async function describeUpload(upload: Upload): Promise<KnownTable> {
   return {
     schema: 'TAP_UPLOAD',
     name: upload.name,
-    listedAs: `TAP_UPLOAD.${upload.name}`,
+    listedAs: `TAP_UPLOAD.${formatName(upload.name)}`,
     columns: metadata.map(toColumn),
   };
 }

@@ -1,0 +1,20 @@
+import { acceptCompletion, completionKeymap } from '@codemirror/autocomplete';
+import { defaultKeymap, historyKeymap } from '@codemirror/commands';
+import type { Extension } from '@codemirror/state';
+import { keymap } from '@codemirror/view';
+
+/** Enter always makes a new line, since a whole word such as `dec` is also the start of others. Tab accepts a completion. */
+export function editorKeys(onRun: () => void): Extension {
+  const run = (): boolean => {
+    onRun();
+    return true;
+  };
+  return keymap.of([
+    { key: 'Mod-Enter', run },
+    { key: 'Ctrl-Enter', run },
+    { key: 'Tab', run: acceptCompletion },
+    ...completionKeymap.filter(({ key }) => key !== 'Enter'),
+    ...defaultKeymap,
+    ...historyKeymap,
+  ]);
+}
