@@ -1,1 +1,1 @@
-export { Home as default } from '../site/home';
+export { HomePage as default } from '../home/home-page';

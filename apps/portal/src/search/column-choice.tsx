@@ -8,38 +8,50 @@ import {
   Popover,
   Text,
 } from 'react-aria-components';
-import type { ColumnInfo } from '../../contract';
+import type { ColumnInfo, TableInfo } from '../../contract';
+import { useEmptiness } from '../service/statistics';
+import { findColumns } from '../site/find-columns';
 import { withUnit } from '../site/format';
+import { columnNamed } from './conditions';
 
 interface Props {
   readonly label: string;
-  readonly columns: readonly ColumnInfo[];
+  readonly table: TableInfo;
+  /** As it was typed or picked, so it may be the name of no column. */
   readonly value: string;
   readonly onChange: (name: string) => void;
 }
 
 /** One of perhaps hundreds of columns, found by its name or its description. */
-export function ColumnChoice({ label, columns, value, onChange }: Props): ReactNode {
-  const byName = new Map(columns.map((column) => [column.name, column]));
-  const matches = (name: string, typed: string): boolean =>
-    `${name} ${byName.get(name)?.description ?? ''}`.toLowerCase().includes(typed.toLowerCase());
+export function ColumnChoice({ label, table, value, onChange }: Props): ReactNode {
+  const isEmpty = useEmptiness(table);
+  const found = findColumns(table.columns, value, isEmpty);
+  const isKnown = columnNamed(table, value) !== undefined;
+  // Once a column is chosen, the list offers the others again.
+  const others = isKnown
+    ? findColumns(table.columns, '', isEmpty).filter((column) => !found.includes(column))
+    : [];
   return (
     <ComboBox
       aria-label={label}
       className="combo"
-      defaultItems={columns}
-      defaultFilter={matches}
-      value={value || null}
-      onChange={(key) => onChange(String(key ?? ''))}
+      allowsCustomValue
+      items={[...found, ...others]}
+      inputValue={value}
+      onInputChange={onChange}
+      value={table.columns.some(({ name }) => name === value) ? value : null}
+      onChange={(key) => key !== null && onChange(String(key))}
     >
-      <Input placeholder={label} />
+      <Input placeholder={label} spellCheck={false} autoCapitalize="none" />
       <Button aria-label="Show the columns">▾</Button>
       <Popover className="options">
-        <ListBox>
+        <ListBox dependencies={[isEmpty]}>
           {(column: ColumnInfo) => (
             <ListBoxItem id={column.name} textValue={column.name}>
               <Text slot="label">{withUnit(column)}</Text>
-              <Text slot="description">{column.description}</Text>
+              <Text slot="description">
+                {[isEmpty(column) && 'Empty', column.description].filter(Boolean).join(' · ')}
+              </Text>
             </ListBoxItem>
           )}
         </ListBox>

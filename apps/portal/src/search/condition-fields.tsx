@@ -2,45 +2,19 @@ import type { ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { Choice, TextField } from '../site/field';
 import { ColumnChoice } from './column-choice';
+import { columnNamed, readCondition, remarkOn } from './conditions';
+import type { FieldsProps } from './fields';
 import { OPERATORS } from './operators';
-import type { Change, Condition, Search } from './search';
-
-export interface FieldsProps {
-  readonly table: TableInfo;
-  readonly search: Search;
-  readonly change: Change;
-}
+import type { Condition } from './search';
+import { Suggestions } from './suggestions';
+import { TimeFields } from './time-fields';
 
 export function ConditionFields({ table, search, change }: FieldsProps): ReactNode {
   const { conditions } = search;
-  const times = table.timeColumns;
   return (
     <fieldset>
       <legend>Conditions</legend>
-      {times.length > 0 && (
-        <div className="row">
-          <TextField
-            label="From (UT)"
-            placeholder="YYYY-MM-DD hh:mm"
-            value={search.from}
-            onChange={(from) => change({ from })}
-          />
-          <TextField
-            label="To (UT)"
-            placeholder="YYYY-MM-DD hh:mm"
-            value={search.to}
-            onChange={(to) => change({ to })}
-          />
-        </div>
-      )}
-      {times.length > 1 && (search.from || search.to) && (
-        <Choice
-          label="Time column"
-          value={search.time}
-          options={times.map(({ name }) => [name, name])}
-          onChange={(time) => change({ time })}
-        />
-      )}
+      <TimeFields table={table} search={search} change={change} />
       {table.programColumn && (
         <TextField
           label="Program"
@@ -79,7 +53,8 @@ interface RowProps {
 }
 
 function ConditionRow({ table, condition, onChange }: RowProps): ReactNode {
-  const column = table.columns.find(({ name }) => name === condition.column);
+  const column = columnNamed(table, condition.column);
+  const remark = remarkOn(() => [readCondition(condition, table)]);
   const offered = [...OPERATORS].filter(
     ([key, { needs }]) => needs !== 'text' || column?.type === 'text' || key === condition.operator,
   );
@@ -87,7 +62,7 @@ function ConditionRow({ table, condition, onChange }: RowProps): ReactNode {
     <div className="condition">
       <ColumnChoice
         label="Column"
-        columns={table.columns}
+        table={table}
         value={condition.column}
         onChange={(name) => onChange({ ...condition, column: name })}
       />
@@ -117,6 +92,16 @@ function ConditionRow({ table, condition, onChange }: RowProps): ReactNode {
           />
         )}
       </div>
+      {remark && <small className="warning">{remark}</small>}
+      {column && (
+        <Suggestions
+          key={column.name}
+          {...condition}
+          table={table}
+          column={column}
+          onChange={(value) => onChange({ ...condition, value })}
+        />
+      )}
     </div>
   );
 }

@@ -106,3 +106,12 @@ export function orderOf({ sort }: Search, table: TableInfo, alias: string): stri
   const direction = sort.startsWith('-') ? ' DESC NULLS LAST' : '';
   return qualified(requireColumn(table, name).name, alias) + direction;
 }
+
+/** What the user should know of some tests. What is wrong with them is shown once, for the whole form. */
+export function remarkOn(read: () => readonly (ColumnTest | undefined)[]): string | undefined {
+  try {
+    return read().find((found) => found?.test.remark)?.test.remark;
+  } catch {
+    return undefined;
+  }
+}

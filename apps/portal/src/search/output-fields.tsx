@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from 'react';
+import { useEmptiness } from '../service/statistics';
 import { TextField, Tick } from '../site/field';
 import { findColumns } from '../site/find-columns';
 import { withUnit } from '../site/format';
 import { Sheet } from '../site/sheet';
 import { ColumnChoice } from './column-choice';
-import type { FieldsProps } from './condition-fields';
+import type { FieldsProps } from './fields';
 import { chosenColumns } from './to-adql';
 
 export function OutputFields({ table, search, change }: FieldsProps): ReactNode {
@@ -32,7 +33,7 @@ export function OutputFields({ table, search, change }: FieldsProps): ReactNode 
       <div className="row">
         <ColumnChoice
           label="Sort by"
-          columns={table.columns}
+          table={table}
           value={sortColumn}
           onChange={(name) => change({ sort: name && sign + name })}
         />
@@ -60,7 +61,11 @@ export function OutputFields({ table, search, change }: FieldsProps): ReactNode 
 function ColumnPicker({ table, search, change }: FieldsProps): ReactNode {
   const [typed, setTyped] = useState('');
   const [chosen, setChosen] = useState(chosenColumns(search, table));
-  const shown = findColumns(table.columns, typed);
+  const isEmpty = useEmptiness(table);
+  const shown = findColumns(table.columns, typed, isEmpty);
+  const inTableOrder = table.columns
+    .filter((column) => shown.includes(column))
+    .map(({ name }) => name);
   const choose = (names: readonly string[]): void => {
     setChosen(names);
     change({ columns: names.length === table.columns.length ? ['*'] : names });
@@ -76,10 +81,7 @@ function ColumnPicker({ table, search, change }: FieldsProps): ReactNode {
           value={typed}
           onChange={setTyped}
         />
-        <button
-          type="button"
-          onClick={() => choose([...new Set([...chosen, ...shown.map(({ name }) => name)])])}
-        >
+        <button type="button" onClick={() => choose([...new Set([...chosen, ...inTableOrder])])}>
           All
         </button>
         <button
@@ -107,6 +109,7 @@ function ColumnPicker({ table, search, change }: FieldsProps): ReactNode {
             }
           >
             <code>{withUnit(column)}</code> <span className="muted">{column.description}</span>
+            {isEmpty(column) && <span className="badge">empty</span>}
           </Tick>
         ))}
       </div>

@@ -1,77 +1,64 @@
-import { formatName } from '@almagest/adql';
-import { useQuery } from '@tanstack/react-query';
-import { geoPath } from 'd3-geo';
-import { useCallback, useState, type ReactNode } from 'react';
-import type { TableInfo } from '../../contract';
-import { SELECTED_COLOUR } from '../canvas/picking';
-import { querySync } from '../service/tap';
-import { Empty, Loaded } from '../site/states';
+import { geoPath, type GeoProjection } from 'd3-geo';
+import { useCallback, useEffect, useRef, type ReactNode } from 'react';
+import type { Holding, SkyCell } from '../../contract/statistics';
+import { cleared, useSize } from '../site/use-size';
 import { SkyMap, type Painter } from '../sky/sky-map';
-import { WHOLE_SKY } from '../sky/view';
+import { projectionOf, WHOLE_SKY } from '../sky/view';
 
-const CELL_DEGREES = 4;
-/** Coverage reads the whole table, so above this it waits to be asked for. */
-const MANY_ROWS = 5_000_000;
+interface Props {
+  readonly coverage: NonNullable<Holding['coverage']>;
+}
 
-type Count = readonly [ra: number, dec: number, rows: number];
+export function CoverageMap({ coverage }: Props): ReactNode {
+  const paint: Painter = useCallback(
+    (context, _, projection) => paintCells(context, projection, coverage),
+    [coverage],
+  );
+  return <SkyMap label="Sky coverage" home={WHOLE_SKY} paint={paint} />;
+}
 
-export default function Coverage({ table }: { table: TableInfo }): ReactNode {
-  const [isWanted, setWanted] = useState((table.rowCount ?? 0) < MANY_ROWS);
-  const [ra = '', dec = ''] = table.position?.map(formatName) ?? [];
-  const cells = [ra, dec]
-    .map((axis) => `${CELL_DEGREES} * FLOOR(${axis} / ${CELL_DEGREES}.0)`)
-    .join(', ');
-  const query = `SELECT ${cells}, COUNT(*) FROM ${table.listedAs} WHERE ${ra} BETWEEN -360 AND 360 AND ${dec} BETWEEN -90 AND 90 GROUP BY 1, 2`;
-  const counts = useQuery({
-    queryKey: ['coverage', query],
-    queryFn: async ({ signal }) => (await querySync(query, [], signal)).data as readonly Count[],
-    enabled: isWanted,
-  });
-  if (!isWanted)
-    return (
-      <Empty title="Sky coverage">
-        <button type="button" onClick={() => setWanted(true)}>
-          Work it out
-        </button>
-      </Empty>
-    );
+/** A small picture of the whole sky. */
+export function CoverageThumbnail({ coverage }: Props): ReactNode {
+  const [watch, size] = useSize();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    const context = cleared(canvas.current, size);
+    if (!context) return;
+    const projection = projectionOf(WHOLE_SKY, size);
+    context.fillStyle = '#16203a';
+    context.beginPath();
+    geoPath(projection, context)({ type: 'Sphere' });
+    context.fill();
+    paintCells(context, projection, coverage);
+  }, [size, coverage]);
+  const { cells, degrees } = coverage;
+  const label = `Sky coverage: ${cells.length} cells of ${degrees}° have rows`;
   return (
-    <Loaded query={counts} waiting="Working out the sky coverage…">
-      {(data) => <CoverageMap counts={data} />}
-    </Loaded>
+    <div ref={watch} className="thumbnail" role="img" aria-label={label} title={label}>
+      <canvas ref={canvas} />
+    </div>
   );
 }
 
-function CoverageMap({ counts }: { counts: readonly Count[] }): ReactNode {
-  const paint: Painter = useCallback(
-    (context, _, projection) => {
-      const density = ([, dec, rows]: Count): number =>
-        rows / Math.max(0.03, Math.cos(((dec + CELL_DEGREES / 2) * Math.PI) / 180));
-      const densest = Math.max(...counts.map(density));
-      const path = geoPath(projection, context);
-      context.fillStyle = SELECTED_COLOUR;
-      for (const count of counts) {
-        const [west, south] = count;
-        const [east, north] = [west + CELL_DEGREES, Math.min(89.99, south + CELL_DEGREES)];
-        const bottom = Math.min(89.9, Math.max(-89.99, south));
-        context.globalAlpha = 0.15 + 0.8 * Math.sqrt(density(count) / densest);
-        context.beginPath();
-        path({
-          type: 'Polygon',
-          coordinates: [
-            [
-              [west, bottom],
-              [west, north],
-              [east, north],
-              [east, bottom],
-              [west, bottom],
-            ],
-          ],
-        });
-        context.fill();
-      }
-    },
-    [counts],
-  );
-  return <SkyMap label="Sky coverage" home={WHOLE_SKY} paint={paint} />;
+function paintCells(
+  context: CanvasRenderingContext2D,
+  projection: GeoProjection,
+  { cells, degrees }: Props['coverage'],
+): void {
+  const density = ([, dec, rows]: SkyCell): number =>
+    rows / Math.max(0.03, Math.cos(((dec + degrees / 2) * Math.PI) / 180));
+  const densest = Math.max(...cells.map(density));
+  const path = geoPath(projection, context);
+  context.fillStyle = '#f59e2b';
+  for (const cell of cells) {
+    const [west, dec] = cell;
+    const [east, north] = [west + degrees, Math.min(89.99, dec + degrees)];
+    const south = Math.min(89.9, Math.max(-89.99, dec));
+    context.globalAlpha = 0.3 + 0.7 * Math.sqrt(density(cell) / densest);
+    context.beginPath();
+    // prettier-ignore
+    const outline = [[west, south], [west, north], [east, north], [east, south], [west, south]];
+    path({ type: 'Polygon', coordinates: [outline] });
+    context.fill();
+  }
 }

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { useSearchParams } from 'next/navigation';
@@ -8,13 +7,13 @@ import { useState, type ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { holdsData, useTables } from '../service/archive';
 import { address } from '../service/http';
-import { querySync } from '../service/tap';
+import { useHolding } from '../service/statistics';
 import { TextField } from '../site/field';
-import { findColumns } from '../site/find-columns';
-import { counted } from '../site/format';
 import { Empty, Loaded } from '../site/states';
+import { ColumnList } from './column-list';
+import { TableFacts } from './table-facts';
 
-const Coverage = dynamic(() => import('./coverage'));
+const CoverageMap = dynamic(async () => (await import('./coverage')).CoverageMap);
 
 export function TablesPage(): ReactNode {
   const wanted = useSearchParams().get('table');
@@ -67,28 +66,15 @@ export function TablesPage(): ReactNode {
 }
 
 function Details({ table }: { table: TableInfo }): ReactNode {
-  const { listedAs, columns } = table;
-  const [typed, setTyped] = useState('');
-  const counting = useQuery({
-    queryKey: ['count', listedAs],
-    queryFn: async ({ signal }) =>
-      Number((await querySync(`SELECT COUNT(*) FROM ${listedAs}`, [], signal)).data[0]?.[0]),
-    enabled: table.rowCount === undefined,
-  });
-  const rows = table.rowCount ?? counting.data;
-  const facts = [
-    rows !== undefined &&
-      `${table.isEstimate ? 'about ' : ''}${counted(rows, 'row')}${table.hasEmbargo ? ' that you may see' : ''}`,
-    counted(columns.length, 'column'),
-    table.fileColumn && 'with files',
-  ];
-  const shown = findColumns(columns, typed);
+  const { listedAs } = table;
+  const [inFull, setInFull] = useState(false);
+  const holding = useHolding(table, inFull);
   return (
     <div className="stack">
       <div className="views">
         <div className="stack">
           <h1>{listedAs}</h1>
-          <p className="muted">{facts.filter(Boolean).join(' · ')}</p>
+          <TableFacts table={table} holding={holding.data} />
           <p>{table.description}</p>
           <div className="bar start">
             <Link className="button primary" href={address('/search', { table: listedAs })}>
@@ -102,41 +88,24 @@ function Details({ table }: { table: TableInfo }): ReactNode {
             </Link>
           </div>
         </div>
-        {table.position && <Coverage table={table} />}
+        {table.position && (
+          <Loaded query={holding} waiting="Working out the sky coverage…">
+            {({ coverage }) =>
+              coverage ? (
+                <CoverageMap coverage={coverage} />
+              ) : (
+                <Empty title="Sky coverage">
+                  <p>That takes reading the whole table.</p>
+                  <button type="button" onClick={() => setInFull(true)}>
+                    Work it out
+                  </button>
+                </Empty>
+              )
+            }
+          </Loaded>
+        )}
       </div>
-      <TextField
-        label="Find a column"
-        hideLabel
-        type="search"
-        placeholder="Find a column by name or meaning"
-        value={typed}
-        onChange={setTyped}
-      />
-      <div className="panel listing" tabIndex={0} role="region" aria-label="Columns">
-        <table>
-          <thead>
-            <tr>
-              {['Column', 'Type', 'Unit', 'Description', 'UCD'].map((heading) => (
-                <th key={heading}>{heading}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {shown.map(({ name, type, unit, description, ucd, indexed }) => (
-              <tr key={name}>
-                <th scope="row">
-                  <code>{name}</code> {indexed && <span className="badge">indexed</span>}
-                </th>
-                <td>{type}</td>
-                <td>{unit}</td>
-                <td className="prose">{description}</td>
-                <td className="muted">{ucd}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-        {shown.length === 0 && <Empty title="No column matches" />}
-      </div>
+      <ColumnList table={table} />
     </div>
   );
 }

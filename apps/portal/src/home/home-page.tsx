@@ -1,18 +1,18 @@
 'use client';
 
 import Link from 'next/link';
-import { useRouter } from 'next/navigation';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { holdsData, useSite, useTables } from '../service/archive';
 import { address } from '../service/http';
-import { Code } from './code';
-import { Choice, TextField } from './field';
-import { Empty, Loaded } from './states';
+import { Code } from '../site/code';
+import { Empty, Loaded } from '../site/states';
+import { Holdings } from './holdings';
+import { SearchEverywhere } from './search-everywhere';
 
 const MAX_EXAMPLES = 6;
 
-export function Home(): ReactNode {
+export function HomePage(): ReactNode {
   const site = useSite().data;
   return (
     <div className="page home">
@@ -39,8 +39,10 @@ function Offers({ tables }: { tables: readonly TableInfo[] }): ReactNode {
   );
   return (
     <>
-      <ConeForm tables={tables.filter(({ position }) => position)} />
-      <h2>Try a search</h2>
+      {tables.some(({ position }) => position) && <SearchEverywhere tables={tables} />}
+      <h2>What is here</h2>
+      <Holdings tables={tables} />
+      {examples.length > 0 && <h2>Try a search</h2>}
       <ul className="cards">
         {examples.slice(0, MAX_EXAMPLES).map(({ name, query, table }) => (
           <li key={table + name}>
@@ -55,33 +57,5 @@ function Offers({ tables }: { tables: readonly TableInfo[] }): ReactNode {
       <p className="muted">Give TOPCAT, pyvo or astroquery this TAP address.</p>
       <Code label="TAP address">{`${location.origin}/tap`}</Code>
     </>
-  );
-}
-
-function ConeForm({ tables }: { tables: readonly TableInfo[] }): ReactNode {
-  const router = useRouter();
-  const [at, setAt] = useState('');
-  const [table, setTable] = useState(tables[0]?.listedAs);
-  if (table === undefined) return null;
-  return (
-    <form
-      className="panel quick"
-      action={() => router.push(address('/search', { table, at, run: '1' }))}
-    >
-      <TextField
-        label="Object or position"
-        placeholder="M45, or 15:52:00 +27:36:00"
-        required
-        value={at}
-        onChange={setAt}
-      />
-      <Choice
-        label="Table"
-        value={table}
-        onChange={setTable}
-        options={tables.map(({ listedAs }) => [listedAs, listedAs])}
-      />
-      <button className="primary">Search</button>
-    </form>
   );
 }
