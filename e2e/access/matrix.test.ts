@@ -73,6 +73,18 @@ const ROUTES: [route: string, hiddenStatus: number, ask: (headers: Headers) => P
     ['ZIP', 200, (h) => shows('SIMPLE', get(`/files/koa_nirc2?file=${PATH}`, h))],
     ['script', 200, (h) => shows(FILE, get(`/files/koa_nirc2?file=${PATH}&format=curl`, h))],
     ['job list', 200, (h) => shows(ownersJob, get('/tap/async', h))],
+    ['search of jobs', 200, (h) => shows(ownersJob.slice(-32), get('/api/jobs?search=p001n2', h))],
+    [
+      'values',
+      200,
+      (h) => shows('P001N2', get('/api/statistics?table=koa_nirc2&column=progid', h)),
+    ],
+    ['span of time', 200, (h) => shows('2024-01-10', get('/api/holding?table=koa_nirc2', h))],
+    [
+      'counts',
+      200,
+      (h) => shows('"rows":12', get('/api/counts?ra=83.82&dec=-5.39&radius=0.01', h)),
+    ],
     ['job', 404, (h) => shows('P001N2', get(ownersJob, h))],
     ['job result', 404, (h) => shows(NIGHT, get(`${ownersJob}/results/result`, h))],
   ];
@@ -103,6 +115,8 @@ it("keeps others from changing a user's job", async () => {
   const headers = callers["another program's member"];
   expect((await fetch(ownersJob, { method: 'DELETE', headers })).status).toBe(404);
   expect((await post(`${ownersJob}/destruction`, { destruction: '2000-01-01' })).status).toBe(404);
+  const naming = `${shared.url}/api/jobs/${ownersJob.slice(-32)}/name`;
+  expect((await post(naming, { name: 'mine' }, headers)).status).toBe(404);
   await post(`${shared.url}/tap/deletejobs`, { job_ids: ownersJob.slice(-32) }, headers);
   expect((await get(`${ownersJob}/owner`, owner.headers)).text).toBe(owner.name);
 });

@@ -230,6 +230,11 @@ describe.each([
     '/api/site',
     '/api/tables',
     '/api/resolve?name=M 31',
+    '/api/holding?table=frames',
+    '/api/holding?table=ivoa.obscore',
+    '/api/statistics?table=frames',
+    '/api/statistics?table=frames&column=name&full=1',
+    '/api/counts?ra=10&dec=0&radius=80',
   ])('in %s', async (path) => {
     expect((await expectAlike(get(path), headers())).status).toBe(200);
   });

@@ -1,6 +1,13 @@
-import { browserPages, downloadedRows, field, sees } from '../harness/browser';
+import type { Page } from 'playwright-core';
+import { browserPages, button, cellsIn, downloadedRows, field, sees } from '../harness/browser';
 import { describeWith } from '../harness/needs';
+import { until } from '../harness/processes';
 import { scratchFile } from '../harness/shared';
+import { addCondition, follow, jobsOf, type } from './person';
+
+const queryIn = async (page: Page) => (await page.locator('.cm-line').allInnerTexts()).join('\n');
+const hasQuery = (page: Page, text: string) =>
+  until(async () => (await queryIn(page)) === text, 10);
 
 describeWith('chromium')('the editor', () => {
   const open = browserPages();
@@ -32,5 +39,86 @@ describeWith('chromium')('the editor', () => {
       ['label', 'kind'],
       ['crab', 'supernova remnant'],
     ]);
+  });
+
+  it('makes a new line with Enter, completes with Tab, and takes names from the table browser', async () => {
+    const page = await open('/query');
+    await type(page, 'ADQL query', 'SELECT name, ra, dec');
+    await page.getByRole('option', { name: 'DESC' }).waitFor();
+    await page.keyboard.type('\nFROM mess');
+    await page.getByRole('option', { name: 'messier' }).waitFor();
+    await page.keyboard.type('\t ORDER BY');
+    await button(page, 'messier').click();
+    await page.getByRole('button', { name: /^common_name/ }).click();
+    expect(await queryIn(page)).toBe('SELECT name, ra, dec\nFROM messier ORDER BY common_name');
+    await page.keyboard.press('Control+Enter');
+    await sees(page, '110 rows');
+  });
+
+  it('keeps a draft through a reload, Back, a visit to Tables and a link that takes its place', async () => {
+    const draft = 'select vmag -- not yet run';
+    const page = await open('/query');
+    await type(page, 'ADQL query', draft);
+    await page.reload();
+    await hasQuery(page, draft);
+    for (const comeBack of [() => page.goBack(), () => follow(page, 'ADQL')]) {
+      await follow(page, 'Tables');
+      await sees(page, 'See some rows');
+      await comeBack();
+      await hasQuery(page, draft);
+    }
+    await follow(page, 'Tables');
+    await follow(page, 'See some rows');
+    await field(page, 'Earlier drafts').selectOption(draft);
+    await hasQuery(page, draft);
+  });
+
+  it('keeps a form that was not yet run in the same way', async () => {
+    const page = await open('/search?table=messier');
+    await type(page, 'Radius', '7');
+    await addCondition(page, 'kind', 'contains', 'galax');
+    const leaveAnd = (comeBack: () => Promise<unknown>) => async () => {
+      await follow(page, 'Tables');
+      await sees(page, 'See some rows');
+      await comeBack();
+    };
+    for (const step of [
+      () => page.reload(),
+      leaveAnd(() => page.goBack()),
+      leaveAnd(() => follow(page, 'Search')),
+    ]) {
+      await step();
+      expect(await field(page, 'Value').inputValue()).toBe('galax');
+      expect(await field(page, 'Radius').inputValue()).toBe('7');
+    }
+  });
+
+  it('replaces an upload of the same name, and keeps it through a reload', async () => {
+    const page = await open('/query');
+    await field(page, 'Upload a table…').setInputFiles(scratchFile('list.csv', 'n\n1\n'));
+    await button(page, 'Remove list').waitFor();
+    await field(page, 'Upload a table…').setInputFiles(scratchFile('list.csv', 'n\n2\n3\n'));
+    await sees(page, 'has replaced the earlier list');
+    await page.reload();
+    await type(page, 'ADQL query', 'select n from tap_upload.list');
+    await page.keyboard.press('Control+Enter');
+    await sees(page, '2 rows');
+    await page.getByRole('gridcell').first().waitFor();
+    expect(await cellsIn(page, 1)).toEqual(['2', '3']);
+    expect(await page.locator('.chip').count()).toBe(1);
+  });
+
+  it('aborts the run that a new one replaces', async () => {
+    const page = await open('/query');
+    await type(page, 'ADQL query', 'select count(*) from hipparcos as a, hipparcos as b, messier');
+    await page.keyboard.press('Control+Enter');
+    await button(page, 'Abort').waitFor();
+    await type(page, 'ADQL query', 'select name from messier');
+    await page.keyboard.press('Control+Enter');
+    await sees(page, '110 rows');
+    await until(
+      async () => (await jobsOf(page)).map(({ phase }) => phase).join() === 'COMPLETED,ABORTED',
+      10,
+    );
   });
 });
