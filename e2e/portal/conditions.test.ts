@@ -61,7 +61,7 @@ describeWith('chromium')('typed conditions', () => {
         [6, null],
       ],
       {
-        columns: { flux: { type: 'text' } },
+        columns: new Map([['flux', { type: 'text' }]]),
       },
     );
   });

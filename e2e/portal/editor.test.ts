@@ -46,7 +46,7 @@ describeWith('chromium')('the editor', () => {
     await type(page, 'ADQL query', 'SELECT name, ra, dec');
     await page.getByRole('option', { name: 'DESC' }).waitFor();
     await page.keyboard.type('\nFROM mess');
-    await page.getByRole('option', { name: 'messier' }).waitFor();
+    await page.getByRole('option', { name: 'messier', exact: true }).waitFor();
     await page.keyboard.type('\t ORDER BY');
     await button(page, 'messier').click();
     await page.getByRole('button', { name: /^common_name/ }).click();

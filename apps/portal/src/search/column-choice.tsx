@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import {
   Button,
   ComboBox,
@@ -24,6 +24,8 @@ interface Props {
 
 /** One of perhaps hundreds of columns, found by its name or its description. */
 export function ColumnChoice({ label, table, value, onChange }: Props): ReactNode {
+  // A pick closes the list. A name that is typed must not, since it may be the start of another.
+  const [picked, setPicked] = useState<string>();
   const isEmpty = useEmptiness(table);
   const found = findColumns(table.columns, value, isEmpty);
   const isKnown = columnNamed(table, value) !== undefined;
@@ -39,8 +41,12 @@ export function ColumnChoice({ label, table, value, onChange }: Props): ReactNod
       items={[...found, ...others]}
       inputValue={value}
       onInputChange={onChange}
-      value={table.columns.some(({ name }) => name === value) ? value : null}
-      onChange={(key) => key !== null && onChange(String(key))}
+      value={picked === value ? picked : null}
+      onChange={(key) => {
+        if (key === null) return;
+        setPicked(String(key));
+        onChange(String(key));
+      }}
     >
       <Input placeholder={label} spellCheck={false} autoCapitalize="none" />
       <Button aria-label="Show the columns">▾</Button>
