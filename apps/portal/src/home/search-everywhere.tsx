@@ -4,12 +4,12 @@ import { useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import type { ConeCount } from '../../contract/statistics';
-import { locate } from '../search/targets';
 import { address, getJson } from '../service/http';
 import { Choice, TextField } from '../site/field';
 import { counted } from '../site/format';
 import { Loaded } from '../site/states';
 import { dropDraft, useDraft } from '../site/use-draft';
+import { locate } from '../targets/locate';
 
 /** In arcminutes. */
 const RADII = [
