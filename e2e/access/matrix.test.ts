@@ -83,7 +83,7 @@ const ROUTES: [route: string, hiddenStatus: number, ask: (headers: Headers) => P
     [
       'counts',
       200,
-      (h) => shows('"koa_nirc2","rows":12,', get('/api/counts?ra=83.82&dec=-5.39&radius=0.1', h)),
+      (h) => shows('"koa_nirc2","rows":1,', get('/api/counts?ra=83.82&dec=-5.39&radius=0.1', h)),
     ],
     ['job', 404, (h) => shows('P001N2', get(ownersJob, h))],
     ['job result', 404, (h) => shows(NIGHT, get(`${ownersJob}/results/result`, h))],

@@ -6,7 +6,9 @@ import { address } from '../service/http';
 import { useHolding } from '../service/statistics';
 import { TableFacts } from '../tables/table-facts';
 
-const Thumbnail = dynamic(async () => (await import('../tables/coverage')).CoverageThumbnail);
+const Thumbnail = dynamic(async () => (await import('../tables/coverage')).CoverageThumbnail, {
+  loading: () => <div className="thumbnail" />,
+});
 
 /** Each table that is shown costs the service a few queries. */
 const TABLES_AT_A_TIME = 12;

@@ -9,7 +9,7 @@ import { Choice, TextField } from '../site/field';
 import { counted } from '../site/format';
 import { Loaded } from '../site/states';
 import { dropDraft, useDraft } from '../site/use-draft';
-import { locate } from '../targets/locate';
+import { describeLocated, locate } from '../targets/locate';
 
 /** In arcminutes. */
 const RADII = [
@@ -82,19 +82,14 @@ function Counts({ cone, unplaced }: { cone: Cone; unplaced: number }): ReactNode
   const radius = RADII.find(([arcminutes]) => arcminutes === cone.radius)?.[1] ?? `${cone.radius}′`;
   return (
     <Loaded query={found} waiting="Counting…">
-      {({ located: { position, source }, counts }) => {
+      {({ located, counts }) => {
         const misses = counts.filter(({ rows }) => rows === 0).map(({ table }) => table);
         const hits = counts.filter(({ rows }) => rows > 0).sort((a, b) => b.rows - a.rows);
         return (
           <div className="stack" role="status">
             <p>
-              Within {radius} of RA {position[0].toFixed(5)}°, Dec {position[1].toFixed(5)}°
-              {source && (
-                <span className="muted">
-                  {' '}
-                  ({cone.at}, from {source})
-                </span>
-              )}
+              Within {radius} of {cone.at}{' '}
+              <span className="muted">({describeLocated(located)})</span>
             </p>
             <ul className="cards">
               {hits.map(({ table, rows, hasMore }) => (

@@ -13,7 +13,9 @@ import { Empty, Loaded } from '../site/states';
 import { ColumnList } from './column-list';
 import { TableFacts } from './table-facts';
 
-const CoverageMap = dynamic(async () => (await import('./coverage')).CoverageMap);
+const CoverageMap = dynamic(async () => (await import('./coverage')).CoverageMap, {
+  loading: () => <div className="panel view" />,
+});
 
 export function TablesPage(): ReactNode {
   const wanted = useSearchParams().get('table');
