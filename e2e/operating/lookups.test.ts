@@ -100,6 +100,9 @@ describe('a hang-up', () => {
     '/files/public.frames/huge.fits?view=header',
     '/datalink?id=small.txt',
     '/api/resolve?name=small',
+    '/api/holding?table=public.frames',
+    '/api/statistics?table=public.frames',
+    '/api/counts?ra=1&dec=2&radius=1',
   ])('cancels the query of %s', (path) =>
     whileFramesAreLocked(async () => {
       const hangUp = begin(path);
@@ -172,4 +175,21 @@ it('refuses a selection of wide rows without reading them', async () => {
     [413, expect.stringContaining('limit of 10305536 bytes')],
   ]);
   expect(peakMegabytes(api.child)).toBeLessThan(250);
+});
+
+it('describes only the first rows of a large table, unless it is asked for all', async () => {
+  const view = 'CREATE VIEW public.large AS SELECT generate_series(1, 2000001) AS n';
+  await sqlIn(settings, view, ['large']);
+  const ask = async (question: string) =>
+    (await fetch(urlOf(`/api/${question}table=public.large`))).json();
+  expect(await until(async () => (await ask('holding?')).isPartial)).toBe(true);
+  expect(await ask('holding?full=1&')).toEqual({ rows: 2_000_001, isPartial: false });
+  expect(await ask('statistics?')).toMatchObject({
+    isPartial: true,
+    columns: [{ range: ['1', '1000000'] }],
+  });
+  expect(await ask('statistics?column=n&full=1&')).toMatchObject({
+    isPartial: false,
+    columns: [{ range: ['1', '2000001'] }],
+  });
 });

@@ -35,7 +35,10 @@ export function useRunAgain(onStarted: (id: string) => unknown): RunAgain {
   const [waiting, setWaiting] = useState<Attempt>();
   const action = useAction(async (prepare: () => Promise<Attempt>) => {
     const attempt = await prepare();
-    if (attempt.missing.length > 0) return setWaiting(attempt);
+    if (attempt.missing.length > 0) {
+      setWaiting(attempt);
+      return;
+    }
     const id = await startJob(attempt);
     setWaiting(undefined);
     await onStarted(id);
