@@ -6,5 +6,5 @@ import { FilesService } from './files.service';
 
 /** Downloads of the files that tables' rows name. */
 @ErrorsUnder('files', DALI_ERRORS)
-@Module({ controllers: [FilesController], providers: [FilesService] })
+@Module({ controllers: [FilesController], providers: [FilesService], exports: [FilesService] })
 export class FilesModule {}

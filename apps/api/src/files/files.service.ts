@@ -5,7 +5,7 @@ import {
   type ArchivedFile,
   type Caller,
   type Config,
-  type FileTable,
+  type FileCollection,
 } from '@almagest/archive';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -46,9 +46,9 @@ export class FilesService {
     view: View | undefined,
   ): Promise<void> {
     const caller = callerOf(reply.request);
-    const table = await this.files.table(tableName, caller);
+    const table = await this.files.collection(tableName, caller);
     await (view ? this.views : this.downloads).answer(reply, async (turn) => {
-      const found = (await this.files.find(table, [path], caller, turn.signal)).get(path);
+      const found = (await table.find([path], turn.signal)).get(path);
       if (found && !view) turn.allowDownloadOf(found.size);
       await sendFile(reply, found, view, turn.signal);
     });
@@ -61,7 +61,7 @@ export class FilesService {
   ): Promise<void> {
     const { paths, query, format } = request;
     const caller = callerOf(reply.request);
-    const table = await this.files.table(tableName, caller);
+    const table = await this.files.collection(tableName, caller);
     if (query === undefined && paths.length === 0)
       throw invalid('Name the files with FILE, or select them with QUERY.');
     this.requireWithinLimit(paths.length);
@@ -79,7 +79,7 @@ export class FilesService {
   }
 
   private async select(
-    table: FileTable,
+    table: FileCollection,
     { paths: named, query }: SelectionRequest,
     caller: Caller,
     signal: AbortSignal,
@@ -92,7 +92,7 @@ export class FilesService {
     this.requireWithinLimit(named.length + selected.length);
 
     const paths = [...new Set([...named, ...selected.filter((path) => path !== null)])];
-    const found = await this.files.find(table, paths, caller, signal);
+    const found = await table.find(paths, signal);
     const files = new Map([...found.values()].map((file) => [file.path, file]));
     return {
       tableName: table.name,

@@ -26,8 +26,10 @@ function policyFor(html: string): string {
   const hashes = [...html.matchAll(/<script[^>]*>(?!<)(.*?)<\/script>/gs)].map(
     ([, script = '']) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`,
   );
+  // A page calls the service, and the SAMP hub on the user's own computer.
+  const connections = `'self' http://127.0.0.1:21012/`;
   // The editor and the plots write their own style elements.
-  return `default-src 'self'; script-src 'self' ${hashes.join(' ')}; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'`;
+  return `default-src 'self'; script-src 'self' ${hashes.join(' ')}; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src ${connections}; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'`;
 }
 
 const loaded = new Map<string, Page>();

@@ -1,19 +1,28 @@
 import { Module, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyAdapter } from '@nestjs/platform-fastify';
+import { FilesModule } from '../files/files.module';
 import { JSON_ERRORS } from '../http/error-documents';
 import { ErrorsUnder } from '../http/error-formats';
 import { JobsController } from './jobs.controller';
 import { servePortal } from './pages';
 import { PortalController } from './portal.controller';
+import { ResultExtractsController } from './result-extracts.controller';
+import { ResultFilesController } from './result-files.controller';
 import { ResultController } from './result.controller';
 import { StatisticsModule } from './statistics/statistics.module';
 
 /** The portal's pages, and the JSON routes that they need beside TAP. */
 @ErrorsUnder('api', JSON_ERRORS)
 @Module({
-  imports: [StatisticsModule],
-  controllers: [PortalController, JobsController, ResultController],
+  imports: [FilesModule, StatisticsModule],
+  controllers: [
+    PortalController,
+    JobsController,
+    ResultController,
+    ResultExtractsController,
+    ResultFilesController,
+  ],
 })
 export class PortalModule implements OnModuleInit {
   constructor(private readonly host: HttpAdapterHost<FastifyAdapter>) {}

@@ -5,11 +5,16 @@ import { acceptsGzip } from '../http/compression';
 import { sendRanged } from '../http/ranges';
 import { sendStream, type SendingLimits } from '../http/streaming';
 
-function describe({ format, mediaType }: OutputFormat): OutgoingHttpHeaders {
+/** How a result is sent. Without a `disposition`, a browser may show it in place of saving it. */
+interface Presentation extends OutputFormat {
+  readonly disposition?: string;
+}
+
+function describe({ format, mediaType, disposition }: Presentation): OutgoingHttpHeaders {
   return {
     // Clients read text as Latin-1 unless they are told. XML tells them itself.
     'content-type': /^text\/(?!xml)/.test(mediaType) ? `${mediaType};charset=utf-8` : mediaType,
-    'content-disposition': `inline; filename="result.${format.extension}"`,
+    'content-disposition': disposition ?? `inline; filename="result.${format.extension}"`,
   };
 }
 
@@ -19,7 +24,7 @@ function shouldCompress(reply: FastifyReply, { format }: OutputFormat): boolean 
 
 export function sendResult(
   reply: FastifyReply,
-  output: OutputFormat,
+  output: Presentation,
   bytes: AsyncIterable<Buffer>,
   limits?: SendingLimits,
 ): Promise<void> {
@@ -32,7 +37,10 @@ export function sendResult(
 }
 
 /** Gzips a whole result if asked to, but never a range: its offsets refer to the stored bytes. */
-export function sendStoredResult(reply: FastifyReply, result: StoredResult): Promise<void> {
+export function sendStoredResult(
+  reply: FastifyReply,
+  result: StoredResult & Presentation,
+): Promise<void> {
   const { method, headers } = reply.request;
   return shouldCompress(reply, result) && method !== 'HEAD' && headers.range === undefined
     ? sendResult(reply.header('accept-ranges', 'bytes'), result, result.read())

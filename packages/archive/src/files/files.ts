@@ -3,6 +3,7 @@ import type { Caller } from '../access/caller';
 import type { Catalog } from '../access/catalog';
 import { defaultIdPrefix, fileUrl, relativePath } from '../catalog/file-addresses';
 import { findListed, publicName, type PublishedTable } from '../catalog/metadata';
+import { isMappedObscore } from '../catalog/obscore/columns';
 import type { Config } from '../config/config';
 import { ArchiveError, invalid } from '../errors';
 import type { QueryEngine } from '../query/query-engine';
@@ -19,6 +20,16 @@ export interface ArchivedFile extends FileOnDisk {
   /** Relative, with slashes. */
   readonly path: string;
   readonly url: string;
+  /** The table whose row names it. */
+  readonly tableName: string;
+}
+
+/** The files that one table's rows name: by their paths, or in `ivoa.obscore` by their IDs. */
+export interface FileCollection {
+  readonly name: string;
+  readonly column: string;
+  /** By the values that were asked for. A hidden file is as absent as a missing one. */
+  find(values: readonly string[], signal: AbortSignal): Promise<Map<string, ArchivedFile>>;
 }
 
 export interface SelectionLimits {
@@ -48,9 +59,25 @@ export class Files {
     return table;
   }
 
+  async collection(name: string, caller: Caller): Promise<FileCollection> {
+    const listed = findListed((await this.catalog.visibleTo(caller)).tables, name);
+    if (isMappedObscore(listed))
+      return {
+        name: listed.name,
+        column: 'obs_publisher_did',
+        find: async (ids, signal) => inTableFolders(await this.findByIds(ids, caller, signal)),
+      };
+    const table = await this.table(name, caller);
+    return {
+      name: table.name,
+      column: table.source.column,
+      find: (paths, signal) => this.find(table, paths, caller, signal),
+    };
+  }
+
   /** The paths that a caller's query gives. A query with other columns is refused before it runs. */
   selectPaths(
-    { source }: FileTable,
+    { column }: FileCollection,
     query: string,
     caller: Caller,
     { maxRows, maxBytes, signal }: SelectionLimits,
@@ -59,7 +86,7 @@ export class Files {
     const options = { caller, signal, seconds: this.config.syncSeconds };
     return this.engine.run(request, options, ({ fields, batches }) => {
       if (fields.length > 1 || fields[0]?.type !== 'text')
-        throw invalid(`The query must select the column ${source.column} alone.`);
+        throw invalid(`The query must select the column ${column} alone.`);
       return readPaths(batches, maxBytes);
     });
   }
@@ -141,11 +168,22 @@ export class Files {
   }
 }
 
+/** Files of different tables may have the same path, so each goes into a folder named after its table. */
+function inTableFolders(files: ReadonlyMap<string, ArchivedFile>): Map<string, ArchivedFile> {
+  return new Map(
+    [...files].map(([id, file]) => {
+      const folder = file.tableName.replaceAll('"', '').replace(/[^\p{L}\d_.-]|^\./gu, '_');
+      return [id, { ...file, path: `${folder}/${file.path}` }];
+    }),
+  );
+}
+
 async function onDisk(
   table: FileTable,
   value: string,
   { serviceUrl }: Caller,
 ): Promise<ArchivedFile | undefined> {
   const file = await findInRoot(table.source.root, value);
-  return file && { ...file, path: relativePath(value), url: fileUrl(table, value, serviceUrl) };
+  const url = fileUrl(table, value, serviceUrl);
+  return file && { ...file, path: relativePath(value), url, tableName: publicName(table) };
 }

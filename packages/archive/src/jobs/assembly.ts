@@ -33,7 +33,7 @@ export function assembleJobs(lower: LowerParts, queues: Queues): JobParts {
   const dependencies = { ...lower, jobs, records, resultFiles, jobQueue, tasks };
   return {
     jobs,
-    results: new Results(config, jobs, resultFiles, tasks, lower.engine.wideRows),
+    results: new Results(config, jobs, resultFiles, tasks, lower.engine.wideRows, quota),
     tasks,
     queues,
     jobQueue,

@@ -1,23 +1,24 @@
+import { createHash, randomBytes } from 'node:crypto';
 import { batchRows, firstRows, type OutgoingTable, type RowBatch } from '@almagest/formats';
 import type { Config } from '../config/config';
 import { ArchiveError } from '../errors';
-import {
-  outputFormatFor,
-  readOutputFormat,
-  requireRoomFor,
-  type OutputFormat,
-} from '../query/request';
+import type { Meter, Quota } from '../fairness/quota';
+import { outputFormatFor, readOutputFormat, requireRoomFor } from '../query/request';
 import type { WideRows } from '../query/wide-rows';
 import type { ByteRange } from '../storage/store';
 import { ConversionPlaces } from './conversion-places';
-import type { Jobs } from './jobs';
+import { isExtractKey, keyOfExtract, readExtract, type ExtractRequest } from './extracts/extract';
+import { noSuchJob, type Jobs } from './jobs';
 import { conversion } from './kinds/conversion';
 import type { TaskQueue } from './queues/task-queue';
 import type { Job } from './records/job';
-import { resultOf, type ResultFiles } from './records/result-files';
-import { SPREADSHEET } from './records/stored-formats';
+import { resultOf, type Rendition, type ResultFiles } from './records/result-files';
+import { SPREADSHEET, storedFormat } from './records/stored-formats';
 
-export interface StoredResult extends OutputFormat {
+/** Long enough for a desktop tool to fetch a table, and too short to pass a link around. */
+const LINK_SECONDS = 600;
+
+export interface StoredResult extends Rendition {
   readonly size: number;
   readonly read: (range?: ByteRange) => AsyncIterable<Buffer>;
 }
@@ -32,6 +33,7 @@ export class Results {
     private readonly files: ResultFiles,
     private readonly tasks: TaskQueue,
     private readonly wideRows: WideRows,
+    private readonly quota: Quota,
   ) {
     this.places = new ConversionPlaces(config.callerWaitingJobs);
   }
@@ -48,6 +50,68 @@ export class Results {
   async openSpreadsheet(job: Job, hangUp: AbortSignal): Promise<StoredResult> {
     resultOf(job);
     return this.openAs(job, SPREADSHEET, hangUp);
+  }
+
+  /** Has some rows and columns of a result written, or all of it if the request names none. */
+  async cut(job: Job, request: ExtractRequest, hangUp: AbortSignal): Promise<StoredResult> {
+    const { fields } = resultOf(job);
+    const output = { ...storedFormat(request.format), extract: keyOfExtract(request) };
+    if (output.extract === undefined) {
+      requireRoomFor(fields.length, output.format);
+      return this.openAs(job, output, hangUp);
+    }
+    const record = ['extracts', output.extract] as const;
+    const cancel = (): Promise<void> => this.files.removeRecord(job, record);
+    // A failure to cancel only lets the work finish.
+    const onHangUp = (): void => void cancel().catch(() => undefined);
+    return this.openAs(job, output, hangUp, async () => {
+      // Read only now, so that requests which wait for a place hold no long lists.
+      const extract = readExtract(request, { rows: job.rowCount, columns: fields.length });
+      requireRoomFor((extract.columns ?? fields).length, output.format);
+      await this.files.saveRecord(job, record, extract);
+      hangUp.addEventListener('abort', onHangUp);
+      try {
+        hangUp.throwIfAborted();
+        return await this.convert(job, output);
+      } finally {
+        hangUp.removeEventListener('abort', onHangUp);
+        await cancel();
+      }
+    });
+  }
+
+  /** A file that `cut` has had written. */
+  async openCut(job: Job, formatName: string, extract: string | undefined): Promise<StoredResult> {
+    resultOf(job);
+    const output = { ...storedFormat(formatName), extract };
+    const isKey = extract === undefined || isExtractKey(extract);
+    const size = isKey ? await this.files.size(job, output) : undefined;
+    if (size === undefined) throw new ArchiveError('not-found', 'The job has no such extract.');
+    return this.stored(job, output, size);
+  }
+
+  /** Gives a secret with which anyone can read this one file for a short time. Only its hash is kept. */
+  async link(
+    job: Job,
+    { format, extract }: StoredResult,
+  ): Promise<{ secret: string; expiresAt: string }> {
+    const secret = randomBytes(32).toString('hex');
+    const expiresAt = new Date(Date.now() + 1000 * LINK_SECONDS).toISOString();
+    const record = { format: format.names[0], extract, expiresAt };
+    await this.files.saveRecord(job, ['links', hashOf(secret)], record, await this.meterFor(job));
+    return { secret, expiresAt };
+  }
+
+  /** One answer for a wrong secret, an old one and a missing job, so that it gives no job away. */
+  async openLinked(jobId: string, secret: string): Promise<StoredResult> {
+    const job = await this.jobs.load(jobId);
+    const link = job && (await this.files.readRecord(job, ['links', hashOf(secret)]));
+    if (!link || Date.parse(link.expiresAt) < Date.now())
+      throw new ArchiveError(
+        'not-found',
+        `There is no such link. A link lasts ${LINK_SECONDS / 60} minutes, and ends with its job.`,
+      );
+    return this.openCut(job, link.format, link.extract);
   }
 
   /** The first rows of a finished job, for a writer whose output is not kept. */
@@ -79,20 +143,35 @@ export class Results {
     return { fields, batches: batches() };
   }
 
-  /** A conversion that has begun goes on after a hang-up, so a client that timed out finds it done. */
-  private async openAs(job: Job, output: OutputFormat, hangUp: AbortSignal): Promise<StoredResult> {
+  /** A whole result's conversion goes on after a hang-up, so a client that timed out finds it done. */
+  private async openAs(
+    job: Job,
+    output: Rendition,
+    hangUp: AbortSignal,
+    write = (): Promise<number> => this.convert(job, output),
+  ): Promise<StoredResult> {
     const size =
-      (await this.files.size(job, output)) ??
-      (await this.places.run(job.quotaKey, hangUp, () => this.convert(job, output)));
+      (await this.files.size(job, output)) ?? (await this.places.run(job.quotaKey, hangUp, write));
+    return this.stored(job, output, size);
+  }
+
+  private stored(job: Job, output: Rendition, size: number): StoredResult {
     return { ...output, size, read: (range) => this.files.read(job, output, range) };
   }
 
-  private async convert(job: Job, { format }: OutputFormat): Promise<number> {
+  private meterFor({ id, quotaKey }: Job): Promise<Meter> {
+    return this.quota.meterFor(quotaKey, async (bytes) => {
+      // Otherwise the file would outlive a job that was deleted a moment ago.
+      if (!(await this.quota.charge(id, bytes))) throw noSuchJob(id);
+    });
+  }
+
+  private async convert(job: Job, { format, extract }: Rendition): Promise<number> {
     await this.files.requireRows(job);
     const { asyncSeconds } = this.config;
     // The worker's deadline begins with the work. This one also covers the wait in the queue.
     const deadline = AbortSignal.timeout(1000 * asyncSeconds);
-    const data = { jobId: job.id, format: format.names[0] };
+    const data = { jobId: job.id, format: format.names[0], extract };
     return this.jobs.untilDeleted(job.id, async (deleted) => {
       try {
         return await this.tasks.run(conversion, data, AbortSignal.any([deadline, deleted]));
@@ -104,4 +183,8 @@ export class Results {
       }
     });
   }
+}
+
+function hashOf(secret: string): string {
+  return createHash('sha256').update(secret).digest('hex');
 }

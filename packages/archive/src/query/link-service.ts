@@ -10,7 +10,7 @@ import {
 import { isMappedObscore } from '../catalog/obscore/columns';
 
 export interface FileLinks extends LinkService {
-  /** The table whose file column the IDs come from. Absent if they come from `ivoa.obscore`. */
+  /** The table that the IDs come from. Jobs of earlier releases lack it for `ivoa.obscore`. */
   readonly table?: string | undefined;
 }
 
@@ -39,7 +39,7 @@ export function linkServiceFor(
     linked && {
       column: linked.name,
       url: `${serviceUrl}/datalink`,
-      table: owner?.features.files && publicName(owner),
+      table: owner && publicName(owner),
     }
   );
 }
