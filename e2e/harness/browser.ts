@@ -1,11 +1,26 @@
 import { readFileSync } from 'node:fs';
 import { source as axeSource, type AxeResults } from 'axe-core';
 import { parse } from 'csv-parse/sync';
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
+import {
+  chromium,
+  type Browser,
+  type BrowserContextOptions,
+  type Locator,
+  type Page,
+} from 'playwright-core';
 import { shared } from './shared';
+import type { TestUser } from './users';
 
 /** Chromium would otherwise call home. */
 const FLAGS = ['--disable-background-networking', '--disable-component-update', '--disable-sync'];
+
+interface PageOptions extends BrowserContextOptions {
+  /** Chromium logs each failed request as an error, so a test names the status or the failure that it provokes. */
+  provokes?: number | RegExp;
+  /** One more origin that the page may call. */
+  mayCall?: string;
+  signedInAs?: TestUser;
+}
 
 /**
  * Opens pages for a suite. After each test, the console must have shown no error, and no
@@ -23,11 +38,7 @@ export function browserPages() {
     expect(faults.splice(0)).toEqual([]);
   });
 
-  /** Chromium logs each refused request as an error, so a test names the status that it provokes. */
-  return async (
-    path: string,
-    { provokes, ...options }: BrowserContextOptions & { provokes?: number } = {},
-  ) => {
+  return async (path: string, { provokes, mayCall, signedInAs, ...options }: PageOptions = {}) => {
     const url = new URL(path, shared.url);
     const page = await (
       await browser.newContext({
@@ -38,14 +49,21 @@ export function browserPages() {
     ).newPage();
     page.setDefaultTimeout(30_000);
     page.on('pageerror', (error) => faults.push(String(error)));
+    const provoked = provokes instanceof RegExp ? provokes : new RegExp(`status of ${provokes}`);
     page.on('console', (message) => {
-      if (message.type() === 'error' && !message.text().includes(`status of ${provokes}`))
+      if (message.type() === 'error' && !provoked.test(message.text()))
         faults.push(`${message.text()} ${message.location().url}`);
     });
     page.on(
       'request',
-      (request) => new URL(request.url()).origin !== url.origin && faults.push(request.url()),
+      (request) =>
+        ![url.origin, mayCall].includes(new URL(request.url()).origin) &&
+        faults.push(request.url()),
     );
+    if (signedInAs)
+      await page.request.post('/login', {
+        form: { username: signedInAs.name, password: signedInAs.password },
+      });
     await page.goto(url.href);
     return page;
   };
@@ -85,6 +103,19 @@ export async function downloadedRows(page: Page): Promise<string[][]> {
 /** The texts of a column's cells that are in view. The first column is 1. */
 export function cellsIn(page: Page, column: number) {
   return page.locator(`[role=gridcell][aria-colindex="${column + 1}"]`).allTextContents();
+}
+
+/** Drags the mouse between two points, given as shares of an element's width and height. */
+export async function drag(element: Locator, from: number[], to: number[]) {
+  await element.scrollIntoViewIfNeeded();
+  const box = await element.boundingBox();
+  if (!box) throw new Error('The element is not on the screen');
+  const at = ([x, y]: number[]) => [box.x + x * box.width, box.y + y * box.height] as const;
+  const { mouse } = element.page();
+  await mouse.move(...at(from));
+  await mouse.down();
+  await mouse.move(...at(to), { steps: 2 });
+  await mouse.up();
 }
 
 export async function seriousViolations(page: Page) {

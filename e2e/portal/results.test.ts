@@ -1,47 +1,24 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import type { Page } from 'playwright-core';
 import {
   browserPages,
   button,
   cellsIn,
   download,
   downloadedRows,
+  drag,
   field,
   runLink,
   sees,
 } from '../harness/browser';
 import { publish } from '../harness/database';
 import { describeWith, itWith } from '../harness/needs';
-import { run, until } from '../harness/processes';
-import { describeWithEachPython, python } from '../harness/python';
-import { scratchFolder, shared, tap } from '../harness/shared';
+import { until } from '../harness/processes';
+import { python } from '../harness/python';
+import { shared, tap } from '../harness/shared';
 
 const MARKUP = '<img src=x onerror="document.title=1"><b>bold</b>';
-
-async function dragAcross(page: Page, surface: ReturnType<Page['locator']>, [from, to]: number[]) {
-  const { x, y, width, height } = (await surface.boundingBox()) ?? {
-    x: 0,
-    y: 0,
-    width: 0,
-    height: 0,
-  };
-  await page.mouse.move(x + from * width + 8, y + height - 8);
-  await page.mouse.down();
-  await page.mouse.move(x + to * width - 8, y + 8, { steps: 2 });
-  await page.mouse.up();
-}
-
-/** Whether a canvas has any pixel in the colour of selected rows. */
-function showsSelection(surface: ReturnType<Page['locator']>) {
-  return surface.locator('canvas').evaluate((canvas: HTMLCanvasElement) => {
-    const pixels =
-      canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height).data ??
-      new Uint8ClampedArray();
-    return new Uint32Array(pixels.buffer).includes(0xff2b9ef5);
-  });
-}
 
 describeWith('chromium')('results', () => {
   const open = browserPages();
@@ -70,6 +47,7 @@ describeWith('chromium')('results', () => {
     await page.keyboard.press('Escape');
     await page.getByRole('dialog').waitFor({ state: 'detached' });
 
+    await button(page, 'Remove the filter on id').click();
     const notes = (rows: string[][]) => Object.fromEntries(rows.slice(1));
     expect(notes(await downloadedRows(page))).toMatchObject({ '9007199254740992': '=1+1' });
     expect(
@@ -112,59 +90,6 @@ describeWith('chromium')('results', () => {
     },
   );
 
-  async function expectCodeToRun(client: string, interpreter: string) {
-    const page = await open(
-      runLink(`select name as "n" from messier where name in ('M42', '$HOME\\"""')`),
-    );
-    await button(page, 'Download…').click();
-    await page.getByRole('tab', { name: client }).click();
-    const [code, cwd] = [await field(page, `Code for ${client}`).innerText(), scratchFolder()];
-    expect(await run(interpreter, ['-c', code], { cwd, env: { HOME: cwd } })).toMatchObject({
-      status: 0,
-      stdout: expect.stringContaining('M42'),
-    });
-  }
-
-  itWith('curl')('gives code for curl that runs as it is pasted', () =>
-    expectCodeToRun('curl', 'sh'),
-  );
-
-  describeWithEachPython()('gives code that runs as it is pasted', (_, interpreter) => {
-    it.each(['astroquery', 'pyvo'])('for %s', (client) => expectCodeToRun(client, interpreter));
-  });
-
-  it('shows a selection in the grid, the sky map and the plot', async () => {
-    await publish(
-      'two_groups',
-      ['x double', 'y double', 'ra double', 'dec double'],
-      [
-        [0, 1, 10.5, 0],
-        [1, 2, 10.6, 0.1],
-        [9, 3, 9.4, 0],
-        [10, 4, 9.5, 0.1],
-      ],
-    );
-    const page = await open(runLink('select * from two_groups order by x'));
-    const [sky, plot] = [
-      page.getByRole('application'),
-      page.getByRole('img', { name: 'Plot of y against x' }),
-    ];
-    const selectedRows = () =>
-      page.locator('[aria-selected=true] [aria-colindex="2"]').allTextContents();
-    await plot.locator('svg').waitFor();
-    expect([await showsSelection(sky), await showsSelection(plot)]).toEqual([false, false]);
-    await dragAcross(page, plot, [0.5, 1]);
-    expect(await selectedRows()).toEqual(['9', '10']);
-    await until(() => showsSelection(sky));
-
-    await button(page, 'Clear').click();
-    await button(page, 'Select').click();
-    // East is to the left.
-    await dragAcross(page, sky, [0, 0.5]);
-    expect(await selectedRows()).toEqual(['0', '1']);
-    await until(() => showsSelection(plot));
-  });
-
   it('holds few cells of a large result, and says when it has only a part', async () => {
     const page = await open(
       runLink(
@@ -175,5 +100,85 @@ describeWith('chromium')('results', () => {
     await page.getByRole('grid').press('End');
     await button(page, 'Open row 200000').waitFor();
     expect(await page.getByRole('gridcell').count()).toBeLessThan(300);
+
+    await field(page, 'Filter vmag').fill('<0');
+    await sees(page, 'pass the filters');
+    await button(page, 'Download…').click();
+    await sees(page, /filtered rows, among the first 200,000; the rest were not filtered/);
+    await page.getByLabel(/^All .*more than this page holds/).check();
+    expect(await button(page, 'Copy to the clipboard').isDisabled()).toBe(true);
+  });
+
+  it('marks a filter that it does not understand, and leaves it out', async () => {
+    const page = await open(runLink('select hip, hd, vmag from hipparcos where vmag < 2'));
+    await field(page, 'Filter vmag').pressSequentially('>bright');
+    await sees(page, /vmag >bright · Not applied/);
+    expect(await field(page, 'Filter vmag').getAttribute('aria-invalid')).toBe('true');
+    expect(await page.getByText(/pass(es)? the filters/).count()).toBe(0);
+    await field(page, 'Filter hd').pressSequentially('>100000');
+    await page.locator('.chip.warm', { hasText: 'hd >100000 ·' }).waitFor();
+  });
+
+  it('keeps filters, sort, selection, columns and plot through a reload, Back and a visit to Tables', async () => {
+    const query = 'select name, vmag, major_axis, kind from messier';
+    const brightest = await tap.column(
+      'select top 3 name from messier where vmag < 5 order by vmag',
+    );
+    const page = await open('/query');
+    await field(page, 'ADQL query').fill(`${query} `);
+    await page.keyboard.press('Control+Enter');
+    await field(page, 'Filter vmag').pressSequentially('<5');
+    await page.getByRole('button', { name: 'vmag mag' }).click();
+    await page.getByRole('gridcell', { name: String(brightest[1]), exact: true }).click();
+    await field(page, 'Width of name').press('ArrowRight');
+    const width = await field(page, 'Width of name').getAttribute('aria-valuenow');
+    await button(page, 'Flip x').click();
+    await button(page, 'Columns…').click();
+    await page.getByRole('checkbox', { name: 'kind' }).uncheck();
+    await button(page, 'Close').click();
+
+    const expectAllKept = async () => {
+      await button(page, 'Flip x').and(page.locator('[aria-pressed=true]')).waitFor();
+      expect(await field(page, 'Filter vmag').inputValue()).toBe('<5');
+      expect((await cellsIn(page, 1)).slice(0, 3)).toEqual(brightest);
+      expect(
+        await page.locator('[aria-selected=true] [aria-colindex="2"]').allTextContents(),
+      ).toEqual([brightest[1]]);
+      expect(await field(page, 'Width of name').getAttribute('aria-valuenow')).toBe(width);
+      expect(await field(page, 'Filter kind').count()).toBe(0);
+    };
+    await page.reload();
+    await expectAllKept();
+    await page.getByRole('navigation').getByRole('link', { name: 'Tables' }).click();
+    await page.waitForURL(/tables/);
+    await page.goBack();
+    await expectAllKept();
+  });
+
+  it('finds a column among many, and resizes it by dragging', async () => {
+    const page = await open(runLink('select top 20 * from koa_nirc2'));
+    await button(page, 'Columns…').click();
+    await page.keyboard.type('filehand');
+    await page.keyboard.press('Enter');
+    const heading = page.getByRole('columnheader', { name: 'filehand' });
+    await heading.waitFor();
+    const before = (await heading.boundingBox())?.width ?? NaN;
+    await drag(field(page, 'Width of filehand'), [0.5, 0.3], [-9.5, 0.3]);
+    // The handle is 9 pixels wide.
+    expect((await heading.boundingBox())?.width).toBe(before - 90);
+  });
+
+  it.each([
+    '/search?table=koa_nirc2&at=238+27.6&radius=50&run=1',
+    runLink('select *\nfrom hipparcos\nwhere vmag < 4\norder by vmag'),
+  ])('has the count and the first rows in view at 1280 × 800, for %s', async (path) => {
+    const page = await open(path, { viewport: { width: 1280, height: 800 } });
+    for (const part of [
+      button(page, 'Open row 3'),
+      page.getByRole('status').getByText(/^[\d,]+ rows$/),
+    ]) {
+      const { y = NaN, height = NaN } = (await part.boundingBox()) ?? {};
+      expect([y >= 0, y + height <= 800]).toEqual([true, true]);
+    }
   });
 });

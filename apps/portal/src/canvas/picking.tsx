@@ -40,6 +40,7 @@ export function useDrag({
     drag,
     {
       onPointerDown(event) {
+        if (event.button !== 0 || !event.isPrimary) return;
         event.currentTarget.setPointerCapture(event.pointerId);
         setDrag({ from: pointOf(event), to: pointOf(event), withShift: event.shiftKey });
       },
@@ -98,15 +99,19 @@ export function drawRows(
   rows: readonly number[],
   selected: ReadonlySet<number>,
   place: (row: number) => Point,
+  colourOf?: (row: number) => string,
 ): void {
   const isCrowded = rows.length > 3000;
   for (const isSelected of [false, true]) {
     const radius = (isCrowded ? 0.8 : 2.6) + (isSelected ? 0.8 : 0);
-    context.fillStyle = isSelected ? SELECTED_COLOUR : ROW_COLOUR;
+    let colour = '';
     context.globalAlpha = isSelected ? 1 : isCrowded ? 0.5 : 0.8;
     for (const row of rows) {
       if (selected.has(row) !== isSelected) continue;
       const [x, y] = place(row);
+      const own = isSelected ? SELECTED_COLOUR : (colourOf?.(row) ?? ROW_COLOUR);
+      // The canvas parses a colour each time that it is set.
+      if (own !== colour) context.fillStyle = colour = own;
       if (isCrowded) context.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
       else {
         context.beginPath();

@@ -3,17 +3,31 @@ import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import type { JobDetails } from '../../contract';
 import type { Row } from '../service/tap';
 import { Tick } from '../site/field';
-import { counted, formatSeconds, isNumeric, isTime } from '../site/format';
+import { isNumeric, isTime } from '../site/format';
 import { Sheet } from '../site/sheet';
-import { Downloads } from './downloads';
-import { Grid } from './grid';
+import { Problem } from '../site/states';
+import { Downloads } from './downloads/downloads';
+import type { Screen } from './downloads/scopes';
+import { useCopy } from './downloads/use-copy';
+import { AddFiles } from './frames/add-files';
+import { Wall } from './frames/wall';
+import { ColumnList } from './grid/column-list';
+import { FilterList } from './grid/filter-list';
+import { Grid } from './grid/grid';
+import { useLayout } from './grid/layout';
 import type { Linked } from './linked';
-import { filterRows, sortRows, type Filters, type Sort } from './ordering';
+import { filterRows, readFilters, sortRows, type Filters, type Sort } from './ordering';
 import { RowDetails } from './row-details';
+import { Sending } from './samp/sending';
+import { Counts, Shortfalls } from './summary';
+import { useSelection, useViewState } from './view-state';
+
+/** How long the page says that rows were copied. */
+const REMARK_MILLISECONDS = 3000;
 
 const loading = (): ReactNode => <div className="panel view" />;
 const ResultSky = dynamic(() => import('./result-sky'), { loading });
-const Plots = dynamic(() => import('./plots'), { loading });
+const Plots = dynamic(() => import('./plots/plots'), { loading });
 
 /** A result's rows in linked views. */
 export default function Explorer({
@@ -23,85 +37,138 @@ export default function Explorer({
   job: JobDetails;
   rows: readonly Row[];
 }): ReactNode {
-  const { columns, position } = job;
-  const [sort, setSort] = useState<Sort>();
-  const [filters, setFilters] = useState<Filters>({});
-  const [selected, setSelected] = useState<ReadonlySet<number>>(new Set());
-  const [onlySelected, setOnlySelected] = useState(false);
-  const [sheet, setSheet] = useState<'downloads' | number>();
+  const { id, columns, position, files, rowCount } = job;
+  const [sort, setSort] = useViewState<Sort | null>(id, 'sort', null);
+  const [filters, setFilters] = useViewState<Filters>(id, 'filters', {});
+  const [onlySelected, setOnlySelected] = useViewState(id, 'only selected', false);
+  const [showsPreviews, setShowsPreviews] = useViewState(id, 'previews', false);
+  const [selected, select] = useSelection(id);
+  const layout = useLayout(id, columns, rows);
+  const [sheet, setSheet] = useState<'downloads' | 'sending' | 'columns' | number>();
+  const [sought, setSought] = useState<{ column: number }>();
+  const copy = useCopy({ columns, rows });
+
   const applied = useDeferredValue(filters);
-  const shown = useMemo(() => filterRows(rows, columns, applied), [rows, columns, applied]);
-  const sorted = useMemo(() => sortRows(shown, rows, columns, sort), [shown, rows, columns, sort]);
-  const listed =
-    onlySelected && selected.size > 0 ? sorted.filter((row) => selected.has(row)) : sorted;
-  const linked: Linked = {
-    columns,
-    rows,
-    shown,
-    selected,
-    select: (chosen) => setSelected(new Set(chosen)),
-  };
+  const readings = useMemo(() => readFilters(columns, applied), [columns, applied]);
+  const shown = useMemo(() => filterRows(rows, readings), [rows, readings]);
+  const ordered = useMemo(
+    () => sortRows([...rows.keys()], rows, columns, sort),
+    [rows, columns, sort],
+  );
+  const screen = useMemo((): Screen => {
+    const passes = new Set(shown);
+    const listed = ordered.filter((row) => passes.has(row));
+    return { rowCount, ordered, listed, selected, isSorted: sort !== null };
+  }, [rowCount, ordered, shown, selected, sort]);
+  const inView =
+    onlySelected && selected.size > 0
+      ? screen.listed.filter((row) => selected.has(row))
+      : screen.listed;
+
+  const linked: Linked = { columns, rows, shown, selected, select };
+  const taking = { job, rows, screen, visible: layout.visible };
   const canPlot = rows.length > 1 && columns.some((column) => isNumeric(column) || isTime(column));
   const close = (): void => setSheet(undefined);
+  const goTo = (column: number): void => {
+    setSought({ column });
+    setShowsPreviews(false);
+    close();
+  };
 
   return (
     <>
       <div className="bar">
-        <p role="status">
-          <strong>{counted(job.rowCount, 'row')}</strong>
-          <span className="muted">
-            {` · ${counted(columns.length, 'column')} · ${formatSeconds(job.seconds ?? 0)}`}
-            {shown.length < rows.length &&
-              ` · ${shown.length.toLocaleString('en')} pass the filters`}
-            {selected.size > 0 && ` · ${selected.size.toLocaleString('en')} selected`}
-          </span>
-        </p>
+        <Counts job={job} screen={screen} remark={copy.data} />
         <div className="bar">
           {selected.size > 0 && (
-            <Tick value={onlySelected} onChange={setOnlySelected}>
-              Only selected
-            </Tick>
+            <>
+              <Tick value={onlySelected} onChange={setOnlySelected}>
+                Only selected
+              </Tick>
+              <button type="button" onClick={() => select([])}>
+                Clear
+              </button>
+            </>
           )}
-          {selected.size > 0 && (
-            <button type="button" onClick={() => linked.select([])}>
-              Clear
-            </button>
-          )}
+          <button type="button" title="To TOPCAT or Aladin" onClick={() => setSheet('sending')}>
+            Send…
+          </button>
           <button type="button" className="primary" onClick={() => setSheet('downloads')}>
             Download…
           </button>
         </div>
       </div>
-      {job.overflowed && (
-        <p className="notice">
-          More rows match: the result was cut at the limit of {counted(job.rowCount, 'row')}. Narrow
-          the search to get them all.
-        </p>
-      )}
-      {rows.length < job.rowCount && (
-        <p className="notice">
-          This page holds the first {counted(rows.length, 'row')}. Sorting, filters and plots use
-          only those; a download has all {job.rowCount.toLocaleString('en')}.
-        </p>
-      )}
+      <Shortfalls job={job} heldRows={rows.length} />
+      <Problem error={copy.error} />
+      <div className="rows">
+        <div className="bar">
+          <FilterList
+            filters={readings}
+            onRemove={(column) => setFilters({ ...filters, [column]: '' })}
+          />
+          <div className="bar">
+            {files ? (
+              <button
+                type="button"
+                className="small"
+                aria-pressed={showsPreviews}
+                onClick={() => setShowsPreviews(!showsPreviews)}
+              >
+                Previews
+              </button>
+            ) : (
+              <AddFiles job={job} />
+            )}
+            <button type="button" className="small" onClick={() => setSheet('columns')}>
+              Columns…
+            </button>
+          </div>
+        </div>
+        {files && showsPreviews ? (
+          <Wall {...linked} shown={inView} files={files} onOpen={setSheet} />
+        ) : (
+          <Grid
+            {...linked}
+            shown={inView}
+            layout={layout}
+            sought={sought}
+            sort={sort}
+            onSort={setSort}
+            filters={filters}
+            readings={readings}
+            onFilters={setFilters}
+            onCopy={(chosen) =>
+              copy.mutate(
+                { rows: chosen, columns: layout.visible },
+                { onSuccess: () => void setTimeout(copy.reset, REMARK_MILLISECONDS) },
+              )
+            }
+            onOpen={setSheet}
+          />
+        )}
+        {inView.length === 0 && (
+          <p className="nothing">No {shown.length > 0 && 'selected '}row passes the filters.</p>
+        )}
+      </div>
       {(position ?? canPlot) && (
         <div className="views">
-          {position && <ResultSky {...linked} position={position} query={job.query} />}
-          {canPlot && <Plots {...linked} position={position} />}
+          {position && <ResultSky {...linked} position={position} job={job} />}
+          {canPlot && <Plots {...linked} jobId={id} />}
         </div>
       )}
-      <Grid
-        {...linked}
-        shown={listed}
-        sort={sort}
-        onSort={setSort}
-        filters={filters}
-        onFilters={setFilters}
-        onOpen={setSheet}
-      />
       {sheet === 'downloads' && (
         <Sheet title="Download" onClose={close}>
-          <Downloads job={job} {...linked} />
+          <Downloads {...taking} />
+        </Sheet>
+      )}
+      {sheet === 'sending' && (
+        <Sheet title="Send to TOPCAT or Aladin" onClose={close}>
+          <Sending {...taking} />
+        </Sheet>
+      )}
+      {sheet === 'columns' && (
+        <Sheet title="Columns" onClose={close}>
+          <ColumnList columns={columns} rows={rows} layout={layout} onGoTo={goTo} />
         </Sheet>
       )}
       {typeof sheet === 'number' && (

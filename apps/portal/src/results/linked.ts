@@ -28,3 +28,8 @@ export function numbersOf(
       : Number(cell);
   });
 }
+
+/** The selection with this row added, or without it if it was there. */
+export function toggled(selected: ReadonlySet<number>, row: number): number[] {
+  return selected.has(row) ? [...selected].filter((other) => other !== row) : [...selected, row];
+}

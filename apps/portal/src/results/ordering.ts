@@ -1,4 +1,5 @@
 import type { ColumnInfo } from '../../contract';
+import { readFilter, type Filter } from '../conditions/filter';
 import type { Cell, Row } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
 
@@ -22,43 +23,31 @@ function keyOf(cell: Cell, column: ColumnInfo): Key {
 }
 
 function compare(a: Key, b: Key): number {
-  return a < b ? -1 : a > b ? 1 : a >= b ? 0 : NaN;
+  return a < b ? -1 : a > b ? 1 : 0;
 }
 
-const TESTS: Readonly<Record<string, (order: number) => boolean>> = {
-  '<': (order) => order < 0,
-  '<=': (order) => order <= 0,
-  '>': (order) => order > 0,
-  '>=': (order) => order >= 0,
-  '=': (order) => order === 0,
-  '!=': (order) => order !== 0,
-};
-
-/** `>5`, `!=dark` and `1..2` compare. Anything else is looked for in the cell's text. */
-function testFor(filter: string, column: ColumnInfo): (cell: Cell) => boolean {
-  const [, low, high] = /^(.+?)\s*\.\.\s*(.+)$/.exec(filter) ?? [];
-  if (low && high) {
-    const tests = [testFor(`>=${low}`, column), testFor(`<=${high}`, column)];
-    return (cell) => tests.every((test) => test(cell));
-  }
-  const [, sign = '', value = ''] = /^([<>!]?=?)\s*(.*)$/.exec(filter) ?? [];
-  const [test, wanted] = [TESTS[sign], keyOf(value, column)];
-  if (!test) return (cell) => cellText(cell).toLowerCase().includes(filter.toLowerCase());
-  return (cell) => value === '' || (cell !== null && test(compare(keyOf(cell, column), wanted)));
+/** A filter as it was typed, and what was made of it. */
+export interface ColumnFilter {
+  readonly index: number;
+  readonly name: string;
+  readonly text: string;
+  readonly reading: Filter;
 }
 
-/** The indexes of the rows that pass the filters. */
-export function filterRows(
-  rows: readonly Row[],
-  columns: readonly ColumnInfo[],
-  filters: Filters,
-): number[] {
-  const tests = columns.flatMap((column, index) => {
-    const filter = filters[index]?.trim();
-    return filter ? { index, test: testFor(filter, column) } : [];
+export function readFilters(columns: readonly ColumnInfo[], filters: Filters): ColumnFilter[] {
+  return columns.flatMap((column, index) => {
+    const text = filters[index]?.trim();
+    return text ? { index, name: column.name, text, reading: readFilter(text, column) } : [];
   });
+}
+
+/** The indexes of the rows that pass the filters. One that was not understood leaves all rows in. */
+export function filterRows(rows: readonly Row[], filters: readonly ColumnFilter[]): number[] {
+  const tests = filters.flatMap(({ index, reading }) =>
+    'matches' in reading ? { index, matches: reading.matches } : [],
+  );
   return [...rows.keys()].filter((row) =>
-    tests.every(({ index, test }) => test(rows[row]?.[index] ?? null)),
+    tests.every(({ index, matches }) => matches(rows[row]?.[index] ?? null)),
   );
 }
 
@@ -67,7 +56,7 @@ export function sortRows(
   shown: readonly number[],
   rows: readonly Row[],
   columns: readonly ColumnInfo[],
-  sort: Sort | undefined,
+  sort: Sort | null,
 ): readonly number[] {
   const column = sort && columns[sort.column];
   if (!column) return shown;

@@ -1,13 +1,15 @@
 import { useCallback, useMemo, type ReactNode } from 'react';
+import type { JobInfo } from '../../contract';
 import { drawRows, picked, type Point } from '../canvas/picking';
 import { regionsIn } from '../sky/regions';
 import { SkyMap, type Painter } from '../sky/sky-map';
-import { viewAround, type Project } from '../sky/view';
+import { viewAround, type Project, type View } from '../sky/view';
 import { numbersOf, type Linked } from './linked';
+import { useViewState } from './view-state';
 
 interface Props extends Linked {
   readonly position: readonly [ra: string, dec: string];
-  readonly query: string;
+  readonly job: Pick<JobInfo, 'id' | 'query'>;
 }
 
 export default function ResultSky({
@@ -17,8 +19,9 @@ export default function ResultSky({
   selected,
   select,
   position: [raName, decName],
-  query,
+  job: { id, query },
 }: Props): ReactNode {
+  const moved = useViewState<View | undefined>(id, 'sky', undefined);
   const regions = useMemo(() => regionsIn(query), [query]);
   const positions = useMemo(() => {
     const [ra, dec] = [numbersOf(rows, columns, raName), numbersOf(rows, columns, decName)];
@@ -39,6 +42,7 @@ export default function ResultSky({
     <SkyMap
       label="Sky map of the rows"
       home={home}
+      moved={moved}
       regions={regions}
       paint={paint}
       onPick={(drag, project) => select(picked(drag, shown, placing(project)))}

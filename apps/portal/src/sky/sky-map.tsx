@@ -1,7 +1,8 @@
 import { useQuery } from '@tanstack/react-query';
 import type { GeoProjection } from 'd3-geo';
-import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { Brush, isClick, useDrag, type Drag, type Point } from '../canvas/picking';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { Drag } from '../canvas/picking';
+import { Surface } from '../canvas/surface';
 import { getJson } from '../service/http';
 import { cleared, useSize } from '../site/use-size';
 import { drawBackdrop, strokeLines, type Star } from './backdrop';
@@ -14,30 +15,29 @@ export type Painter = (
   projection: GeoProjection,
 ) => void;
 
+/** Where the user has moved the map to. Undefined while it is at home. */
+export type MovedView = readonly [
+  view: View | undefined,
+  change: (update: (old: View | undefined) => View | undefined) => void,
+];
+
 interface Props {
   readonly label: string;
   readonly home: View;
+  /** For a caller that keeps the view. Otherwise the map holds it. */
+  readonly moved?: MovedView;
   readonly regions?: readonly Outline[];
   readonly paint: Painter;
   readonly onPick?: (drag: Drag, project: Project) => void;
 }
 
-const ZOOM = 1.6;
-const PANS: Readonly<Record<string, Point>> = {
-  ArrowLeft: [40, 0],
-  ArrowRight: [-40, 0],
-  ArrowUp: [0, 40],
-  ArrowDown: [0, -40],
-};
-const ZOOMS: Readonly<Record<string, number>> = { '+': ZOOM, '=': ZOOM, '-': 1 / ZOOM };
-
 function projecting(projection: GeoProjection): Project {
   return (position) => projection(position) ?? [NaN, NaN];
 }
 
-export function SkyMap({ label, home, regions, paint, onPick }: Props): ReactNode {
-  const [view, setView] = useState(home);
-  const [isSelecting, setSelecting] = useState(false);
+export function SkyMap({ label, home, moved, regions, paint, onPick }: Props): ReactNode {
+  const own = useState<View>();
+  const [view = home, changeView] = moved ?? own;
   const [watch, size] = useSize();
   const canvas = useRef<HTMLCanvasElement>(null);
   const stars = useQuery({
@@ -58,68 +58,19 @@ export function SkyMap({ label, home, regions, paint, onPick }: Props): ReactNod
     return () => cancelAnimationFrame(frame);
   }, [view, size, stars, regions, paint]);
 
-  useEffect(() => {
-    // React's own listener is passive, and could not keep the page from scrolling.
-    const stop = new AbortController();
-    const onWheel = (event: WheelEvent): void => {
-      event.preventDefault();
-      setView((old) => zoomed(old, Math.exp(-event.deltaY / 400)));
-    };
-    canvas.current?.addEventListener('wheel', onWheel, { signal: stop.signal, passive: false });
-    return () => stop.abort();
-  }, []);
-
-  const selects = ({ withShift }: Drag): boolean =>
-    onPick !== undefined && (isSelecting || withShift);
-  const [drag, handlers] = useDrag({
-    onMove(moving, step) {
-      if (!selects(moving)) setView((old) => panned(old, step, size));
-    },
-    onEnd(ended) {
-      if (selects(ended) || isClick(ended)) onPick?.(ended, projecting(projectionOf(view, size)));
-    },
-  });
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const [pan, zoom] = [PANS[event.key], ZOOMS[event.key]];
-    if (!pan && !zoom) return;
-    event.preventDefault();
-    setView(pan ? panned(view, pan, size) : zoomed(view, zoom ?? 1));
-  };
-
   return (
     <div className="panel view sky">
-      <div
-        ref={watch}
-        className="surface"
-        role="application"
-        tabIndex={0}
-        aria-label={`${label}. Arrows pan, plus and minus zoom.`}
-        onKeyDown={onKeyDown}
-        {...handlers}
+      <Surface
+        label={label}
+        watch={watch}
+        dragging="pans"
+        onPan={(step) => changeView((old) => panned(old ?? home, step, size))}
+        onZoom={(factor) => changeView((old) => zoomed(old ?? home, factor))}
+        onFit={() => changeView(() => undefined)}
+        onPick={onPick && ((drag) => onPick(drag, projecting(projectionOf(view, size))))}
       >
         <canvas ref={canvas} />
-        {drag && selects(drag) && <Brush drag={drag} />}
-      </div>
-      <div className="tools">
-        {onPick && (
-          <button
-            type="button"
-            aria-pressed={isSelecting}
-            onClick={() => setSelecting(!isSelecting)}
-          >
-            Select
-          </button>
-        )}
-        <button type="button" onClick={() => setView(home)}>
-          Fit
-        </button>
-        <button type="button" aria-label="Zoom out" onClick={() => setView(zoomed(view, 1 / ZOOM))}>
-          −
-        </button>
-        <button type="button" aria-label="Zoom in" onClick={() => setView(zoomed(view, ZOOM))}>
-          +
-        </button>
-      </div>
+      </Surface>
     </div>
   );
 }

@@ -1,15 +1,22 @@
 import type { VirtualItem } from '@tanstack/react-virtual';
 import type { ReactNode } from 'react';
-import type { ColumnInfo } from '../../contract';
-import { isNumeric } from '../site/format';
-import type { Filters, Sort } from './ordering';
+import type { ColumnInfo } from '../../../contract';
+import { isNumeric } from '../../site/format';
+import type { ColumnFilter, Filters, Sort } from '../ordering';
+import { noteIdOf } from './filter-list';
+import type { ColumnLayout } from './layout';
+import { Resizer } from './resizer';
 
 export interface HeaderProps {
   readonly columns: readonly ColumnInfo[];
   readonly cells: readonly VirtualItem[];
-  readonly sort: Sort | undefined;
-  readonly onSort: (sort: Sort | undefined) => void;
+  readonly layout: ColumnLayout;
+  /** The column that the user has just looked for. */
+  readonly sought: number | undefined;
+  readonly sort: Sort | null;
+  readonly onSort: (sort: Sort | null) => void;
   readonly filters: Filters;
+  readonly readings: readonly ColumnFilter[];
   readonly onFilters: (filters: Filters) => void;
   readonly allSelected: boolean;
   readonly onSelectAll: (on: boolean) => void;
@@ -18,9 +25,12 @@ export interface HeaderProps {
 export function GridHeader({
   columns,
   cells,
+  layout,
+  sought,
   sort,
   onSort,
   filters,
+  readings,
   onFilters,
   allSelected,
   onSelectAll,
@@ -37,20 +47,23 @@ export function GridHeader({
           All
         </label>
       </div>
-      {cells.map(({ index, start: left, size: width }) => {
+      {cells.map(({ index: place, start: left, size: width }) => {
+        const index = layout.visible[place] ?? 0;
+        const reading = readings.find((filter) => filter.index === index)?.reading;
         const column = columns[index];
         const direction =
           sort?.column === index ? (sort.descending ? 'descending' : 'ascending') : undefined;
         const next =
           direction === 'descending'
-            ? undefined
+            ? null
             : { column: index, descending: direction === 'ascending' };
         return (
           column && (
             <div
               key={index}
               role="columnheader"
-              aria-colindex={index + 2}
+              aria-colindex={place + 2}
+              className={index === sought ? 'sought' : undefined}
               aria-sort={direction}
               style={{ left, width, textAlign: isNumeric(column) ? 'right' : 'left' }}
             >
@@ -61,8 +74,17 @@ export function GridHeader({
               <input
                 aria-label={`Filter ${column.name}`}
                 placeholder="Filter"
+                autoCapitalize="off"
+                spellCheck={false}
+                aria-invalid={reading && 'problem' in reading}
+                aria-describedby={reading && noteIdOf(index)}
                 value={filters[index] ?? ''}
                 onChange={({ target }) => onFilters({ ...filters, [index]: target.value })}
+              />
+              <Resizer
+                name={column.name}
+                width={width}
+                onResize={(wanted) => layout.resize(index, wanted)}
               />
             </div>
           )

@@ -3,22 +3,23 @@ import {
   useEffect,
   useEffectEvent,
   useId,
-  useMemo,
+  useLayoutEffect,
   useRef,
   useState,
   type CSSProperties,
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
-import type { ColumnInfo } from '../../contract';
-import type { Row } from '../service/tap';
-import { cellText, isNumeric } from '../site/format';
+import { cellText, isNumeric } from '../../site/format';
 import { GridHeader, type HeaderProps } from './grid-header';
-import type { Linked } from './linked';
+import type { ColumnLayout } from './layout';
+import { toggled, type Linked } from '../linked';
 
 /** In pixels, as results.css has them. */
-const [ROW_HEIGHT, HEADER_HEIGHT, GUTTER_WIDTH, CHARACTER_WIDTH] = [28, 72, 92, 7.6];
+const [ROW_HEIGHT, HEADER_HEIGHT, GUTTER_WIDTH] = [28, 72, 92];
 const PAGE_ROWS = 12;
+/** Room for the borders and a scroll bar. */
+const SPARE_HEIGHT = 18;
 
 const MOVES: Readonly<Record<string, readonly [rows: number, columns: number]>> = {
   ArrowUp: [-1, 0],
@@ -31,16 +32,18 @@ const MOVES: Readonly<Record<string, readonly [rows: number, columns: number]>> 
   End: [Infinity, 0],
 };
 
-interface Props extends Linked, Pick<HeaderProps, 'sort' | 'onSort' | 'filters' | 'onFilters'> {
+interface Props
+  extends Linked, Pick<HeaderProps, 'sort' | 'onSort' | 'filters' | 'readings' | 'onFilters'> {
+  readonly layout: ColumnLayout;
+  /** A column to scroll to. Each request is a new object. */
+  readonly sought: { readonly column: number } | undefined;
+  readonly onCopy: (rows: readonly number[]) => void;
   readonly onOpen: (row: number) => void;
 }
 
-function widthOf({ name, unit = '' }: ColumnInfo, index: number, rows: readonly Row[]): number {
-  const step = Math.ceil(rows.length / 200);
-  let longest = Math.max(7, name.length + 2, unit.length);
-  for (let row = 0; row < rows.length; row += step)
-    longest = Math.max(longest, cellText(rows[row]?.[index]).length);
-  return Math.ceil(Math.min(60, longest) * CHARACTER_WIDTH) + 22;
+/** Text that the user has marked is left to the browser to copy. */
+function isCopyKey({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  return key === 'c' && (ctrlKey || metaKey) && !getSelection()?.toString();
 }
 
 /** Only the cells in view exist, in both directions. */
@@ -50,15 +53,15 @@ export function Grid({
   shown,
   selected,
   select,
+  layout,
+  sought,
+  onCopy,
   onOpen,
   ...header
 }: Props): ReactNode {
   const [id, scroller] = [useId(), useRef<HTMLDivElement>(null)];
   const [cursor, setCursor] = useState({ line: 0, column: 0 });
-  const widths = useMemo(
-    () => columns.map((column, index) => widthOf(column, index, rows)),
-    [columns, rows],
-  );
+  const { visible, widths } = layout;
   const common = { getScrollElement: () => scroller.current, useFlushSync: false };
   const down = useVirtualizer({
     ...common,
@@ -71,13 +74,21 @@ export function Grid({
   const across = useVirtualizer({
     ...common,
     horizontal: true,
-    count: columns.length,
-    estimateSize: (index) => widths[index] ?? 0,
+    count: visible.length,
+    estimateSize: (place) => widths[visible[place] ?? 0] ?? 0,
     overscan: 3,
     paddingStart: GUTTER_WIDTH,
     scrollPaddingStart: GUTTER_WIDTH,
   });
   const [lines, cells] = [down.getVirtualItems(), across.getVirtualItems()];
+
+  useLayoutEffect(() => across.measure(), [across, visible, widths]);
+
+  const seek = useEffectEvent((column: number) => {
+    const place = visible.indexOf(column);
+    if (place >= 0) across.scrollToIndex(place, { align: 'center' });
+  });
+  useEffect(() => sought && seek(sought.column), [sought]);
 
   // A selection that was made elsewhere is brought into view.
   const reveal = useEffectEvent(() => {
@@ -92,8 +103,7 @@ export function Grid({
   });
   useEffect(() => reveal(), [selected]);
 
-  const toggle = (row: number): void =>
-    select(selected.has(row) ? [...selected].filter((other) => other !== row) : [...selected, row]);
+  const toggle = (row: number): void => select(toggled(selected, row));
   const extendTo = (line: number): void =>
     select([
       ...selected,
@@ -101,15 +111,20 @@ export function Grid({
     ]);
   const onKeyDown = (event: KeyboardEvent): void => {
     const [row, move] = [shown[cursor.line], MOVES[event.key]];
-    if (event.target !== event.currentTarget || !(move ?? [' ', 'Enter'].includes(event.key)))
-      return;
+    if (event.target !== event.currentTarget) return;
+    if (isCopyKey(event) && row !== undefined) {
+      event.preventDefault();
+      const chosen = shown.filter((other) => selected.has(other));
+      onCopy(chosen.length > 0 ? chosen : [row]);
+    }
+    if (!(move ?? [' ', 'Enter'].includes(event.key))) return;
     event.preventDefault();
     if (!move) {
       if (row !== undefined) (event.key === ' ' ? toggle : onOpen)(row);
       return;
     }
     const line = Math.max(0, Math.min(shown.length - 1, cursor.line + move[0]));
-    const column = Math.max(0, Math.min(columns.length - 1, cursor.column + move[1]));
+    const column = Math.max(0, Math.min(visible.length - 1, cursor.column + move[1]));
     if (event.shiftKey) extendTo(line);
     setCursor({ line, column });
     down.scrollToIndex(line);
@@ -132,8 +147,10 @@ export function Grid({
         aria-describedby={`${id}-keys`}
         aria-multiselectable
         aria-rowcount={shown.length + 1}
-        aria-colcount={columns.length + 1}
+        aria-colcount={visible.length + 1}
         aria-activedescendant={isCursorInView ? id : undefined}
+        // Filters do not change it, so that what lies below stays in place.
+        style={{ height: HEADER_HEIGHT + rows.length * ROW_HEIGHT + SPARE_HEIGHT }}
         onKeyDown={onKeyDown}
       >
         <div role="rowgroup" style={{ width: across.getTotalSize(), height: down.getTotalSize() }}>
@@ -141,6 +158,8 @@ export function Grid({
             {...header}
             columns={columns}
             cells={cells}
+            layout={layout}
+            sought={sought?.column}
             allSelected={allSelected}
             onSelectAll={(on) => select(on ? shown : [])}
           />
@@ -178,20 +197,21 @@ export function Grid({
                     {row + 1}
                   </button>
                 </div>
-                {cells.map(({ index, start: left, size: width }) => {
+                {cells.map(({ index: place, start: left, size: width }) => {
+                  const index = visible[place] ?? 0;
                   const column = columns[index];
                   const style: CSSProperties = {
                     left,
                     width,
                     textAlign: column && isNumeric(column) ? 'right' : undefined,
                   };
-                  const isCursor = line === cursor.line && index === cursor.column;
+                  const isCursor = line === cursor.line && place === cursor.column;
                   return (
                     <div
                       key={index}
                       id={isCursor ? id : undefined}
                       role="gridcell"
-                      aria-colindex={index + 2}
+                      aria-colindex={place + 2}
                       style={style}
                     >
                       {cellText(rows[row]?.[index])}
@@ -203,10 +223,8 @@ export function Grid({
           })}
         </div>
       </div>
-      <small id={`${id}-keys`}>
-        {shown.length === 0 && <strong>No row passes the filters. </strong>}
-        Arrows move, Space selects, and Enter or a row’s number opens it. A filter is text, or a
-        test like <code>&gt;5</code> or <code>1..2</code>.
+      <small id={`${id}-keys`} className="keys">
+        Arrows move, Space selects, Ctrl-C copies, and Enter or a row’s number opens it.
       </small>
     </>
   );

@@ -1,0 +1,80 @@
+import type { ReactNode } from 'react';
+import type { PreparedFile } from '../../../contract/results';
+import { useSite } from '../../service/archive';
+import { getJson, posting } from '../../service/http';
+import { Problem } from '../../site/states';
+import { AddFiles } from '../frames/add-files';
+import { useDownload } from '../use-download';
+import { useChoice, type Chosen, type TakingProps } from './choice';
+import { FileDownloads } from './file-downloads';
+import { QueryCode } from './query-code';
+import { useCopy } from './use-copy';
+
+const LABELS: Readonly<Record<string, string>> = {
+  votable: 'VOTable',
+  'votable/b2': 'VOTable, binary',
+  parquet: 'Parquet',
+  spreadsheet: 'CSV for spreadsheets',
+};
+
+export function Downloads(props: TakingProps): ReactNode {
+  const { job, rows } = props;
+  const [chosen, choice] = useChoice(props);
+  return (
+    <>
+      {choice}
+      {chosen && <TableDownloads {...props} chosen={chosen} />}
+      {chosen && job.files && (
+        <FileDownloads job={job} files={job.files} rows={rows} scope={chosen.scope} />
+      )}
+      {!job.files && <AddFiles job={job} explained />}
+      <QueryCode job={job} />
+    </>
+  );
+}
+
+function TableDownloads({ job, rows, chosen }: TakingProps & { chosen: Chosen }): ReactNode {
+  const formats = useSite().data?.formats.map(({ name }) => name) ?? [];
+  const [download, status] = useDownload();
+  const copy = useCopy({ columns: job.columns, rows });
+  const { scope, columns, fields } = chosen;
+  const isHeld = scope.held.length === scope.count;
+  const start = (format: string, label: string): void =>
+    download({
+      what: `the table as ${label}`,
+      prepare: (signal) =>
+        getJson<PreparedFile>(`/api/jobs/${job.id}/extract`, {
+          ...posting({ ...fields(), format }),
+          signal,
+        }),
+    });
+  return (
+    <>
+      <h3>The table</h3>
+      <div className="bar start">
+        {[...formats, 'spreadsheet'].map((format) => {
+          const label = LABELS[format] ?? format.toUpperCase();
+          return (
+            <button key={format} type="button" onClick={() => start(format, label)}>
+              {label}
+            </button>
+          );
+        })}
+        <button
+          type="button"
+          disabled={!isHeld}
+          onClick={() => copy.mutate({ rows: scope.held, columns })}
+        >
+          Copy to the clipboard
+        </button>
+        <span role="status">{copy.variables?.rows === scope.held && copy.data}</span>
+      </div>
+      <small>
+        For spreadsheets and the clipboard, text that could be taken for a formula gets an
+        apostrophe in front.{!isHeld && ' Only rows that this page holds can be copied.'}
+      </small>
+      <Problem error={copy.error} />
+      {status}
+    </>
+  );
+}

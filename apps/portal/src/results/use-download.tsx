@@ -1,0 +1,65 @@
+import { useMutation } from '@tanstack/react-query';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { formatBytes } from '../site/format';
+import { Problem } from '../site/states';
+import { save } from './saving';
+
+/** What the browser is to fetch, once it is known to be there. */
+export interface Ready {
+  readonly path: string;
+  readonly fields?: Readonly<Record<string, string>>;
+  readonly size?: number;
+}
+
+interface Download {
+  /** Such as "the FITS file". */
+  readonly what: string;
+  readonly prepare: (signal: AbortSignal) => Promise<Ready>;
+}
+
+/** Starts downloads, and gives a line that says how the latest is doing. Leaving the line cancels one that waits. */
+export function useDownload(): [start: (download: Download) => void, status: ReactNode] {
+  const waiting = useRef<AbortController>(undefined);
+  const [lateFailure, setLateFailure] = useState<Error>();
+  const { mutate, reset, isPending, data, error, variables } = useMutation({
+    networkMode: 'always',
+    async mutationFn({ prepare }: Download) {
+      setLateFailure(undefined);
+      const ready = await prepare((waiting.current ??= new AbortController()).signal);
+      save(ready.path, setLateFailure, ready.fields);
+      return ready;
+    },
+  });
+  const stopWaiting = (): void => {
+    waiting.current?.abort();
+    waiting.current = undefined;
+  };
+  useEffect(() => stopWaiting, []);
+
+  const failure = error ?? lateFailure;
+  const status = failure ? (
+    <Problem error={`The download failed. ${failure.message}`} />
+  ) : (
+    <div className="progress" role="status">
+      {isPending && (
+        <>
+          <span className="spinner" />
+          Preparing {variables.what}…
+          <button
+            type="button"
+            className="small"
+            onClick={() => {
+              reset();
+              stopWaiting();
+            }}
+          >
+            Cancel
+          </button>
+        </>
+      )}
+      {data &&
+        `Your browser is saving ${variables.what}${data.size ? ` (${formatBytes(data.size)})` : ''}.`}
+    </div>
+  );
+  return [mutate, status];
+}

@@ -1,0 +1,51 @@
+import { useCallback, useMemo } from 'react';
+import { keep, readKept, useKept, type SetKept } from '../service/kept';
+
+/** The parts of what a user has done to a result. Each is kept by itself, so that a pan does not save the selection again. */
+type Part =
+  'filters' | 'sort' | 'layout' | 'plot' | 'sky' | 'selection' | 'only selected' | 'previews';
+
+/** Those that go by columns, and so still hold when the query is run again with one more. */
+const COLUMN_PARTS: readonly Part[] = ['filters', 'sort', 'layout', 'plot'];
+
+function keyOf(jobId: string, part: Part): string {
+  return `view ${jobId} ${part}`;
+}
+
+/** Like `useState`, but it survives a reload and a visit to another page. */
+export function useViewState<Value>(
+  jobId: string,
+  part: Part,
+  initial: Value,
+): [Value, SetKept<Value>] {
+  return useKept(keyOf(jobId, part), initial);
+}
+
+export function carryView(fromJobId: string, toJobId: string): void {
+  for (const part of COLUMN_PARTS) keep(keyOf(toJobId, part), readKept(keyOf(fromJobId, part)));
+}
+
+export function useSelection(
+  jobId: string,
+): [ReadonlySet<number>, (rows: Iterable<number>) => void] {
+  const [packed, setPacked] = useViewState(jobId, 'selection', '');
+  return [
+    useMemo(() => unpackRows(packed), [packed]),
+    useCallback((rows) => setPacked(packRows(rows)), [setPacked]),
+  ];
+}
+
+/** One bit for each row, in base 64. A list of 200,000 numbers would soon fill the tab's storage. */
+function packRows(rows: Iterable<number>): string {
+  const bytes: (number | undefined)[] = [];
+  for (const row of rows) bytes[row >> 3] = (bytes[row >> 3] ?? 0) | (1 << (row & 7));
+  return btoa(Array.from(bytes, (byte = 0) => String.fromCharCode(byte)).join(''));
+}
+
+function unpackRows(packed: string): Set<number> {
+  const bytes = atob(packed);
+  const rows = new Set<number>();
+  for (let row = 0; row < 8 * bytes.length; row++)
+    if (bytes.charCodeAt(row >> 3) & (1 << (row & 7))) rows.add(row);
+  return rows;
+}
