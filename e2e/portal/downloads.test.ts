@@ -206,7 +206,7 @@ describeWith('chromium')('taking a result home', () => {
       'second_camera/night 1/a+b.fits': frame.toString('latin1'),
     });
     await button(page, 'Close').click();
-    await page.getByRole('button', { name: 'a%2Bb.fits' }).click();
+    await page.getByRole('button', { name: 'a+b' }).click();
     expect(readFileSync(await download(page, 'Download the file (31.7 kB)'))).toEqual(frame);
   });
 

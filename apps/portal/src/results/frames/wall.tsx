@@ -23,6 +23,14 @@ function captionColumns(columns: readonly ColumnInfo[]): number[] {
   );
 }
 
+/** The end of a path or of an ObsCore ID, in which it is escaped. */
+function shortNameOf(file: string): string {
+  const end = file.split(/[/?]/).at(-1) ?? '';
+  // As a form's value, since that never throws for a stray percent sign.
+  const name = file.startsWith('ivo://') ? new URLSearchParams(`name=${end}`).get('name') : end;
+  return (name ?? end).replace(/\.fits$/i, '');
+}
+
 interface Props extends Linked {
   readonly files: FileColumn;
   readonly onOpen: (row: number) => void;
@@ -54,7 +62,7 @@ export function Wall({ columns, rows, shown, selected, select, files, onOpen }: 
   const [fileOf, captions] = [fileReader(columns, files), captionColumns(columns)];
   const tile = (row: number): ReactNode => {
     const file = fileOf(rows[row]);
-    const name = file.split(/[/?]/).at(-1) || `Row ${row + 1}`;
+    const name = shortNameOf(file) || `Row ${row + 1}`;
     const caption = captions.map((index) => cellText(rows[row]?.[index])).filter(Boolean);
     return (
       <div key={row} className="tile">
@@ -69,7 +77,7 @@ export function Wall({ columns, rows, shown, selected, select, files, onOpen }: 
           />
         </label>
         <button type="button" title={`Open row ${row + 1}: ${name}`} onClick={() => onOpen(row)}>
-          <code>{name.replace(/\.fits$/i, '')}</code>
+          <code>{name}</code>
           <small>{caption.join(' · ')}</small>
         </button>
       </div>
