@@ -36,5 +36,7 @@ export interface TargetList {
 /** A file of any format as the text of a list. */
 export interface ListText {
   readonly text: string;
+  /** The file has several sheets or tables, and the parameter PICK can name another. */
+  readonly hasOthers: boolean;
   readonly notes: readonly string[];
 }

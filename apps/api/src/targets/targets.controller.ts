@@ -19,6 +19,6 @@ export class TargetsController {
   @Post('text')
   @Allow('anyone')
   text(@Sent() parameters: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
-    return this.targets.sendText(reply, sentList(parameters));
+    return this.targets.sendText(reply, sentList(parameters), parameters.get('pick'));
   }
 }

@@ -42,7 +42,7 @@ export function ListField({ fields, change }: Props): ReactNode {
           hint={
             fields.list
               ? 'This list is too long for a link, so it stays in this browser.'
-              : 'On each line a name, or a position with or without a label.'
+              : 'On each line: a name, or a label and a position.'
           }
           value={text}
           onChange={(written) => {
@@ -54,7 +54,7 @@ export function ListField({ fields, change }: Props): ReactNode {
       <div className="row">
         <FileButton
           label={opening.isPending ? 'Opening…' : 'Open a list…'}
-          onFile={opening.mutate}
+          onFile={(file) => opening.mutate({ file })}
         />
         {!isTextShown && (
           <button type="button" onClick={() => setWantsText(true)}>
@@ -62,23 +62,44 @@ export function ListField({ fields, change }: Props): ReactNode {
           </button>
         )}
       </div>
-      <Problem error={opening.error ?? kept.error} />
-      {text.trim() && (
-        <Reading
-          fields={fields}
-          change={change}
-          fileNotes={opening.data?.text === text ? opening.data.notes : []}
-        />
+      {opening.data?.notes.map((note) => (
+        <p key={note} className="notice assumed">
+          {note}
+        </p>
+      ))}
+      {opening.variables && (opening.data?.hasOthers === true || opening.variables.pick) && (
+        <OtherSheet onPick={(pick) => opening.mutate({ ...opening.variables, pick })} />
       )}
+      <Problem error={opening.error ?? kept.error} />
+      {text.trim() && <Reading fields={fields} change={change} />}
     </>
   );
 }
 
-function Reading({
-  fields,
-  change,
-  fileNotes,
-}: Props & { fileNotes: readonly string[] }): ReactNode {
+function OtherSheet({ onPick }: { onPick: (pick: string) => void }): ReactNode {
+  const [pick, setPick] = useState('');
+  return (
+    <div className="row">
+      <TextField
+        label="Another sheet or table"
+        placeholder="Name or number"
+        value={pick}
+        onChange={setPick}
+        onKeyDown={(event) => {
+          if (event.key !== 'Enter') return;
+          // Enter would otherwise start the search.
+          event.preventDefault();
+          onPick(pick.trim());
+        }}
+      />
+      <button type="button" onClick={() => onPick(pick.trim())}>
+        Read that one
+      </button>
+    </div>
+  );
+}
+
+function Reading({ fields, change }: Props): ReactNode {
   const current = JSON.stringify(fields);
   const enabled = useSettled(current) === current;
   const read = useQuery({ ...reading(fields), enabled, placeholderData: keepPreviousData });
@@ -91,8 +112,8 @@ function Reading({
   return (
     <div className="reading" aria-busy={isOld}>
       <ColumnChoices list={read.data} choices={fields} change={change} />
-      {[...fileNotes, ...(read.data?.notes ?? [])].map((note) => (
-        <p key={note} className="notice">
+      {read.data?.notes.map((note) => (
+        <p key={note} className="notice assumed">
           {note}
         </p>
       ))}

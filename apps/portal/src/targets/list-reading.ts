@@ -34,8 +34,9 @@ function sending(file: Blob, fields: Record<string, string> = {}): RequestInit {
   return { method: 'POST', body };
 }
 
-export function textOfFile(file: File): Promise<ListText> {
-  return getJson('/api/targets/text', sending(file));
+/** `pick` is the name or number of one of the file's sheets or tables. */
+export function textOfFile({ file, pick = '' }: { file: File; pick?: string }): Promise<ListText> {
+  return getJson('/api/targets/text', sending(file, { pick }));
 }
 
 type Options<Data> = ReturnType<typeof queryOptions<Data, Error, Data, [string, ListFields]>>;

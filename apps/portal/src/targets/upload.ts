@@ -22,6 +22,12 @@ function escaped(text: string): string {
     .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
+function remarkOn({ line, label, problem = '' }: Line): string {
+  return problem.includes(`"${label}"`)
+    ? `Line ${line}: ${problem}`
+    : `Line ${line}, “${label}”: ${problem}`;
+}
+
 /** Throws if no line gives a target. */
 export function toUpload(lines: readonly Line[]): Upload {
   const rows = lines.flatMap(({ line, label, position }) =>
@@ -37,8 +43,7 @@ export function toUpload(lines: readonly Line[]): Upload {
         : 'The list has no targets. Type some, or open a file of them.',
     );
   const remarks = leftOut.map(
-    ({ line, label, problem }) =>
-      `<INFO name="${LEFT_OUT}" value="${escaped(`Line ${line}, “${label}”: ${problem}`)}"/>\n`,
+    (line) => `<INFO name="${LEFT_OUT}" value="${escaped(remarkOn(line))}"/>\n`,
   );
   const parts = [HEAD, rows.join(''), '</TABLEDATA></DATA></TABLE>\n', remarks.join('')];
   return {

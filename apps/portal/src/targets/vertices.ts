@@ -23,13 +23,15 @@ export function readVertices(text: string): SkyPoint[] {
 
 /** As DS9 and ADQL wrap their numbers. Other frames are left in, and refused as no position. */
 const WRAPPER = /^(?:(?:fk5|icrs|j2000) ?; ?)?polygon ?\(? ?(?:'?icrs'?[ ,]+)?|\)(?: ?#.*)?$/gi;
+const INNER_BRACKETS = /[([][^()[\]]*[)\]]/g;
 const SPACED_SEXAGESIMAL = /^(\d\d \d\d [\d.]+ [+-]\d\d \d\d [\d.]+ ?)+$|(^| )0\d /;
 
 function cutIntoVertices(written: string): string[] {
   const plain = inPlainCharacters(written);
   const line = /polygon/i.test(plain) ? plain.replace(WRAPPER, '') : plain;
-  const bracketed = line.match(/\([^()]*\)|\[[^[\]]*\]/g);
-  if (bracketed && !/\w/.test(line.replace(/\([^()]*\)|\[[^[\]]*\]/g, ''))) return bracketed;
+  const bracketed = line.match(INNER_BRACKETS);
+  if (bracketed && bracketed.length > 1 && !/\w/.test(line.replace(INNER_BRACKETS, '')))
+    return bracketed;
   if (line.includes(';')) return line.split(';').filter((vertex) => vertex.trim());
   // Taken in pairs, the six numbers of a position would pass for three vertices.
   if (SPACED_SEXAGESIMAL.test(line) || /^\d+,\d+( [+-]?\d+,\d+)+$/.test(line))

@@ -30,7 +30,7 @@ export function spellingsOf(name: string): Spellings {
   const isZone = gap.includes('+') || /^[ °-]\d/.test(rest);
   const joints = isZone ? [gap.replace(/[ _]/g, '')] : ['', '-', '_'];
   const known = prefixesLike(prefix);
-  const prefixes = known ?? [prefix];
+  const prefixes = known ?? [...new Set([prefix, prefix.replace(' ', '-')])];
   const number = digits.replace(/^0+(?=\d)/, '');
   const numbers: [string, ...string[]] = [number];
   for (let width = number.length + 1; width <= Math.max(WIDEST_NUMBER, digits.length); width++)

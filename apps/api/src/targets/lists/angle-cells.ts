@@ -16,7 +16,7 @@ export function kindOf(cell = ''): AngleKind | undefined {
   if (cell.length > LONGEST) return undefined;
   const text = plain(cell);
   if (/^[+-]?\d+$/.test(text)) return 'integer';
-  if (/^[+-]? ?(\d+[.,]?\d*|\.\d+)(e[+-]?\d+)? ?(°|d|deg|h|rad)?$/.test(text)) return 'decimal';
+  if (/^[+-]? ?(\d+[.,]?\d*|\.\d+)([eE][+-]?\d+)? ?(°|d|deg|h|rad)?$/.test(text)) return 'decimal';
   return /^[+-]? ?\d{1,3}[ :hd°]+\d\d?([ :m'][ \d.,]*|[.,]\d*)?[ms'"]?$/.test(text)
     ? 'sexagesimal'
     : undefined;

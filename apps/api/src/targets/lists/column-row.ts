@@ -3,7 +3,7 @@
 import { isNullWord } from '@almagest/formats';
 import { readCoordinates, readPosition, type WrittenPosition } from '@almagest/sky';
 import { isMeasured, kindOf } from './angle-cells';
-import { isClassicYear, readEquinox } from './frame-cells';
+import { frameAfter, isClassicYear, readEquinox } from './frame-cells';
 import type { RowConventions } from './free-row';
 import { guessPosition } from './guess';
 import type { Header } from './header';
@@ -50,34 +50,47 @@ export function readColumnRow(
 ): Target | undefined {
   const cells = cellsOf(cut, header);
   const labelText = label === undefined ? '' : (cells[label] ?? '');
-  if (position.length === 0) return named(labelText || (cells.find(Boolean) ?? ''));
+  if (position.length === 0) return byName(labelText || (cells.find(Boolean) ?? ''));
   const isShort = cut.separator === ' ' && cells.length < (header?.names.length ?? 0);
-  // Words that hold no position must not seem to have one, once the surplus is taken for the label.
-  const isForced = cut.separator === ' ' && cells !== cut.cells && guessPosition(cut) === undefined;
+  const texts = position.map((place) => cells[place] ?? '');
+  // The words of a name, or of a broken position, can happen to fill the columns.
+  const doubts = [cells !== cut.cells, !texts.some(isMeasured), guessPosition(cut) === undefined];
+  const isForced = cut.separator === ' ' && doubts.filter(Boolean).length > 1;
   if (isShort || isForced || position.some((place) => place >= cells.length)) {
     if (header && cut.separator !== ' ' && kindOf(labelText) === 'integer')
       throw new LineError('One of its coordinates is missing.');
     return undefined;
   }
-  const texts = position.map((place) => cells[place] ?? '');
-  if (texts.every(isNullWord)) {
-    if (kindOf(labelText)) throw new LineError('Its coordinates are missing.');
-    return named(labelText);
-  }
+  if (texts.every(isNullWord)) return byName(labelText);
 
   const width = cells.findLastIndex(Boolean) + 1;
   if (header && width > header.names.length && !texts.every(isMeasured) && texts.length === 2)
     throw new LineError(
       `It has ${width} values, and the header has ${header.names.length} names. A value with a comma needs quotes.`,
     );
-  const frame = conventions.isFrameChosen ? undefined : frameOfRow(cells, header);
+  const frame = conventions.isFrameChosen
+    ? undefined
+    : frameOfRow({ ...cut, cells }, position, header);
   const written = positionIn(texts, { ...conventions, frame: frame ?? conventions.frame });
   return placed(labelText || texts.join(' '), written);
 }
 
-function frameOfRow(cells: readonly string[], header: Header | undefined): string | undefined {
-  const place = header?.equinox;
-  if (place === undefined || header?.frame) return undefined;
+function byName(label: string): Target {
+  if (kindOf(label)) throw new LineError('It has no position, and a number is no name to look up.');
+  return named(label);
+}
+
+function frameOfRow(
+  { cells, separator }: Cut,
+  position: readonly number[],
+  header: Header | undefined,
+): string | undefined {
+  const [place, end] = [header?.equinox, Math.max(...position) + 1];
+  if (header?.frame) return undefined;
+  if (place === undefined) {
+    const isStarlist = separator === ' ' && kindOf(cells[position[0] ?? 0]) === 'sexagesimal';
+    return end < (header?.names.length ?? 0) ? undefined : frameAfter(cells.slice(end), isStarlist);
+  }
   const cell = cells[place] ?? '';
   const isEpoch = header?.names[place]?.toLowerCase() === 'epoch' && !isClassicYear(cell);
   return isNullWord(cell) || isEpoch ? undefined : readEquinox(cell);

@@ -14,7 +14,7 @@ export interface RowConventions extends Conventions {
 }
 
 /** A label, and then a position that begins with a bracket or names its coordinates. */
-const BEFORE_MARKED = /^(.+?)[\s,;:]+((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
+const BEFORE_MARKED = /^(.{1,200}?)[\s,;:]{1,50}((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
 
 export function readFreeRow(
   text: string,
@@ -109,6 +109,8 @@ function at(
   conventions: RowConventions,
 ): Target {
   const [ra = '', dec = '', ...after] = cells.slice(place);
+  if (isSigned(ra) && !isSigned(dec) && kindOf(ra) === 'sexagesimal')
+    throw new LineError('Its declination seems to come first. Choose the columns.');
   const frame = conventions.isFrameChosen ? undefined : frameAfter(after, isStarlist);
   const written = readCoordinates(ra, dec, { ...conventions, frame: frame ?? conventions.frame });
   const words = after.filter(
@@ -124,5 +126,7 @@ function asName([name = '', ...others]: readonly string[], cells: readonly strin
     others.some((cell) => /^[+−-]?\d/.test(cell)) || (cells.length > 2 && cells.some(isMeasured));
   if (hasNumbers && !readPosition(name))
     throw new LineError('It has numbers, but no RA and Dec side by side that can be told apart.');
+  if (others.some((cell) => /^\p{L}+ ?\d+$/u.test(cell)))
+    throw new LineError('It seems to have several names. Write one target on each line.');
   return named(name);
 }

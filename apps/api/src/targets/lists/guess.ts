@@ -48,6 +48,6 @@ function isOffSphere(cells: readonly string[], place: number): boolean {
 function isMagnitude(cells: readonly string[], place: number): boolean {
   const [own = 0, ...next] = cells
     .slice(place, place + 3)
-    .map((cell) => /[.,](\d*)/.exec(plain(cell))?.[1]?.length ?? 0);
+    .map((cell) => /[.,](\d*)$/.exec(plain(cell))?.[1]?.length ?? 0);
   return own <= 2 && next.every((count) => count >= 4) && !isSigned(cells[place + 1]);
 }

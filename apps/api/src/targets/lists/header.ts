@@ -23,6 +23,9 @@ const LABELS = [
   /^(id|.+_id|(obj|koa)id)$/,
 ];
 
+/** As many as an upload can have. */
+const MAX_COLUMNS = 1600;
+
 const PROSE = /^(and|of|in|the|with|for|are|is|from|as)$/i;
 const COORDINATE_UNIT = /^(h+[: ]?m+[: ]?s+|d+[: ]?m+[: ]?s+)[.s]*$|^[BJ]\d{4}/i;
 
@@ -68,6 +71,7 @@ export function findLabel(
 
 /** The header that a row would be, unless it has values. `below` is the next row, which may hold units. */
 export function readHeader(row: Cut, below?: Cut): Header | undefined {
+  if (row.cells.length > MAX_COLUMNS) return undefined;
   const names = row.separator === ' ' ? withNamesJoined(row.cells) : row.cells;
   // pandas numbers the columns that have no name.
   const isValue = (name: string): boolean =>

@@ -1,4 +1,5 @@
-import { frameInComments, showsDegrees } from '@almagest/sky';
+import { invalid } from '@almagest/archive';
+import { frameInComments, readFrameName } from '@almagest/sky';
 import { kindOf } from './angle-cells';
 import { guessPosition } from './guess';
 import { isRowOfUnits, readHeader, type Header } from './header';
@@ -16,8 +17,8 @@ export interface Outline {
   /** The commonest kind of row among those with a position. */
   readonly example: Cut | undefined;
   readonly frameOfComments: string | undefined;
-  /** Its sexagesimal right ascensions are in degrees. */
-  readonly hasSexagesimalDegrees: boolean;
+  /** The first rows below the header. */
+  readonly rows: readonly Cut[];
 }
 
 /** A title takes no more lines than this. */
@@ -25,22 +26,30 @@ const MAX_TITLE_ROWS = 10;
 
 type CutRow = Row & Cut;
 
-export function shapeOf({ separator, cells }: Cut): string {
-  return `${separator} ${cells.length} ${kindOf(cells[0]) === undefined}`;
+/** A whole number may be a label or a coordinate, so a row that begins with one is like all of its width. */
+export function shapeOf(row: Cut): string {
+  const kind = kindOf(row.cells[0]);
+  return kind === 'integer' ? widthOf(row) : `${widthOf(row)} ${kind ? 'angle' : 'label'}`;
+}
+
+function widthOf({ separator, cells }: Cut): string {
+  return `${separator} ${cells.length}`;
 }
 
 export function outlineOf(sample: readonly Row[]): Outline {
   const { header, headingEnd = 0, title } = findHeading(cutAll(sample));
   const below = sample.filter(({ line, isComment }) => line > headingEnd && !isComment);
   const separator = header?.separator ?? commonest(cutAll(below).map((row) => row.separator));
-  const guesses = cutAll(below, separator).flatMap((row) => {
+  const rows = cutAll(below, separator);
+  const guesses = rows.flatMap((row) => {
     const place = guessPosition(row);
     return place === undefined ? [] : { row, place, shape: shapeOf(row) };
   });
   const shapes = guesses.map(({ shape }) => shape);
-  const placeIn = (shape: string): number =>
-    commonest(guesses.filter((guess) => guess.shape === shape).map(({ place }) => place)) ?? 0;
-  const inDegrees = guesses.filter(({ row, place }) => showsDegrees(row.cells[place] ?? '')).length;
+  const placeIn = (shape: string): number => {
+    const alike = guesses.filter((guess) => guess.shape === shape || widthOf(guess.row) === shape);
+    return commonest(alike.map(({ place }) => place)) ?? 0;
+  };
   const comments = sample.filter(({ line, isComment }) => isComment || line < headingEnd);
   return {
     header,
@@ -48,11 +57,26 @@ export function outlineOf(sample: readonly Row[]): Outline {
     title,
     separator,
     places: new Map([...new Set(shapes)].map((shape) => [shape, placeIn(shape)])),
-    example: guesses[shapes.indexOf(commonest(shapes) ?? '')]?.row ?? cutAll(below.slice(0, 1))[0],
-    frameOfComments: frameInComments(comments.map(({ text }) => text)),
-    // One odd value is a misprint.
-    hasSexagesimalDegrees: inDegrees > 1 && inDegrees >= guesses.length / 10,
+    example: guesses[shapes.indexOf(commonest(shapes) ?? '')]?.row ?? rows[0],
+    frameOfComments: frameOfList(comments.map(({ text }) => text.trim())),
+    rows,
   };
+}
+
+/** A comment may mention the frame, or be nothing but its name. */
+function frameOfList(comments: readonly string[]): string | undefined {
+  if (comments.some((text) => /^(image|physical)$/.test(text)))
+    throw invalid('The list is in pixels of an image. Save the regions in fk5 or icrs.');
+  const names = comments.map((text) =>
+    /^(?:(fk[45]|icrs|[bj]\d{4}|galactic|ecliptic)|(galactic|ecliptic) coordinates\.?)$/i.exec(
+      text,
+    ),
+  );
+  const [frame, other] = new Set(
+    names.flatMap((found) => readFrameName(found?.[1] ?? found?.[2] ?? '') ?? []),
+  );
+  if (other) throw invalid(`The list has parts in ${frame} and in ${other}. Keep one frame.`);
+  return frame ?? frameInComments(comments);
 }
 
 function findHeading(
@@ -90,7 +114,9 @@ function findHeading(
 function namesLabels({ label, names, separator }: Header, isFirst: boolean): boolean {
   if (label === undefined || names.some((name) => kindOf(name))) return false;
   if (separator !== ' ') return true;
-  return isFirst && label === 0 && (names.length === 1 || /name/i.test(names[0] ?? ''));
+  const isUsualFirst =
+    /name|^(id|target|object)$/i.test(names[0] ?? '') && !/\d/.test(names.join());
+  return isFirst && label === 0 && (names.length === 1 || isUsualFirst);
 }
 
 function isOfWords({ separator, cells }: Cut): boolean {
@@ -109,7 +135,7 @@ function cutAll(rows: readonly Row[], separator?: string): CutRow[] {
 }
 
 /** At a tie, the one that came first. */
-export function commonest<Value>(values: readonly Value[]): Value | undefined {
+function commonest<Value>(values: readonly Value[]): Value | undefined {
   const counts = new Map<Value, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];

@@ -1,7 +1,7 @@
 import { invalid, quoted } from '@almagest/archive';
 import type { ListColumns } from '@almagest/portal/contract/targets';
-import { ICRS, type PositionUnit } from '@almagest/sky';
-import { kindOf } from './angle-cells';
+import { ICRS, showsDegrees, type PositionUnit } from '@almagest/sky';
+import { isSigned, kindOf } from './angle-cells';
 import { cellsOf, type Columns } from './column-row';
 import type { RowConventions } from './free-row';
 import { guessPosition } from './guess';
@@ -35,7 +35,7 @@ export function planReading(outline: Outline, choices: Choices): Plan {
     title && `Line ${title.line} stands above the header, and was taken for a title.`,
     !isChosen && doubtAboutColumns(outline, found, cells),
   ];
-  const { conventions, notes: more } = conventionsOf(outline, choices);
+  const { conventions, notes: more } = conventionsOf(outline, columns, choices);
   return {
     columns,
     isByColumns: isChosen || (header !== undefined && !hasPartsInWords(outline)),
@@ -95,9 +95,13 @@ function doubtAboutColumns(
   cells: readonly string[],
 ): string | false {
   const numbers = cells.filter((cell) => kindOf(cell)).length;
+  if (first === undefined && !header)
+    return (
+      cells.filter(Boolean).length > 1 &&
+      'Each line is one target, and only its label is looked up as a name.'
+    );
   if (first === undefined)
     return (
-      header !== undefined &&
       numbers > 1 &&
       'No column is named like RA and Dec, so the labels are looked up as names. Choose the columns if the list has a position.'
     );
@@ -109,7 +113,8 @@ function doubtAboutColumns(
 }
 
 function conventionsOf(
-  { header, frameOfComments, hasSexagesimalDegrees }: Outline,
+  { header, frameOfComments, rows }: Outline,
+  { position }: Columns,
   choices: Choices,
 ): { conventions: RowConventions; notes: (string | false)[] } {
   const [first] = header?.position ?? [];
@@ -123,8 +128,9 @@ function conventionsOf(
   // Headers say "deg" above sexagesimal hours too often to be believed.
   const unitOfHeader =
     stated?.unit === 'hours' || stated?.unit === 'radians' ? stated.unit : undefined;
-  const isInDegrees = hasSexagesimalDegrees && !choices.unit && !unitOfHeader;
   const frame = choices.frame ?? stated?.frame;
+  const longitudes = rows.map((row) => cellsOf(row, header)[position[0] ?? -1] ?? '');
+  const isInDegrees = !choices.unit && !unitOfHeader && areSexagesimalDegrees(longitudes);
   const commented = frame || frameOfComments === ICRS ? undefined : frameOfComments;
   return {
     conventions: {
@@ -133,8 +139,14 @@ function conventionsOf(
       isFrameChosen: choices.frame !== undefined,
     },
     notes: [
-      isInDegrees && 'Several right ascensions are above 24, so all were read as degrees.',
+      isInDegrees && 'Most right ascensions are above 24, so all were read as degrees.',
       commented !== undefined && `The positions were read as ${commented}, as a comment says.`,
     ],
   };
+}
+
+/** A few values above 24 are misprints, and those with a sign are declinations. */
+function areSexagesimalDegrees(longitudes: readonly string[]): boolean {
+  const count = longitudes.filter((text) => !isSigned(text) && showsDegrees(text)).length;
+  return count > 1 && 2 * count > longitudes.length;
 }

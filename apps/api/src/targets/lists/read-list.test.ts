@@ -19,6 +19,9 @@ it.each([
   '"Mirach","17.433","35.62",',
   'Mirach,2.07,17.43301,35.62056',
   '17.433 35.62 Mirach',
+  'Mirach,1.7433E+01,3.562060E+01,2.070000E+00',
+  'name,ra,dec\n,-,-\nMirach,17.433,35.62',
+  '# name ra dec\nMirach 01 06 55.5 +35 21 22 1950.0 lgs=0',
   '3,Mirach,17.433,35.62',
   'Mirach          01 09 43.92 +35 37 14.0 2000.0 vmag=2.07 pmra=0.014 comment=a,b',
   'Mirach          01 09 43.92 35 37 14.0 2000',
@@ -67,6 +70,7 @@ it.each([
   ['"a <b>, c";18:36:56.3;+38:47:01', 'a <b>, c', 279.234583, 38.783611],
   ['south,05 35 17.3,-00 23 28', 'south', 83.822083, -0.391111],
   ['name ra dec\nNGC 891 35.64 42.35', 'NGC 891', 35.64, 42.35],
+  ['global color=green\ngalactic\npoint(44.5,50.1)', 'point(44.5,50.1)', 238.056445, 27.664615],
   ['A,238,27.6,12.5', 'A', 238, 27.6],
   ['gal,238,27.6', 'gal', 238, 27.6],
   ['x, 44.5 50.1 gal', 'x', 238.056445, 27.664615],
@@ -83,7 +87,13 @@ it.each([
   ...['NGC 891', 'BD+20 307', 'BD +20 307', '47 Tuc', "Barnard's Star", 'TOI 700.01', 'Star 5'],
   ...['Gaia DR3 4472832130942575872', 'MCG -02-01-031', 'TYC 1234 567 1', '1H 0707-495'],
 ])('takes %s for a name', async (name) => {
-  for (const text of [name, `${name},`, `Name\n${name}`, `name,ra,dec\n${name},,`])
+  for (const text of [
+    name,
+    `${name},`,
+    `Name\n${name}`,
+    `name ra dec\n${name}`,
+    `name,ra,dec\n${name},,`,
+  ])
     expect((await read(text)).lines).toEqual([{ line: expect.any(Number), label: name, name }]);
 });
 
@@ -117,6 +127,11 @@ it.each([
     ]);
 });
 
+it('does not pass over names that share a line', async () => {
+  expect((await read('M31, M32, M33')).lines[0].problem).toContain('several names');
+  expect((await read('Vega, Sirius')).notes).toEqual([expect.stringContaining('only its label')]);
+});
+
 it('does not take magnitudes below their names for a position', async () => {
   const { lines, notes } = await read('name,bmag,vmag\nMirach,3.63,2.07');
   expect(lines).toEqual([{ line: 2, label: 'Mirach', name: 'Mirach' }]);
@@ -140,9 +155,24 @@ it('says what it guessed, and follows the choices', async () => {
   ]);
 });
 
-it('reads all sexagesimal right ascensions as degrees if several must be', async () => {
+it('reads all sexagesimal right ascensions as degrees if most must be', async () => {
   const { lines } = await read('a 238:00:00 +27:36:00\nb 56:45:00 +24:07:00\nc 17:25:59 +35:37:14');
   expect(lines[2].position).toEqual(MIRACH);
+});
+
+it('finds RA in hours where Dec comes first', async () => {
+  const rows = 'Mirach,+35:37:14,01:09:43.92\nb,+42:20:57,02:22:33.4';
+  expect((await read(`name,dec,ra\n${rows}`)).lines[0].position).toEqual(MIRACH);
+  expect((await read(rows)).lines[0].problem).toContain('declination seems to come first');
+});
+
+it('reads a row that begins with a whole number like the others of its width', async () => {
+  expect((await read('17.4,35.6,2.07\n10.7,41.3,3.4\n238,27.6,12.5')).lines[2].position).toEqual([
+    238, 27.6,
+  ]);
+  expect(
+    (await read('a,17.4,35.6,2.07\nb,10.7,41.3,3.4\n007,83.8,(0.4),4.5')).lines[2].problem,
+  ).toContain('not an angle');
 });
 
 it('gives each line of any text a target or a cause', async () => {

@@ -61,6 +61,8 @@ function readRow({ text }: Row, outline: Outline, plan: Plan): Target | undefine
   try {
     const cut = cutRow(text, separator);
     if (cut.cells.join(' ') === header?.names.join(' ')) return undefined;
+    if (/^((grand )?total|sum|mean|average):?$/i.test(cut.cells[0] ?? ''))
+      throw new LineError('It sums up the other lines.');
     return (
       (plan.isByColumns ? readColumnRow(cut, plan.columns, header, plan.conventions) : undefined) ??
       readFreeRow(text, cut, outline, plan.conventions)

@@ -22,16 +22,19 @@ const MAX_LINE_LENGTH = 50_000;
 /** A cell with line breaks can take this many lines. */
 const MAX_LINES_OF_ROW = 10;
 const OPEN_QUOTE = /(?:^|[,;\t]) *"[^"]*(?:""[^"]*)*$/;
+/** In DS9's region files, such a line holds for the regions below it. */
+const REGION_SETTING =
+  /^(global \w+=|(fk[45]|icrs|[bj]\d{4}|galactic|ecliptic|image|physical)\s*$)/i;
 
 export function* rowsOf(lines: readonly string[]): Generator<Row> {
   for (let index = 0; index < lines.length; index++) {
     const line = index + 1;
     const first = lines[index] ?? '';
-    if (/^[\s,;|"]*$/.test(first) || isLayoutLine(first)) continue;
+    if (/^[\s,;|"-]*$/.test(first) || isLayoutLine(first)) continue;
     // A spreadsheet quotes a comment that holds its separator.
     const [mark] = /^\s*(#+|\/\/|%|"# )/.exec(first) ?? [];
-    if (mark) {
-      yield { line, text: first.slice(mark.length), isComment: true };
+    if (mark !== undefined || REGION_SETTING.test(first)) {
+      yield { line, text: first.slice(mark?.length), isComment: true };
       continue;
     }
     const more = first.length <= MAX_LINE_LENGTH ? linesOfOpenCell(lines, index) : 0;
@@ -104,5 +107,5 @@ export function joinedOrRefused(words: readonly string[]): readonly string[] {
 function continues(last: string, word: string): boolean {
   if (/^[+-]$/.test(last)) return /^\d\d?(?![\d.])/.test(word);
   if (/^(deg|°)$/.test(word)) return /^[+-]?[\d.]+$/.test(last);
-  return /^[+-]?\d.*[hd°m']$|^\d[hd°]$/.test(last) && /^[\d.,]+[ms'"]$/.test(word);
+  return /^[+-]?\d.{0,12}[hd°m']$|^\d[hd°]$/.test(last) && /^[\d.,]+[ms'"]$/.test(word);
 }

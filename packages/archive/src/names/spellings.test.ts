@@ -1,0 +1,38 @@
+import { spellingsOf } from './spellings';
+
+/** As the database tests a stored name: by ILIKE, and then without its spaces. */
+function finds(typed: string, stored: string) {
+  const { patterns, keys } = spellingsOf(typed);
+  const asRegExp = (pattern: string) =>
+    new RegExp(`^${pattern.replace(/[.+]/g, '\\$&').replaceAll('%', '.*')}$`, 'i');
+  return (
+    patterns.some((pattern) => asRegExp(pattern).test(stored)) &&
+    keys.some((key) => key.toLowerCase() === stored.replaceAll(' ', '').toLowerCase())
+  );
+}
+
+it.each([
+  ['NGC 891', 'NGC0891'],
+  ['ngc0891', 'NGC  891'],
+  ['Messier 31', 'M31'],
+  ['Gliese 581', 'GJ 581'],
+  ['IC 80 NED01', 'IC0080 NED01'],
+  ['3C 48', '3C048'],
+  ['Kepler 22b', 'Kepler-22 b'],
+  ['HAT P 7', 'HAT-P-7'],
+  ['BD +20 2457', 'BD+20  2457'],
+  ['47tuc', '47 Tuc'],
+])('finds %s as %s', (typed, stored) => {
+  expect(finds(typed, stored)).toBe(true);
+});
+
+it.each([
+  ['NGC 891', 'NGC 1891'],
+  ['NGC 891', 'NGC 891A'],
+  ['M 31', 'Mrk 31'],
+  ['BD-20 2457', 'BD+20 2457'],
+  ['BD 20 2457', 'BD-20 2457'],
+  ['TYC 1 23 1', 'TYC 12 3 1'],
+])('does not take %s for %s', (typed, stored) => {
+  expect(finds(typed, stored)).toBe(false);
+});
