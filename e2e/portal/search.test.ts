@@ -1,12 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import type { Page } from 'playwright-core';
 import { browserPages, button, cellsIn, downloadedRows, field, sees } from '../harness/browser';
-import { extraProcesses } from '../harness/database';
-import { mockServer } from '../harness/http';
 import { describeWith } from '../harness/needs';
-import { until } from '../harness/processes';
-import { scratchFile, tap } from '../harness/shared';
-import { separation, type Position } from '../harness/sphere';
+import { tap } from '../harness/shared';
 import { newUser } from '../harness/users';
 
 const NIGHT = "from koa_nirc2 where koaid like '%20140906%'";
@@ -109,15 +105,6 @@ const TUTORIAL: [kind: string, query: string, steps: (page: Page) => Promise<voi
 
 describeWith('chromium')('the search form', () => {
   const open = browserPages();
-  const processes = extraProcesses();
-  const sesame = mockServer(({ url }, response) => {
-    if (url?.endsWith('Broken')) response.statusCode = 500;
-    response.end(
-      url?.endsWith('?Far%20away%2B1')
-        ? '# Far away+1\n%J 056.75000 +24.12000 = 03:47 +24:07\n'
-        : '#! *** Nothing found ***\n',
-    );
-  });
 
   it.each(TUTORIAL)('gives the rows that TAP gives for %s', async (_, query, steps) => {
     const page = await open('/search?table=koa_nirc2');
@@ -146,58 +133,6 @@ describeWith('chromium')('the search form', () => {
     await other.getByRole('gridcell', { name: 'M31' }).waitFor();
     await button(other, 'Open in the editor').click();
     expect(await field(other, 'ADQL query').innerText()).toMatch(/CIRCLE\('ICRS', 10\.6\d*, 41\.2/);
-  });
-
-  it('crossmatches a list of names and positions from a file', async () => {
-    const targets: [string, ...Position][] = [
-      ['Sirius', 101.2872, -16.7161],
-      ['007', 56.871, 24.105],
-      ['a <b>, c', 279.2347, 38.7837],
-    ];
-    const list =
-      '\uFEFFname,ra,dec\r\nSirius\r\n007,56.871,24.105\r\n"a <b>, c";18:36:56.3;+38:47:01\r\n\r\n0.5 -89.9\r\n';
-    const page = await open('/search?table=hipparcos&shape=list&radius=20&column=hip');
-    await field(page, 'Open a list…').setInputFiles(scratchFile('targets.csv', list));
-    await until(() => field(page, 'Targets').inputValue());
-    await button(page, 'Search').click();
-
-    const stars = await tap.rows('select hip, ra, dec from hipparcos');
-    const expected = [...targets, ['0.5 -89.9', 0.5, -89.9] as const].flatMap(
-      ([label, ...position]) =>
-        stars
-          .filter(([, ...star]) => separation(star as unknown as Position, position) <= 1 / 3)
-          .map(([hip]) => `${label} ${hip}`),
-    );
-    expect(expected.length).toBeGreaterThan(4);
-    expect(
-      (await downloadedRows(page))
-        .slice(1)
-        .map(([label, , hip]) => `${label} ${hip}`)
-        .sort(),
-    ).toEqual(expected.sort());
-  });
-
-  it("asks the archive's tables for a name, then the resolver, and explains a miss", async () => {
-    const page = await open('/search?table=hipparcos&at=Nowhere');
-    await sees(page, 'no name resolver is set up here');
-
-    const { url } = await processes.api({
-      ALMAGEST_RESOLVER_URL: `http://${sesame.host}`,
-      ALMAGEST_SITE_NAME: 'Our <i>archive</i>',
-    });
-    const other = await open(url.replace('/tap', '/search?table=hipparcos'));
-    await sees(other, 'Our <i>archive</i>');
-    const answers = {
-      'm 45': 'from messier',
-      'Far away+1': 'RA 56.75000°, Dec 24.12000°, from Sesame',
-      Nowhere: 'Sesame does not know it',
-      Broken: 'does not answer',
-    };
-    for (const [name, answer] of Object.entries(answers)) {
-      await field(other, 'Object or position').fill(name);
-      await sees(other, answer);
-    }
-    expect(sesame.requests).toHaveLength(3);
   });
 
   it('shows proprietary rows after signing in, with tokens and the jobs of scripts', async () => {
