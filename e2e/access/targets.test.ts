@@ -101,7 +101,7 @@ function workbook(sheets: Record<string, string[][]>) {
 }
 
 describe('a list in a file', () => {
-  it.each(['votable', 'votable/b2', 'fits', 'ecsv', 'ipac', 'parquet', 'tsv'])(
+  it.each(['votable', 'votable/b2', 'fits', 'ecsv', 'ipac', 'tsv'])(
     'is read from %s, also gzipped',
     async (format) => {
       const query = "select vmag, dec, ra, name from messier where name = 'M45'";

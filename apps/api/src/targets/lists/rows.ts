@@ -75,9 +75,12 @@ function separatorOf(text: string, usual: string | undefined): string {
   return found ?? (inner.includes(',') && !hasDecimalCommas(inner) ? ',' : ' ');
 }
 
-/** As in `Mirach 17,433 35,62`. */
+/** As in `Mirach 17,433 35,62` and `Mirach;17,43;35,6`. */
 function hasDecimalCommas(text: string): boolean {
-  return !/\.\d|\D,|,\D|,\d+,/.test(text) && /\d,\d+\s+[+−-]?[\d:]+,\d|\d\s+[+−-]\d/.test(text);
+  return (
+    !/\.\d|\D,|,\D|,\d+,/.test(text) &&
+    /\d,\d+\s+[+−-]?[\d:]+,\d|\d\s+[+−-]\d|\d; ?[+−-]?\d/.test(text)
+  );
 }
 
 /** `="007"` and `'+35:37:14` are how a spreadsheet is told to keep text. */
