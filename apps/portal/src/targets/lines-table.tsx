@@ -6,8 +6,14 @@ import { originOf } from './locate';
 
 const PAGE_LENGTH = 100;
 
+interface Props {
+  readonly lines: readonly Line[];
+  /** They are of the list before its last change, and stay only so that the form does not jump. */
+  readonly isOld: boolean;
+}
+
 /** How each line of a list was read. */
-export function LinesTable({ lines }: { lines: readonly Line[] }): ReactNode {
+export function LinesTable({ lines, isOld }: Props): ReactNode {
   const [wantsProblems, setWantsProblems] = useState(false);
   const [wantedStart, setStart] = useState(0);
   const problems = lines.filter(({ problem }) => problem);
@@ -18,7 +24,8 @@ export function LinesTable({ lines }: { lines: readonly Line[] }): ReactNode {
   return (
     <>
       <div className="bar">
-        <p role="status">
+        {isOld && <p className="muted">Reading the list…</p>}
+        <p role="status" hidden={isOld}>
           <strong>{counted(lines.length - problems.length - waiting, 'target')}</strong>
           {waiting > 0 && `, looking up ${counted(waiting, 'name')}…`}
           {problems.length > 0 && (

@@ -122,7 +122,7 @@ function Reading({ fields, change }: Props): ReactNode {
           Try again
         </button>
       </Problem>
-      {lines && !error && <LinesTable lines={lines} />}
+      {lines && !error && <LinesTable lines={lines} isOld={isOld} />}
       {!lines && !error && <p className="muted">Reading the list…</p>}
     </div>
   );

@@ -17,7 +17,6 @@ const HEAD = `<?xml version="1.0" encoding="UTF-8"?>
 
 function escaped(text: string): string {
   return text
-    .toWellFormed()
     .replace(/[\p{Cc}\ufffe\uffff]/gu, ' ')
     .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
