@@ -18,13 +18,9 @@ export { readWcs, type WcsReading } from './wcs/read-wcs';
 export type { Wcs } from './wcs/wcs';
 export {
   degreesPer,
-  markedAsDegrees,
-  placeAt,
   POSITION_UNITS,
-  readAngle,
   readNumber,
   showsDegrees,
-  splitPosition,
   unitNamed,
   unitsMentioned,
   type Axis,

@@ -1,6 +1,7 @@
 import { systemOfFrame } from '@almagest/archive';
 import type { Field } from '@almagest/formats';
-import { ICRS, placeAt } from '@almagest/sky';
+import { ICRS } from '@almagest/sky';
+import { placeAt } from '../coordinates/angles';
 import { columnsOf, placeReader, type PositionSource } from '../coordinates/position-source';
 import { unusedName, type Addition } from './addition';
 

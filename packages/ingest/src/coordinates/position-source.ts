@@ -4,14 +4,11 @@ import {
   APPARENT,
   converterFrom,
   ICRS,
-  markedAsDegrees,
-  placeAt,
-  readAngle,
   readFrameName,
   readNumber,
-  splitPosition,
   type SkyPoint,
 } from '@almagest/sky';
+import { markedAsDegrees, placeAt, readAngle, splitPosition } from './angles';
 
 export type { PositionSource };
 

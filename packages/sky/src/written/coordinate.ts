@@ -1,4 +1,3 @@
-import { readSexagesimal } from '@almagest/formats/values';
 import { degreesPer, unitNamed, type Axis, type PositionUnit } from './angles';
 import { unpack } from './designations';
 import { EXAMPLES, PositionError } from './position-error';
@@ -77,10 +76,8 @@ function sumOf(first: Part, others: readonly Part[], { axis, unit }: CoordinateK
     throw new PositionError('Minutes and seconds must be below 60.');
   const saysDegrees = first.digits.length === 3 || unit === 'degrees';
   const isInHours = first.mark === 'h' || (axis === 'ra' && first.mark !== 'd' && !saysDegrees);
-  // With 0 for the first part, an angle out of range is left for the caller to name.
-  const fraction = readSexagesimal(['0', ...others.map(({ digits }) => digits)].join(':'), 'dec');
-  if (fraction === undefined) throw new PositionError(EXAMPLES);
-  return (Number(first.digits) + fraction) * (isInHours ? 15 : 1);
+  const sum = parts.reduce((total, { digits }, place) => total + Number(digits) / 60 ** place, 0);
+  return isInHours ? 15 * sum : sum;
 }
 
 /** Programs that round 59.97 seconds print 60.0. */

@@ -1,11 +1,11 @@
 import {
   degreesPer,
   POSITION_UNITS,
-  readAngle,
   unitsMentioned,
   type Axis,
   type PositionUnit,
 } from '@almagest/sky';
+import { readAngle } from '../../coordinates/angles';
 import type { Keywords } from '../keywords';
 
 /** Such as `(03:52:00.00 h)`. Cards are short, so it may be cut off. */

@@ -2,15 +2,13 @@ import {
   APPARENT,
   converterFrom,
   ICRS,
-  markedAsDegrees,
-  placeAt,
   POSITION_UNITS,
-  readAngle,
   showsDegrees,
   toIcrs,
   type PositionUnit,
   type SkyPoint,
 } from '@almagest/sky';
+import { markedAsDegrees, placeAt, readAngle } from '../../coordinates/angles';
 import type { Keywords } from '../keywords';
 import { unitInComment } from './card-angles';
 import { frameOfPointing, type PointingFrame } from './pointing-frame';
