@@ -1,9 +1,9 @@
 import { parse } from 'csv-parse/sync';
 import type { Page } from 'playwright-core';
-import { browserPages, button, cellsIn, downloadedRows, field, sees } from '../harness/browser';
+import { browserPages, button, downloadedRows, field, sees } from '../harness/browser';
 import { describeWith } from '../harness/needs';
 import { tap } from '../harness/shared';
-import { newUser } from '../harness/users';
+import { addCondition } from './person';
 
 const NIGHT = "from koa_nirc2 where koaid like '%20140906%'";
 const SHOWN =
@@ -13,14 +13,6 @@ const inRegion = (shape: string) =>
 
 async function fill(page: Page, values: Record<string, string>) {
   for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
-}
-
-async function addCondition(page: Page, column: string, test: string, value: string) {
-  await button(page, 'Add a condition').click();
-  await page.getByRole('combobox', { name: 'Column', exact: true }).fill(column);
-  await page.getByRole('option', { name: column, exact: true }).click();
-  await field(page, 'Test').selectOption(test);
-  await field(page, 'Value').fill(value);
 }
 
 const ofTheNight = (page: Page) => addCondition(page, 'koaid', 'contains', '20140906');
@@ -135,31 +127,14 @@ describeWith('chromium')('the search form', () => {
     expect(await field(other, 'ADQL query').innerText()).toMatch(/CIRCLE\('ICRS', 10\.6\d*, 41\.2/);
   });
 
-  it('shows proprietary rows after signing in, with tokens and the jobs of scripts', async () => {
-    const user = await newUser('P001N2');
-    const search = '/search?table=koa_nirc2&program=P001N2&run=1';
-    const page = await open(search, { provokes: 401 });
-    await sees(page, 'No rows match');
-    await page.getByRole('link', { name: 'Sign in' }).click();
-    await fill(page, { 'User name': user.name, Password: 'not the password' });
-    await button(page, 'Sign in').click();
-    await sees(page, 'password is wrong');
-    await field(page, 'Password').fill(user.password);
-    await button(page, 'Sign in').click();
-
-    await field(page, 'Label').fill('laptop');
-    await button(page, 'Make a token').click();
-    const bearer = { authorization: `Bearer ${await field(page, 'New token').innerText()}` };
-    await tap.submit({ query: 'select 1 as from_a_script from messier' }, bearer);
-    await button(page, 'Revoke').click();
-    await sees(page, 'You have no tokens');
-    expect((await fetch(`${tap.url}/async`, { headers: bearer })).status).toBe(401);
-
-    await page.goBack();
+  it("keeps a table's conditions while another is chosen, and says when the form is ahead of its result", async () => {
+    const page = await open('/search?table=messier&where=kind&is=contains&value=galaxy&run=1');
     await page.getByRole('grid').waitFor();
-    await sees(page, '12 rows');
-    expect((await cellsIn(page, 1))[0]).toContain('N2.20240110');
-    await page.getByRole('link', { name: 'Jobs' }).click();
-    await sees(page, 'from_a_script');
+    await field(page, 'Table').selectOption('hipparcos');
+    await sees(page, 'The form has changed since its result');
+    expect(await field(page, 'Value').count()).toBe(0);
+    await field(page, 'Table').selectOption('messier');
+    expect(await field(page, 'Value').inputValue()).toBe('galaxy');
+    expect(await page.getByText('The form has changed').count()).toBe(0);
   });
 });

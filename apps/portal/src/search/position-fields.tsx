@@ -44,7 +44,7 @@ export function PositionFields({ search, change, found }: Props): ReactNode {
         <TextField
           label="Object or position"
           placeholder="Anywhere"
-          hint={found ?? 'M45 · 238.0 27.6 · 15:52:00 +27:36:00 · 44.5 50.1 gal'}
+          hint={found ?? 'M45 · 238.0 27.6 · 15:52:00 +27:36:00'}
           value={search.at}
           onChange={(at) => change({ at })}
         />

@@ -20,6 +20,7 @@ import { ConditionFields } from './condition-fields';
 import { OutputFields } from './output-fields';
 import { PositionFields } from './position-fields';
 import { fromAddress, toAddress, type Change, type Search } from './search';
+import { switchTable } from './table-fields';
 import { toAdql } from './to-adql';
 
 export function SearchPage(): ReactNode {
@@ -72,6 +73,9 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
   if (!table) return null;
 
   const current = { ...search, table: table.listedAs };
+  const isAhead =
+    parameters.has('run') &&
+    String(toAddress(search)) !== String(toAddress(fromAddress(parameters)));
   const isLocating = at !== '' && (at !== settled || located.isPending);
   const { adql, problem } = preview(current, table, at ? located.data : undefined);
   return (
@@ -89,9 +93,7 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
           label="Table"
           value={table.listedAs}
           options={tables.map(({ listedAs }) => [listedAs, listedAs])}
-          onChange={(name) =>
-            change({ table: name, conditions: [], columns: [], sort: '', time: '' })
-          }
+          onChange={(name) => change(switchTable(current, name))}
         />
         {table.position && (
           <PositionFields
@@ -108,12 +110,17 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
         )}
         <ConditionFields table={table} search={search} change={change} />
         <OutputFields table={table} search={search} change={change} />
-        <Problem error={(at && !isLocating ? located.error : undefined) ?? problem ?? edit.error} />
-        <div className="row">
-          <button className="primary">Search</button>
-          <button type="button" onClick={() => edit.mutate(current)}>
-            Open in the editor
-          </button>
+        <div className="stack actions">
+          <Problem
+            error={(at && !isLocating ? located.error : undefined) ?? problem ?? edit.error}
+          />
+          {isAhead && <small className="warning">The form has changed since its result.</small>}
+          <div className="row">
+            <button className="primary">Search</button>
+            <button type="button" onClick={() => edit.mutate(current)}>
+              Open in the editor
+            </button>
+          </div>
         </div>
         {adql && !(at && located.error) && <Code label="The search as ADQL">{adql}</Code>}
       </form>
