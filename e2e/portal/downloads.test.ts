@@ -36,7 +36,7 @@ describeWith('chromium')('taking a result home', () => {
     const selected = stars.slice(0, 212);
     const page = await open(runLink('select hip, ra, vmag from hipparcos where vmag < 5'));
     for (let clicks = 0; clicks < 2; clicks++)
-      await page.getByRole('button', { name: /^hip/ }).click();
+      await page.getByRole('grid').getByRole('button', { name: /^hip/ }).click();
     await field(page, 'Filter hip').pressSequentially(`>=${selected[211][0]}`);
     await sees(page, '212 pass the filters');
     await field(page, 'All').check();
@@ -169,6 +169,20 @@ describeWith('chromium')('taking a result home', () => {
     await page.context().setOffline(true);
     await fails('TSV', 'cannot be reached');
     expect([saved, page.url()]).toEqual([[], url]);
+  });
+
+  it('saves nothing once the session has ended, and says why', async () => {
+    const page = await open(runLink(`select top 3 koaid, filehand ${NIGHT}`), {
+      signedInAs: await newUser(),
+    });
+    const saved: string[] = [];
+    page.on('download', (file) => saved.push(file.suggestedFilename()));
+    await button(page, 'Download…').click();
+    await sees(page, '3 files');
+    await page.context().clearCookies();
+    await button(page, 'ZIP').click();
+    await sees(page, 'Your session has ended');
+    expect(saved).toEqual([]);
   });
 
   it('says that FITS has no room for 1,000 columns', async () => {

@@ -11,6 +11,7 @@ import {
   field,
   runLink,
   sees,
+  seriousViolations,
 } from '../harness/browser';
 import { publish } from '../harness/database';
 import { describeWith, itWith } from '../harness/needs';
@@ -167,6 +168,33 @@ describeWith('chromium')('results', () => {
     // The handle is 9 pixels wide.
     expect((await heading.boundingBox())?.width).toBe(before - 90);
   });
+
+  it.each([
+    [390, 'dark'],
+    [1280, 'light'],
+  ] as const)(
+    'fits %d px and has no serious violation in its views, in %s',
+    async (width, colorScheme) => {
+      const page = await open(
+        runLink(
+          "select top 4 utdatetime, airmass, filter, filehand from koa_nirc2 where ra between 237 and 239 and koaid like '%20140906%'",
+        ),
+        { viewport: { width, height: 800 }, colorScheme },
+      );
+      const expectNoFault = async () => {
+        expect(await seriousViolations(page)).toEqual([]);
+        expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
+      };
+      await field(page, 'Filter airmass').fill('about 1');
+      await field(page, 'colour').selectOption('filter');
+      await expectNoFault();
+      await button(page, 'Previews').click();
+      await page.getByAltText('Preview of the frame').first().click();
+      await expectNoFault();
+      await button(page, 'Columns…').click();
+      await expectNoFault();
+    },
+  );
 
   it.each([
     '/search?table=koa_nirc2&at=238+27.6&radius=50&run=1',

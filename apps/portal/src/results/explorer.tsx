@@ -79,7 +79,7 @@ export default function Explorer({
     <>
       <div className="bar">
         <Counts job={job} screen={screen} remark={copy.data} />
-        <div className="bar">
+        <div className="bar taking">
           {selected.size > 0 && (
             <>
               <Tick value={onlySelected} onChange={setOnlySelected}>
@@ -162,7 +162,7 @@ export default function Explorer({
         </Sheet>
       )}
       {sheet === 'sending' && (
-        <Sheet title="Send to TOPCAT or Aladin" onClose={close}>
+        <Sheet title="TOPCAT and Aladin" onClose={close}>
           <Sending {...taking} />
         </Sheet>
       )}

@@ -1,5 +1,3 @@
-import { ServiceError } from '../service/http';
-
 /** The service has begun any answer by then. A download that has begun needs its frame no longer. */
 const FRAME_MILLISECONDS = 600_000;
 
@@ -47,10 +45,7 @@ function failureIn(page: Document | null): Error {
     };
     return new Error(error);
   } catch {
-    return new ServiceError(
-      'The archive cannot be reached. Check your connection, and try again.',
-      0,
-    );
+    return new Error('The archive cannot be reached, or gave no answer that this page can read.');
   }
 }
 

@@ -17,18 +17,19 @@ interface Download {
   readonly prepare: (signal: AbortSignal) => Promise<Ready>;
 }
 
-/** Starts downloads, and gives a line that says how the latest is doing. Leaving the line cancels one that waits. */
+/** Starts downloads, and gives a line that says how the latest is doing. Unmounting cancels those that wait. */
 export function useDownload(): [start: (download: Download) => void, status: ReactNode] {
   const waiting = useRef<AbortController>(undefined);
-  const [lateFailure, setLateFailure] = useState<Error>();
-  const { mutate, reset, isPending, data, error, variables } = useMutation({
-    networkMode: 'always',
+  // Not the mutation's own error: an earlier download may fail, or the browser's own request.
+  const [failure, setFailure] = useState<Error>();
+  const { mutate, reset, isPending, data, variables } = useMutation({
     async mutationFn({ prepare }: Download) {
-      setLateFailure(undefined);
+      setFailure(undefined);
       const ready = await prepare((waiting.current ??= new AbortController()).signal);
-      save(ready.path, setLateFailure, ready.fields);
+      save(ready.path, setFailure, ready.fields);
       return ready;
     },
+    onError: (error) => error.name === 'AbortError' || setFailure(error),
   });
   const stopWaiting = (): void => {
     waiting.current?.abort();
@@ -36,7 +37,6 @@ export function useDownload(): [start: (download: Download) => void, status: Rea
   };
   useEffect(() => stopWaiting, []);
 
-  const failure = error ?? lateFailure;
   const status = failure ? (
     <Problem error={`The download failed. ${failure.message}`} />
   ) : (
@@ -44,7 +44,7 @@ export function useDownload(): [start: (download: Download) => void, status: Rea
       {isPending && (
         <>
           <span className="spinner" />
-          Preparing {variables.what}…
+          Preparing {variables.what}… Keep this open.
           <button
             type="button"
             className="small"

@@ -13,7 +13,6 @@ export function useCopy(
   table: Pick<Linked, 'columns' | 'rows'>,
 ): UseMutationResult<string, Error, Cells> {
   return useMutation({
-    networkMode: 'always',
     async mutationFn({ rows, columns }: Cells) {
       await copyText(tabSeparated(table, rows, columns));
       return `Copied ${counted(rows.length, 'row')}.`;

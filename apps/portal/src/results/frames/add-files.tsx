@@ -1,4 +1,4 @@
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { JobDetails } from '../../../contract';
@@ -7,6 +7,7 @@ import { address } from '../../service/http';
 import { uploadsOf } from '../../service/kept-files';
 import { startJob } from '../../service/tap';
 import { Problem } from '../../site/states';
+import { useAction } from '../../site/use-action';
 import { carryView } from '../view-state';
 
 /** For a result whose rows have files that it does not name: runs the query again with the file column. */
@@ -19,18 +20,16 @@ export function AddFiles({ job, explained }: { job: JobDetails; explained?: bool
     queryFn: async () =>
       (catalog && (await import('./file-column')).withFileColumn(job.query, catalog)) ?? null,
   });
-  const add = useMutation({
-    networkMode: 'always',
-    async mutationFn(query: string) {
-      const { uploads, missing } = await uploadsOf(job);
-      if (missing.length > 0)
-        throw new Error(
-          `This browser does not have the upload ${missing.join(', ')}. Edit the query, upload it again, and add the column ${changed?.column ?? ''}.`,
-        );
-      const id = await startJob({ query, uploads, name: job.runId, maxRows: job.maxRows });
-      carryView(job.id, id);
-      router.push(address('/results', { job: id }));
-    },
+  const add = useAction(async (query: string) => {
+    const { uploads, missing } = await uploadsOf(job);
+    if (missing.length > 0)
+      throw new Error(
+        `This browser does not have the upload ${missing.join(', ')}. Edit the query, upload it again, and add the column ${changed?.column ?? ''}.`,
+      );
+    const id = await startJob({ query, uploads, name: job.runId, maxRows: job.maxRows });
+    carryView(job.id, id);
+    router.push(address('/results', { job: id }));
+    return id;
   });
   if (!changed) return null;
   const explanation = `These rows have files, but the result lacks the column ${changed.column}. This runs the query again with it.`;
@@ -47,8 +46,8 @@ export function AddFiles({ job, explained }: { job: JobDetails; explained?: bool
           type="button"
           className={explained ? undefined : 'small'}
           title={explanation}
-          disabled={add.isPending || add.isSuccess}
-          onClick={() => add.mutate(changed.query)}
+          disabled={add.isPending || add.outcome !== undefined}
+          onClick={() => add.start(changed.query)}
         >
           Add previews and files
         </button>

@@ -29,8 +29,12 @@ function fittingWidth(
 ): number {
   const step = Math.ceil(rows.length / 200);
   let longest = Math.max(7, name.length + 2, unit.length);
-  for (let row = 0; row < rows.length; row += step)
-    longest = Math.max(longest, cellText(rows[row]?.[index]).length);
+  // It moves on by one from an empty cell, so that a column with few values is measured by those.
+  for (let row = 0; row < rows.length;) {
+    const { length } = cellText(rows[row]?.[index]);
+    longest = Math.max(longest, length);
+    row += length > 0 ? step : 1;
+  }
   return Math.ceil(Math.min(60, longest) * CHARACTER_WIDTH) + PADDING;
 }
 

@@ -26,7 +26,6 @@ export function Sending(props: TakingProps): ReactNode {
     refetchOnReconnect: false,
   });
   const send = useMutation({
-    networkMode: 'always',
     async mutationFn({ to, what }: { to: readonly Tool[]; what: Chosen }): Promise<Outcome[]> {
       const { path } = await getJson<PreparedLink>(
         `/api/jobs/${job.id}/links`,
