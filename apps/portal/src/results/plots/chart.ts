@@ -52,14 +52,14 @@ function valueAt({ isLog }: Axis, position: number): number {
 }
 
 /** As the grid writes times. Plot's own labels have AM and PM, and may leave out the date. */
-function timeLabels(span: number): (time: Date, index: number, all: Date[]) => string {
+function timeLabels(span: number): (time: Date, index: number, all?: Date[]) => string {
   const dayOf = (time: Date | undefined): string | undefined => time?.toISOString().slice(0, 10);
   return (time, index, all) => {
     const text = time.toISOString();
     if (span > 2000 * DAY) return text.slice(0, 4);
     if (span > 5 * DAY) return text.slice(0, 10);
     const clock = text.slice(11, span > 5 * MINUTE ? 16 : span > 5000 ? 19 : 23);
-    return dayOf(time) === dayOf(all[index - 1]) ? clock : `${clock}\n${text.slice(0, 10)}`;
+    return dayOf(time) === dayOf(all?.[index - 1]) ? clock : `${clock}\n${text.slice(0, 10)}`;
   };
 }
 
