@@ -1,3 +1,2 @@
-// The readers of single values. They need nothing from Node, so a browser can load them.
-export { readSexagesimal } from './input/sexagesimal';
+// The reader of times, by itself. It needs nothing from Node, so a browser can load it.
 export { readTime } from './input/text-times';

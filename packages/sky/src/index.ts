@@ -26,6 +26,7 @@ export {
   type Axis,
   type PositionUnit,
 } from './written/angles';
+export { readLoneAngle, type WrittenAngle } from './written/lone-angle';
 export { inPlainCharacters } from './written/plain-characters';
 export { PositionError } from './written/position-error';
 export {

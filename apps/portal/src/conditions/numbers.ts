@@ -1,4 +1,4 @@
-import { readSexagesimal } from '@almagest/formats/values';
+import { readLoneAngle } from '@almagest/sky';
 import type { ColumnInfo } from '../../contract';
 import { allOf, comparing, type Key, type Sign, type Test } from './test';
 
@@ -49,16 +49,9 @@ function readAngle({ name, unit = '', ucd = '' }: ColumnInfo, typed: string): An
   const inDegrees = unit ? /^deg(rees?)?$/i.test(unit) : isRa || isDec;
   if (!inHours && !inDegrees) return undefined;
 
-  const isTypedInHours = /h/i.test(typed) || ((isRa || inHours) && !/[d°]/i.test(typed));
-  // Read as a right ascension with its unit marked, it may be up to 360°.
-  const marked = typed.replace('–', '-').replace(/(?<=\d)[: ]/, isTypedInHours ? '$&' : 'd');
-  const degrees = readSexagesimal(/[hd°]/i.test(typed) ? typed : marked, 'ra');
-  if (degrees === undefined) return undefined;
-  const [, ...parts] = typed.match(/[\d.]+/g) ?? [];
-  const decimals = parts.at(-1)?.split('.')[1]?.length ?? 0;
-  const step = (isTypedInHours ? 15 : 1) / 60 ** parts.length / 10 ** decimals;
+  const angle = readLoneAngle(typed, isRa || inHours ? 'ra' : 'dec');
   const scale = inHours ? 15 : 1;
-  return { value: degrees / scale, step: step / scale };
+  return angle && { value: angle.degrees / scale, step: angle.step / scale };
 }
 
 /** Hardly any stored angle equals a typed one, so equality means that it rounds to it. */

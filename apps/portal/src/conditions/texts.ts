@@ -1,4 +1,4 @@
-import { readSexagesimal } from '@almagest/formats/values';
+import { readLoneAngle } from '@almagest/sky';
 import type { ColumnInfo } from '../../contract';
 import { cellText } from '../site/format';
 import { compareNumber, readNumber } from './numbers';
@@ -24,8 +24,9 @@ export function readTextTest({ name }: ColumnInfo, sign: Sign, typed: string): T
   };
 }
 
+/** Hours are read like degrees, which keeps their order. */
 function angleKey(text: string): number {
-  return readSexagesimal(text, 'dec') ?? NaN;
+  return readLoneAngle(text.replace('h', ':'), 'dec')?.degrees ?? NaN;
 }
 
 function compareAsNumbers(name: string, sign: Sign, digits: string): Test {
