@@ -1,14 +1,16 @@
 import { useRef, useState, type ReactNode } from 'react';
+import { copyText } from './copy-text';
 
 /** Text to read or copy as it is. */
 export function Code({ label, children }: { label: string; children: string }): ReactNode {
   const text = useRef<HTMLPreElement>(null);
   const [copied, setCopied] = useState<string>();
   const copy = (): void => {
-    // Without HTTPS there is no clipboard, and the user copies the selection.
-    if (isSecureContext)
-      void navigator.clipboard.writeText(children).then(() => setCopied(children));
-    else if (text.current) getSelection()?.selectAllChildren(text.current);
+    // If the browser refuses, the user can copy the selection.
+    copyText(children).then(
+      () => setCopied(children),
+      () => text.current && getSelection()?.selectAllChildren(text.current),
+    );
   };
   return (
     <div className="code">

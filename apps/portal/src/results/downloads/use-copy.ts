@@ -1,7 +1,8 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { counted } from '../../site/format';
 import type { Linked } from '../linked';
-import { copyText, tabSeparated } from './clipboard';
+import { copyText } from '../../site/copy-text';
+import { tabSeparated } from './clipboard';
 
 interface Cells {
   readonly rows: readonly number[];
