@@ -4,7 +4,7 @@ import { extraProcesses } from '../harness/database';
 import { describeWith } from '../harness/needs';
 import { until } from '../harness/processes';
 import { scratchFile, tap } from '../harness/shared';
-import { expectFailedRequests, follow, jobsOf, type } from './person';
+import { follow, jobsOf, type } from './person';
 
 const ENDLESS = 'select count(*) from hipparcos as a, hipparcos as b, messier';
 
@@ -116,8 +116,7 @@ describeWith('chromium')('jobs', () => {
 
   it('says that the service has stopped, and that an action fails offline', async () => {
     const api = await processes.api({});
-    const page = await open(api.url.replace('/tap', runLink(ENDLESS)));
-    expectFailedRequests(page);
+    const page = await open(api.url.replace('/tap', runLink(ENDLESS)), { provokes: /net::ERR_/ });
     await sees(page, 'Running…');
     const [{ id }] = await jobsOf(page);
     await page.context().setOffline(true);

@@ -1,20 +1,22 @@
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
-import { browserPages, button, seriousViolations, sees } from '../harness/browser';
+import { browserPages, button, field, runLink, seriousViolations, sees } from '../harness/browser';
 import { describeWith } from '../harness/needs';
 import { newUser, type TestUser } from '../harness/users';
+import { follow, signIn, type } from './person';
 
-const LOOKS = [1360, 390].flatMap((width) =>
+const LOOKS = [1280, 390].flatMap((width) =>
   (['light', 'dark'] as const).map((colorScheme) => ({ width, colorScheme })),
 );
 
 /** A walk through all pages, which stops wherever there is something new to see. */
 async function walk(page: Page, user: TestUser, look: (name: string) => Promise<void>) {
-  const follow = (name: string) => page.getByRole('link', { name }).first().click();
   const hasDrawn = () => page.locator('.surface svg').waitFor();
-  await sees(page, 'Try a search');
+  const closeSheet = () => button(page, 'Close').click();
+  await type(page, 'Object or position', 'M45\n');
+  await page.getByRole('link', { name: '1 row messier' }).waitFor();
   await look('home');
-  await follow('The Pleiades');
+  await page.goto(runLink('SELECT hip, ra, dec, vmag, b_v\nFROM hipparcos\nWHERE vmag < 7'));
   await hasDrawn();
   await look('query');
   await page.goto(
@@ -26,28 +28,46 @@ async function walk(page: Page, user: TestUser, look: (name: string) => Promise<
   await page.getByRole('grid').press('Enter');
   await sees(page, 'FITS header');
   await look('row');
-  await button(page, 'Close').click();
+  await closeSheet();
   await button(page, 'Download…').click();
   await sees(page, 'curl script');
   await look('download');
+  await closeSheet();
+  await button(page, 'Columns…').click();
+  await look('columns');
+  await closeSheet();
+  await button(page, 'Previews').click();
+  await look('previews');
+  await page.goto(
+    '/search?table=hipparcos&shape=list&targets=Vega%0AMirach,17.433,35.62%0A10+95%0A0+0&radius=1&run=1',
+  );
+  await sees(page, '2 of 3 matched');
+  await look('targets');
   await page.goto('/query?run=1&adql=select+filehnd+from+koa_nirc2');
   await page.getByRole('alert').getByText('Unknown column').waitFor();
-  await follow('Jobs');
-  await sees(page, 'Failed');
+  await follow(page, 'Jobs');
+  await page.locator('.job', { hasText: 'Failed' }).waitFor();
   await look('jobs');
-  await follow('Open');
+  await button(page, 'Delete').first().click();
+  await look('deletion');
+  await button(page, 'Cancel').click();
+  await page.getByRole('link', { name: 'Open' }).last().click();
   await hasDrawn();
   await look('results');
   await page.goto('/tables?table=messier');
-  await page.getByRole('application').waitFor();
+  await sees(page, 'none empty');
   await look('tables');
-  await follow('Sign in');
-  await page.getByLabel('User name').fill(user.name);
-  await page.getByLabel('Password').fill(user.password);
+  await page.goto('/account');
+  await field(page, 'Password').waitFor();
   await look('sign-in');
-  await button(page, 'Sign in').click();
+  await signIn(page, user);
+  await follow(page, user.name);
   await sees(page, 'API tokens');
   await look('account');
+  await page.context().clearCookies();
+  await follow(page, 'Jobs');
+  await sees(page, 'Go on anonymously');
+  await look('session-ended');
 }
 
 describeWith('chromium')('every page', () => {
@@ -60,7 +80,7 @@ describeWith('chromium')('every page', () => {
   it.each(LOOKS)(
     'fits $width px and has no serious violation, in $colorScheme',
     async ({ width, colorScheme }) => {
-      const page = await open('/', { viewport: { width, height: 900 }, colorScheme });
+      const page = await open('/', { viewport: { width, height: 800 }, colorScheme });
       const faults: string[] = [];
       await walk(page, user, async (name) => {
         faults.push(...(await seriousViolations(page)).map((violation) => `${name}: ${violation}`));
@@ -70,10 +90,11 @@ describeWith('chromium')('every page', () => {
         if (folder)
           await page.screenshot({
             path: join(folder, `${name}-${width}-${colorScheme}.png`),
-            fullPage: !(await page.getByRole('dialog').isVisible()),
+            fullPage: !(await page.locator('[role$=dialog]').isVisible()),
           });
       });
       expect(faults).toEqual([]);
     },
+    240_000,
   );
 });

@@ -37,8 +37,3 @@ export async function jobsOf(page: Page) {
   const answer = await page.request.get('/api/jobs?last=1000');
   return (await answer.json()) as { id: string; phase: string; runId: string; rowCount: number }[];
 }
-
-/** The browser's reports of requests that a test makes fail are no faults of the page. */
-export function expectFailedRequests(page: Page) {
-  page.removeAllListeners('console');
-}

@@ -13,6 +13,7 @@ import { mockServer } from '../harness/http';
 import { describeWith } from '../harness/needs';
 import { scratchFile, tap } from '../harness/shared';
 import { separation, type Position } from '../harness/sphere';
+import { type } from './person';
 
 // From astropy's SkyCoord, for the sexagesimal positions that the tests type.
 const MIRACH: Position = [17.433, 35.6206];
@@ -34,11 +35,6 @@ function starsNear(centre: Position, arcmin: number) {
     .map((star) => ({ ...star, distance: separation(star.position, centre) }))
     .filter(({ distance }) => distance <= arcmin / 60)
     .sort((a, b) => a.distance - b.distance);
-}
-
-async function type(page: Page, label: string, text: string) {
-  await field(page, label).clear();
-  await field(page, label).pressSequentially(text);
 }
 
 function readLines(page: Page) {
