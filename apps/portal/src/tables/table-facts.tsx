@@ -28,10 +28,10 @@ export function TableFacts({ table, holding }: Props): ReactNode {
   ];
   return (
     <p className="muted facts">
-      {facts.filter(Boolean).map((fact, index) => (
+      {facts.filter(Boolean).map((fact, index, all) => (
         <span key={index}>
-          {index > 0 && ' · '}
           {fact}
+          {index < all.length - 1 && ' · '}
         </span>
       ))}
     </p>

@@ -13,6 +13,7 @@ export function describeNulls(nulls: number, rows: number): string {
 }
 
 export function describeRange(column: ColumnInfo, range: Range): string {
+  if (column.type === 'text') return `${fromTo(range)}, by the alphabet`;
   const days = column.julianOrigin === undefined ? '' : ` (${describeTimeSpan(column, range)})`;
   return (
     fromTo(column.type === 'timestamp' ? range.map((time) => time.replace('T', ' ')) : range) + days
