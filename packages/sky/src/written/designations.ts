@@ -12,7 +12,7 @@ export interface Designation {
 
 const ACRONYM = String.raw`(?:\[[^\]]*\] ?)?(?:[a-z\d][\w*+/-]* ){0,2}?(?:\d*[a-z][a-z\d]*[_-]?)??`;
 const EQUATORIAL = new RegExp(
-  String.raw`^(?:${ACRONYM}([JB]) ?|(?=\d{6}(?:\.\d+)?[+-]\d{6}))(\d{4,9}(?:\.\d+)?)([+-])(\d{2,8}(?:\.\d+)?)(?: ?[a-z]{1,2})?$`,
+  String.raw`^(?:${ACRONYM}([JB]) ?|(?=\d{6,9}(?:\.\d+)?[+-]\d{6}))(\d{4,9}(?:\.\d+)?)([+-])(\d{2,8}(?:\.\d+)?)(?: ?[a-z]{1,2})?$`,
   'i',
 );
 /** Without decimals it is one of Giclas's stars, such as G29-38. */

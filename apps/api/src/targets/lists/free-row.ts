@@ -13,8 +13,15 @@ export interface RowConventions extends Conventions {
   readonly isFrameChosen: boolean;
 }
 
+/** After a name: `NGC 5128 (Cen A)`, `M 31 10 min`. */
+const REMARK = / \(.*\)$|(?<=\d) \d+ ?(min|sec|s|hr?)$/;
+
 /** A label, and then a position that begins with a bracket or names its coordinates. */
 const BEFORE_MARKED = /^(.{1,200}?)[\s,;:]{1,50}((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
+
+/** As in a telescope's schedule: `source 'HD 1' ra 00:03:27 dec 55:33:03 exposure 8,16`. */
+const AMONG_KEYWORDS =
+  /^(.{1,200}?)\bra (\d[\d:.]*) +dec ([+-]?\d[\d:.]*)(?: |$)(?![\d ]*\d(?: |$))/i;
 
 export function readFreeRow(
   text: string,
@@ -26,6 +33,7 @@ export function readFreeRow(
   const isWhole = cut.separator === ' ' || filled.length <= 2;
   const alone = cut.separator === ' ' ? text.replace(/\s#\s.*/, '') : filled.join(', ');
   const ways = [
+    () => byKeywords(text, conventions),
     () => (isWhole ? asPosition(alone, conventions) : undefined),
     () =>
       cut.separator === ' ' ? inWords(cut.cells, conventions) : inCells(cut, places, conventions),
@@ -46,6 +54,13 @@ export function readFreeRow(
     cut.separator === ' ' ? [filled.length === 1 ? filled.join() : alone] : filled,
     filled,
   );
+}
+
+function byKeywords(text: string, conventions: RowConventions): Target | undefined {
+  const [whole, before = '', ra = '', dec = ''] = AMONG_KEYWORDS.exec(text) ?? [];
+  if (whole === undefined || /\b(epoch|equinox|frame|B1950|FK4)\b/i.test(text)) return undefined;
+  const label = /(['"])(.+)\1/.exec(before)?.[2] ?? before;
+  return placed(label, readCoordinates(ra, dec, conventions));
 }
 
 function asPosition(text: string, conventions: Conventions): Target | PositionError | undefined {
@@ -111,6 +126,8 @@ function at(
   const [ra = '', dec = '', ...after] = cells.slice(place);
   if (isSigned(ra) && !isSigned(dec) && kindOf(ra) === 'sexagesimal')
     throw new LineError('Its declination seems to come first. Choose the columns.');
+  if (/\d:\d\d:\d\d.*\s[+-]?\d+:\d\d/.test(label ?? ''))
+    throw new LineError('It seems to hold two positions. Choose the columns.');
   const frame = conventions.isFrameChosen ? undefined : frameAfter(after, isStarlist);
   const written = readCoordinates(ra, dec, { ...conventions, frame: frame ?? conventions.frame });
   const words = after.filter(
@@ -126,7 +143,9 @@ function asName([name = '', ...others]: readonly string[], cells: readonly strin
     others.some((cell) => /^[+−-]?\d/.test(cell)) || (cells.length > 2 && cells.some(isMeasured));
   if (hasNumbers && !readPosition(name))
     throw new LineError('It has numbers, but no RA and Dec side by side that can be told apart.');
-  if (others.some((cell) => /^\p{L}+ ?\d+$/u.test(cell)))
+  if (others.some((cell) => /^(?!prio|rank|night)\p{L}+ ?\d+$/iu.test(cell)))
     throw new LineError('It seems to have several names. Write one target on each line.');
-  return named(name);
+  const target = named(name);
+  const bare = target.name?.replace(REMARK, '');
+  return bare ? { ...target, name: bare } : target;
 }

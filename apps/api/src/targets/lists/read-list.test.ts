@@ -66,6 +66,23 @@ it.each([
   ['M 31 10.68 41.27 3.4', 'M 31', 10.68, 41.27],
   ['M 31 00 42 44.3 +41 16 08 2000', 'M 31', 10.684583, 41.268889],
   ['M 13 16 41 41.2 36 27 35', 'M 13', 250.421667, 36.459722],
+  ['M 31 00 42.7 +41 16', 'M 31', 10.675, 41.266667],
+  ['M 13 16 41.7 +36 28 5.9', 'M 13', 250.425, 36.466667],
+  ['M 13 16 41 41 36 27 35', 'M 13', 250.420833, 36.459722],
+  ['M 104 12 40.0 -11 37', 'M 104', 190, -11.616667],
+  ['NGC 224 00 42.7 +41 16', 'NGC 224', 10.675, 41.266667],
+  ['Knot 224 00 42.7 +41 16', 'Knot 224', 10.675, 41.266667],
+  ['M51  13 29.9  +47 12  8.4', 'M51', 202.475, 47.2],
+  ['M51 13 29 53 +47 12', 'M51', 202.470833, 47.2],
+  ['M 12 05 45.0 +10 20 30', 'M', 181.4375, 10.341667],
+  ['2. M 1 5 34.5 +22 01', 'M 1', 83.625, 22.016667],
+  [String.raw`NGC 253 & 00 47 33 & --25 17 18 \\`, 'NGC 253', 11.8875, -25.288333],
+  [
+    "source 'HD 1' ra 00:03:27.15 dec 55:33:03.23 exposure 8.0,16.0,32.0",
+    'HD 1',
+    0.863125,
+    55.550897,
+  ],
   ['47 Tuc 00 24.1 -72 05', '47 Tuc', 6.025, -72.083333],
   ['TOI 700.01 97.096 -65.579', 'TOI 700.01', 97.096, -65.579],
   ['"a <b>, c";18:36:56.3;+38:47:01', 'a <b>, c', 279.234583, 38.783611],
@@ -98,6 +115,16 @@ it.each([
     expect((await read(text)).lines).toEqual([{ line: expect.any(Number), label: name, name }]);
 });
 
+it.each([
+  ['NGC 253 30 min', 'NGC 253'],
+  ['NGC 5128 (Cen A)', 'NGC 5128'],
+  ['NGC 7331, priority 1', 'NGC 7331'],
+  ['• M31', 'M31'],
+])('looks up the name in %j', async (text, name) => {
+  const [line] = (await read(text)).lines;
+  expect([line.name, line.position]).toEqual([name, undefined]);
+});
+
 it('tries a coarse designation, and a word with two whole numbers, as names first', async () => {
   expect((await read('J1552+2736\nField 10 20')).lines).toMatchObject([
     { name: 'J1552+2736', position: near(238, 27.6), uncertainty: expect.closeTo(0.22, 1) },
@@ -115,8 +142,9 @@ it.each([
   ['Bad,17,43,35,62', /needs quotes|no RA and Dec|where/],
   ['"Bad,17.4,35.6', 'quote'],
   ['Bad 01 69 43.9 +35 37 14', 'below 60'],
-  ['Bad 01 09 43.9 +35 37', /no RA and Dec/],
-  ['M 13 16 41 41 36 27 35', 'where RA begins'],
+  ['Bad 12 09 43.9 +35 37', /no RA and Dec/],
+  ['Bad1 00 42.7 41 16', /no RA and Dec/],
+  ['Bad 13 16 41 41 36 27 35', 'where RA begins'],
   ['Bad 01 09 43.9 +35 37 14 APP', /apparent/],
 ])('leaves out %j alone, with the cause', async (bad, cause) => {
   const good = 'Mirach,17.433,35.62,2.07';

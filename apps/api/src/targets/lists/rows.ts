@@ -1,5 +1,6 @@
 import { cutLine, isLayoutLine } from '@almagest/formats';
-import { plain, withAnglesJoined } from './angle-cells';
+import { plain } from './angle-cells';
+import { withAnglesJoined, withNamesJoined } from './angle-runs';
 
 /** A line of a list that is neither blank nor drawn. */
 export interface Row {
@@ -22,6 +23,7 @@ const MAX_LINE_LENGTH = 50_000;
 /** A cell with line breaks can take this many lines. */
 const MAX_LINES_OF_ROW = 10;
 const OPEN_QUOTE = /(?:^|[,;\t]) *"[^"]*(?:""[^"]*)*$/;
+const BULLET = /^\s*(?:[-•·–]|\d{1,3}[.)])\s+(?=\p{L})/u;
 /** In DS9's region files, such a line holds for the regions below it. */
 const REGION_SETTING =
   /^(global \w+=|(fk[45]|icrs|[bj]\d{4}|galactic|ecliptic|image|physical)\s*$)/i;
@@ -38,7 +40,8 @@ export function* rowsOf(lines: readonly string[]): Generator<Row> {
       continue;
     }
     const more = first.length <= MAX_LINE_LENGTH ? linesOfOpenCell(lines, index) : 0;
-    yield { line, text: lines.slice(index, index + more + 1).join(' '), isComment: false };
+    const text = lines.slice(index, index + more + 1).join(' ');
+    yield { line, text: text.replace(BULLET, ''), isComment: false };
     index += more;
   }
 }
@@ -58,7 +61,10 @@ export function cutRow(written: string, usual?: string): Cut {
   const text = written.replace(/[│┃║]/g, '|');
   const separator = separatorOf(text, usual);
   if (separator === ' ') return { separator, cells: wordsOf(text) };
-  const cells = cutLine(separator === '&' ? text.replace(/\\\\\s*$/, '') : text, separator);
+  const cells = cutLine(
+    separator === '&' ? text.replace(/\\\\\s*$/, '').replace(/--(?=\d)/g, '-') : text,
+    separator,
+  );
   if (!cells) throw new LineError('A quote is not closed, or text follows its end.');
   return { separator, cells: cells.map(withoutSpreadsheetMarks) };
 }
@@ -97,7 +103,7 @@ export function wordsOf(text: string): readonly string[] {
       words[words.length - 1] = /^.$/.test(last) ? last + word : `${last} ${word}`;
     else words.push(word);
   }
-  return joinedOrRefused(words);
+  return joinedOrRefused(withNamesJoined(words));
 }
 
 export function joinedOrRefused(words: readonly string[]): readonly string[] {

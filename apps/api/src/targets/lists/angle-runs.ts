@@ -1,0 +1,83 @@
+// Positions whose parts stand in words of their own, as in `01 09 43.9 +35 37 14`.
+
+import { plain } from './angle-cells';
+
+interface Run {
+  /** Each word stands as one letter: an integer, a fraction, or `+` for whole degrees with a sign. */
+  readonly pattern: RegExp;
+  /** How many words each coordinate has. */
+  readonly parts: readonly [ra: number, dec: number];
+  readonly fits?: (run: readonly string[], before: string | undefined) => boolean;
+}
+
+const isHour = (word = ''): boolean => /^\d\d?$/.test(word) && Number(word) < 24;
+const hasTwoDigits = (word: string): boolean => /^\D?\d\d([.,]|$)/.test(plain(word));
+
+/** A number after a word may be a part of the name, unless it has a leading zero or the name has its number. */
+function beginsClearly([hours = '']: readonly string[], before: string | undefined): boolean {
+  return isHour(hours) && (before === undefined || hours.startsWith('0') || /\d/.test(before));
+}
+
+/** The surest first. */
+const RUNS: readonly Run[] = [
+  { pattern: /ii[if]\+i[if]/, parts: [3, 3] },
+  { pattern: /iifii[if]/, parts: [3, 3] },
+  { pattern: /iiiii[if]/, parts: [3, 3] },
+  {
+    pattern: /ii[if]\+[if]/,
+    parts: [3, 2],
+    fits: (run, before) => beginsClearly(run, before) && run.slice(1).every(hasTwoDigits),
+  },
+  {
+    pattern: /i[if]\+[if]/,
+    parts: [2, 2],
+    // `Field 3 10.7 +41 3.4` has a number, degrees and a magnitude. Minutes have two digits.
+    fits: (run, before) =>
+      !isHour(before) &&
+      run.slice(1).every(hasTwoDigits) &&
+      (beginsClearly(run, before) || (isHour(run[0]) && hasTwoDigits(run[0] ?? ''))),
+  },
+];
+
+function letterOf(word: string): string {
+  const text = plain(word);
+  if (/^[+-]\d\d?$/.test(text)) return '+';
+  if (/^\d{1,3}$/.test(text) && Number(text) <= 360) return 'i';
+  return /^\d\d?[.,]\d*$/.test(text) ? 'f' : '.';
+}
+
+/** Joins the words of each angle. Undefined if that can be done in several ways, as for `Star 13 16 41 41 36 27 35`. */
+export function withAnglesJoined(words: readonly string[]): readonly string[] | undefined {
+  if (words.length < 4) return words;
+  const letters = words.map(letterOf).join('');
+  for (const { pattern, parts, fits } of RUNS) {
+    const start = letters.search(pattern);
+    if (start < 0) continue;
+    if (/^i{6}[if]/.test(letters.slice(start))) return undefined;
+    const [middle, end] = [start + parts[0], start + parts[0] + parts[1]];
+    if (fits && !fits(words.slice(start, end), words[start - 1])) continue;
+    const angles = [words.slice(start, middle), words.slice(middle, end)].map((part) =>
+      part.join(' '),
+    );
+    return [...words.slice(0, start), ...angles, ...words.slice(end)];
+  }
+  return words;
+}
+
+/** Catalogues whose prefix is never a whole name, so that the number after it is no coordinate. */
+const PREFIX =
+  /^(M|Messier|NGC|IC|Caldwell|Mel(otte)?|Cr|Collinder|Abell|ACO|UGC|PGC|Mrk|Mkn|HIP|HD|HR|SAO|GJ|Gl|Arp|3C|HCG|LDN|LBN|vdB|Pal|Barnard|Sh ?2|Kepler|WASP)$/i;
+
+/** Makes one word of `M 31`. */
+export function withNamesJoined(words: readonly string[]): readonly string[] {
+  const place = words.slice(0, 2).findIndex((word) => PREFIX.test(word));
+  const [prefix = '', number = ''] = words.slice(place);
+  if (place < 0 || !/^\d+$/.test(number)) return words;
+  // In a list of stars from A to Z, a whole position follows the M.
+  const rest = words
+    .slice(place + 1)
+    .map(plain)
+    .join(' ');
+  if (prefix.length === 1 && /^[0-2]?\d \d\d \d\d\S* [+-]\d\d? \d\d \d\d/.test(rest)) return words;
+  return words.toSpliced(place, 2, `${prefix} ${number}`);
+}
