@@ -47,6 +47,28 @@ describe('names', () => {
     expect(await resolve(name)).toEqual({ ra: 35.639, dec: 42.349, source: 'named.synthetic' });
   });
 
+  it('asks the searched table first, and finds a name among the others that a row lists', async () => {
+    await publish(
+      'named.others',
+      ['name text', 'common_names text', 'ra double', 'dec double'],
+      [
+        ['NGC 891', 'Silver Sliver Galaxy, Caldwell 023', 35.5, 42.25],
+        ['Second', 'Sliver', 1, 2],
+      ],
+    );
+    for (const [table, ra] of [
+      ['named.others', 35.5],
+      ['named.synthetic', 35.639],
+    ])
+      expect(
+        await (await fetch(`${shared.url}/api/resolve?name=NGC 891&table=${table}`)).json(),
+      ).toMatchObject({ ra });
+    for (const name of ['silver sliver galaxy', 'C 23'])
+      expect(await resolve(name)).toMatchObject({ ra: 35.5 });
+    expect(await resolve('Sliver')).toMatchObject({ ra: 1 });
+    expect(await resolve('Silver')).toHaveProperty('unknown');
+  });
+
   it('indexes a column of catalogue numbers, so that a large table can be asked', async () => {
     const query = `select column_name from tap_schema.columns
       where table_name = 'named.synthetic' and indexed = 1`;
@@ -59,7 +81,7 @@ describe('names', () => {
       expect(await resolve(name, member.headers)).toMatchObject({ ra: 1.5, dec: 2.5 });
       for (const headers of [{}, other.headers])
         expect(await resolve(name, headers)).toEqual({
-          unknown: expect.stringContaining('is not in'),
+          unknown: expect.stringContaining('was not found'),
         });
     }
   });

@@ -46,7 +46,7 @@ export class PortalController {
   ): Promise<void> {
     const name = required(parameters.get('name'), 'NAME');
     return this.lookUps.answer(reply, async ({ signal }) => {
-      const found = await this.names.resolve(name, caller, signal);
+      const found = await this.names.resolve(name, caller, signal, parameters.get('table'));
       await reply.send(found satisfies ResolvedName | { unknown: string });
     });
   }

@@ -91,10 +91,19 @@ function Counts({ cone, unplaced }: { cone: Cone; unplaced: number }): ReactNode
               Within {radius} of {cone.at}{' '}
               <span className="muted">({describeLocated(located)})</span>
             </p>
+            {/* A link has the position that was counted, since each table may place a name differently. */}
             <ul className="cards">
               {hits.map(({ table, rows, hasMore }) => (
                 <li key={table}>
-                  <Link href={address('/search', { table, ...cone, run: '1' })} prefetch={false}>
+                  <Link
+                    href={address('/search', {
+                      table,
+                      ...cone,
+                      at: located.source ? located.position.join(' ') : cone.at,
+                      run: '1',
+                    })}
+                    prefetch={false}
+                  >
                     <strong>{(hasMore ? 'Over ' : '') + counted(rows, 'row')}</strong>{' '}
                     <code>{table}</code>
                   </Link>

@@ -54,14 +54,14 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
   const table = tables.find(({ listedAs }) => listedAs === search.table) ?? tables[0];
   const at = centreText(search, table);
   const settled = useSettled(at);
-  const located = useQuery({ ...locating(settled), enabled: settled !== '' });
+  const located = useQuery({ ...locating(settled, table), enabled: settled !== '' });
   const prepare = async (wanted: Search): Promise<NewJob> => {
     const chosen = tableOf(wanted, tables);
     const text = centreText(wanted, chosen);
     const query = toAdql(
       wanted,
       chosen,
-      text ? (await client.query(locating(text))).position : undefined,
+      text ? (await client.query(locating(text, chosen))).position : undefined,
     );
     if (wanted.shape !== 'list' || !chosen.position) return { query, uploads: [] };
     return { query, uploads: [toUpload(await client.query(resolving(listFieldsOf(wanted))))] };
@@ -97,7 +97,7 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
         />
         {table.position && (
           <PositionFields
-            search={search}
+            search={current}
             change={change}
             found={
               isLocating
@@ -136,8 +136,10 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
 
 function locating(
   text: string,
+  table: TableInfo | undefined,
 ): ReturnType<typeof queryOptions<Located, Error, Located, string[]>> {
-  return queryOptions({ queryKey: ['position', text], queryFn: () => locate(text) });
+  const name = table?.listedAs ?? '';
+  return queryOptions({ queryKey: ['position', text, name], queryFn: () => locate(text, name) });
 }
 
 function preview(

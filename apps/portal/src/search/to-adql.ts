@@ -22,7 +22,7 @@ export function toAdql(search: Search, table: TableInfo, centre: SkyPoint | unde
     search.columns[0] === '*' ? [`${alias}*`] : names.map((name) => qualified(name, alias));
   const separation = `DISTANCE(${ra}, ${dec}, u.ra, u.dec)`;
   const selected = isList
-    ? ['u.target', `IN_UNIT(${separation}, 'arcsec') AS separation`, ...all]
+    ? ['u.target', `ROUND(IN_UNIT(${separation}, 'arcsec'), 4) AS separation`, ...all]
     : all;
   const region = table.position && regionOf(search, centre);
   const conditions = [

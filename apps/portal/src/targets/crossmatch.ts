@@ -40,9 +40,7 @@ export interface MatchQuery {
 }
 
 /** Undefined for a query that is no longer the form's, since what counts as a match is then unknown. */
-export function readMatchQuery(written: string): MatchQuery | undefined {
-  // A form sends its line breaks as CRLF.
-  const query = written.replaceAll('\r\n', '\n');
+export function readMatchQuery(query: string): MatchQuery | undefined {
   const outline = withoutInnerParts(query);
   const start = outline.indexOf(`\n${FROM_LIST}\nJOIN `);
   const isChanged = /\b(GROUP|HAVING|UNION|EXCEPT|INTERSECT|OFFSET|LEFT|RIGHT|FULL)\b|--/i.test(

@@ -4,8 +4,9 @@ import { FileButton, TextField } from '../site/field';
 import { Problem } from '../site/states';
 import { ColumnChoices } from './column-choices';
 import { LinesTable } from './lines-table';
-import { NO_CHOICES, reading, resolving, textOfFile, type ListFields } from './list-reading';
+import { NO_CHOICES, reading, resolving, type ListFields } from './list-reading';
 import { isReplaced, keptText, placeText } from './list-text';
+import { textOfFile } from './requests';
 import { useSettled } from './use-settled';
 
 /** A browser takes long to lay out more text than this, so it is shown on request. */
@@ -22,11 +23,13 @@ export function ListField({ fields, change }: Props): ReactNode {
   const kept = useQuery({ ...keptText(fields.list), enabled: fields.list !== '' });
   const text = fields.list ? (kept.data ?? '') : fields.targets;
   const [wantsText, setWantsText] = useState(false);
+  const [replaced, setReplaced] = useState<string>();
   const write = (written: string, isNew = isReplaced(text, written)): void =>
     change({ ...placeText(client, written, fields.list), ...(isNew && NO_CHOICES) });
   const opening = useMutation({
     mutationFn: textOfFile,
     onSuccess(opened) {
+      if (text.trim()) setReplaced((earlier) => earlier ?? text);
       write(opened.text, true);
       setWantsText(false);
     },
@@ -56,6 +59,18 @@ export function ListField({ fields, change }: Props): ReactNode {
           label={opening.isPending ? 'Opening…' : 'Open a list…'}
           onFile={(file) => opening.mutate({ file })}
         />
+        {replaced !== undefined && (
+          <button
+            type="button"
+            onClick={() => {
+              opening.reset();
+              write(replaced, true);
+              setReplaced(undefined);
+            }}
+          >
+            Undo the opening
+          </button>
+        )}
         {!isTextShown && (
           <button type="button" onClick={() => setWantsText(true)}>
             Edit its text

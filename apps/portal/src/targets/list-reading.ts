@@ -1,8 +1,8 @@
 import { queryOptions, type QueryClient } from '@tanstack/react-query';
-import type { ListText, TargetList } from '../../contract/targets';
-import { getJson } from '../service/http';
+import type { TargetList } from '../../contract/targets';
 import { keptText, type ListPlace } from './list-text';
-import { askName, type Located, type NameAnswer } from './locate';
+import type { Located } from './locate';
+import { askList, askName, type NameAnswer } from './requests';
 
 /** Each name costs a request, here and perhaps at the resolver. */
 const MAX_NAMES = 1000;
@@ -13,11 +13,11 @@ const NAMES_AT_ONCE = 3;
 export const NO_CHOICES = { labelColumn: '', raColumn: '', decColumn: '', raUnit: '', frame: '' };
 
 export type ListChoices = Readonly<typeof NO_CHOICES>;
-export type ListFields = ListPlace & ListChoices;
+export type ListFields = ListPlace & ListChoices & { readonly table: string };
 
 export function listFieldsOf(form: ListFields): ListFields {
-  const { targets, list, labelColumn, raColumn, decColumn, raUnit, frame } = form;
-  return { targets, list, labelColumn, raColumn, decColumn, raUnit, frame };
+  const { table, targets, list, labelColumn, raColumn, decColumn, raUnit, frame } = form;
+  return { table, targets, list, labelColumn, raColumn, decColumn, raUnit, frame };
 }
 
 /** A line with its position, or with the cause why it has none, or with neither while its name is looked up. */
@@ -25,18 +25,6 @@ export interface Line extends Partial<Located> {
   readonly line: number;
   readonly label: string;
   readonly problem?: string | undefined;
-}
-
-function sending(file: Blob, fields: Record<string, string> = {}): RequestInit {
-  const body = new FormData();
-  for (const [name, value] of Object.entries(fields)) if (value) body.append(name, value);
-  body.append('list', file, 'list');
-  return { method: 'POST', body };
-}
-
-/** `pick` is the name or number of one of the file's sheets or tables. */
-export function textOfFile({ file, pick = '' }: { file: File; pick?: string }): Promise<ListText> {
-  return getJson('/api/targets/text', sending(file, { pick }));
 }
 
 type Options<Data> = ReturnType<typeof queryOptions<Data, Error, Data, [string, ListFields]>>;
@@ -53,8 +41,7 @@ export function reading(fields: ListFields): Options<TargetList> {
       const text = fields.list ? await client.query(keptText(fields.list)) : fields.targets;
       if (!text.trim()) return { columns: [], used: {}, lines: [], notes: [] };
       const { labelColumn: label, raColumn: ra, decColumn: dec, raUnit: unit, frame } = fields;
-      const sent = sending(new Blob([text]), { label, ra, dec, unit, frame });
-      return getJson<TargetList>('/api/targets', { ...sent, signal });
+      return askList(text, { label, ra, dec, unit, frame }, signal);
     },
   });
 }
@@ -70,14 +57,20 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
       const names = lines
         .toSorted((a, b) => Number(Boolean(a.position)) - Number(Boolean(b.position)))
         .flatMap(({ name }) => name ?? []);
-      const answers = await lookUp(client, [...new Set(names)].slice(0, MAX_NAMES), signal);
+      const answers = await lookUp(
+        client,
+        [...new Set(names)].slice(0, MAX_NAMES),
+        fields.table,
+        signal,
+      );
       return lines.map(({ name, ...line }) => {
         if (name === undefined) return line;
         const answer = answers.get(name);
         if (answer && 'source' in answer)
           return {
             line: line.line,
-            label: name,
+            // What was taken for a position is a part of the name.
+            label: line.position ? name : line.label,
             position: [answer.ra, answer.dec],
             source: answer.source,
           };
@@ -91,6 +84,7 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
 async function lookUp(
   client: QueryClient,
   names: readonly string[],
+  table: string,
   signal: AbortSignal,
 ): Promise<Map<string, NameAnswer>> {
   const answers = new Map<string, NameAnswer>();
@@ -98,8 +92,8 @@ async function lookUp(
   const askInTurn = async (): Promise<void> => {
     for (const name of waiting) {
       signal.throwIfAborted();
-      const queryFn = (): Promise<NameAnswer> => askName(name);
-      answers.set(name, await client.query({ queryKey: ['name', name], queryFn }));
+      const queryFn = (): Promise<NameAnswer> => askName(name, table);
+      answers.set(name, await client.query({ queryKey: ['name', name, table], queryFn }));
     }
   };
   await Promise.all(Array.from({ length: NAMES_AT_ONCE }, askInTurn));

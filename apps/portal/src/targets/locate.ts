@@ -1,6 +1,5 @@
 import { ICRS, isCoarse, readPosition, type SkyPoint } from '@almagest/sky';
-import type { ResolvedName } from '../../contract';
-import { address, getJson } from '../service/http';
+import { askList, askName } from './requests';
 
 export interface Located {
   /** ICRS degrees. */
@@ -13,24 +12,20 @@ export interface Located {
   readonly uncertainty?: number | undefined;
 }
 
-/** An unknown name is an answer, not a failed request. */
-export type NameAnswer = ResolvedName | { readonly unknown: string };
-
-export function askName(name: string, signal?: AbortSignal): Promise<NameAnswer> {
-  return getJson(address('/api/resolve', { name }), { signal });
-}
-
-/** Where a typed position or name lies. Throws why it cannot be told. */
-export async function locate(text: string): Promise<Located> {
+/** Where a typed position or name lies. A name is looked for in `table` first. Throws why it cannot be told. */
+export async function locate(text: string, table = ''): Promise<Located> {
   const written = readPosition(text);
   const typed = written && {
     ...written,
     frame: written.frame === ICRS ? undefined : written.frame,
   };
   if (typed && !isCoarse(typed)) return typed;
-  const found = await askName(text.trim());
+  const found = await askName(text.trim(), table);
   if (!('unknown' in found)) return { position: [found.ra, found.dec], source: found.source };
   if (typed) return typed;
+  // It may be a line of somebody's list, with a label before its position.
+  const [line] = /\d\D+\d/.test(text) ? (await askList(text)).lines : [];
+  if (line?.position && !line.name) return { position: line.position, frame: line.frame };
   throw new Error(found.unknown);
 }
 

@@ -10,6 +10,9 @@ import type { Spellings } from './spellings';
 /** A table up to this size is read whole within some tens of milliseconds. */
 const MAX_ROWS_WITHOUT_INDEX = 200_000;
 
+const OTHER_NAMES = /(^|_)(names|alias(es)?|identifiers)$|^assoc\d?$/i;
+const MAX_OTHER_COLUMNS = 3;
+
 export type LookUp = (table: PublishedTable, spellings: Spellings) => string | undefined;
 
 /** In the name columns that have an index. */
@@ -28,11 +31,10 @@ export const byName: LookUp = (table, { patterns, keys }) => {
 export const byNumber: LookUp = (table, { entry }) => {
   if (!entry) return undefined;
   const { prefixes, numbers } = entry;
-  const isSmall = (listedRowCount(table) ?? Infinity) <= MAX_ROWS_WITHOUT_INDEX;
   const starts = ['', ...prefixes.flatMap((prefix) => [prefix, `${prefix} `])];
   const texts = starts.flatMap((start) => numbers.map((number) => adqlText(start + number)));
   const tests = findNumberColumns(table.columns)
-    .filter((found) => found.prefixes === prefixes && (isSmall || found.column.indexed))
+    .filter((found) => found.prefixes === prefixes && (isSmall(table) || found.column.indexed))
     .map(({ column: { name, type } }) =>
       type === 'text'
         ? `${formatName(name)} IN (${texts.join(', ')})`
@@ -40,6 +42,27 @@ export const byNumber: LookUp = (table, { entry }) => {
     );
   return positionWhere(table, tests);
 };
+
+/** In a small table's columns of other names, such as `common_names` or `assoc1`. A cell may list several. */
+export const byOtherName: LookUp = (table, { patterns, keys }) => {
+  const columns = table.columns.filter(
+    ({ name, type }) => type === 'text' && OTHER_NAMES.test(name),
+  );
+  const tests = (isSmall(table) ? columns.slice(0, MAX_OTHER_COLUMNS) : []).map(({ name }) => {
+    const column = formatName(name);
+    const listed = `(',' || REPLACE(REPLACE(REPLACE(${column}, ' '), ';', ','), '|', ',') || ',')`;
+    const anyLike = (text: string, all: readonly string[]): string =>
+      all.map((pattern) => `${text} ILIKE ${adqlText(`%${pattern}%`)} ESCAPE '!'`).join(' OR ');
+    const whole = keys.map((key) => `,${key.replace(/[%_!]/g, '!$&')},`);
+    // The first test is quick, and leaves few rows for the exact one.
+    return `CASE WHEN ${anyLike(column, patterns)} THEN CASE WHEN ${anyLike(listed, whole)} THEN 1 END END = 1`;
+  });
+  return positionWhere(table, tests);
+};
+
+function isSmall(table: PublishedTable): boolean {
+  return (listedRowCount(table) ?? Infinity) <= MAX_ROWS_WITHOUT_INDEX;
+}
 
 function positionWhere(table: PublishedTable, tests: readonly string[]): string | undefined {
   const [ra, dec] = table.layout?.position?.map(formatName) ?? [];

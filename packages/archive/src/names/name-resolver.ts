@@ -5,7 +5,7 @@ import type { Config } from '../config/config';
 import { invalid, quoted } from '../errors';
 import type { QueryEngine } from '../query/query-engine';
 import { searchTables, type Probe } from '../query/table-search';
-import { byName, byNumber } from './look-ups';
+import { byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
 import { spellingsOf } from './spellings';
 
@@ -25,16 +25,18 @@ export class NameResolver {
     private readonly engine: QueryEngine,
   ) {}
 
+  /** `preferred` is the table that is to be searched. Its own position of an object finds that object's row. */
   async resolve(
     written: string,
     caller: Caller,
     signal: AbortSignal,
+    preferred?: string,
   ): Promise<Found | { unknown: string }> {
     const name = written.trim().replace(/\s+/g, ' ');
     if (!name || name.length > MAX_LENGTH || name.includes('\0'))
       throw invalid(`A name has from 1 to ${MAX_LENGTH} characters.`);
     const { tables } = await this.catalog.visibleTo(caller);
-    const hits = searchTables(this.engine, probesFor(name, tables), caller, signal);
+    const hits = searchTables(this.engine, probesFor(name, tables, preferred), caller, signal);
     for await (const { subject, row } of hits) {
       const [ra = NaN, dec = NaN] = row.map(Number);
       if (Number.isFinite(ra)) return { ra, dec, source: publicName(subject) };
@@ -46,7 +48,7 @@ export class NameResolver {
       : 'no name resolver is set up here';
     return typeof answer === 'string'
       ? {
-          unknown: `${quoted(name)} is not in this archive's tables, and ${answer}. Enter its coordinates instead.`,
+          unknown: `${quoted(name)} was not found among this archive's names, and ${answer}. Enter its coordinates instead.`,
         }
       : { ...answer, source: 'Sesame' };
   }
@@ -63,10 +65,13 @@ function isLog({ columns }: PublishedTable): boolean {
 function* probesFor(
   name: string,
   tables: readonly PublishedTable[],
+  preferred: string | undefined,
 ): Generator<Probe<PublishedTable>> {
   const spellings = spellingsOf(name);
-  for (const group of [tables.filter((table) => !isLog(table)), tables.filter(isLog)])
-    for (const lookUp of [byName, byNumber])
+  const rankOf = (table: PublishedTable): number =>
+    isLog(table) ? 2 : publicName(table) === preferred ? 0 : 1;
+  for (const group of [0, 1, 2].map((rank) => tables.filter((table) => rankOf(table) === rank)))
+    for (const lookUp of [byName, byNumber, byOtherName])
       for (const table of group) {
         const query = lookUp(table, spellings);
         if (query) yield { subject: table, query };
