@@ -31,6 +31,7 @@ const catalog: Catalog = {
         { name: 'Text', type: 'text' },
       ],
     },
+    { schema: 'extra', name: 'aliases', columns: [{ name: '2MASS', type: 'text' }] },
   ],
 };
 
@@ -84,6 +85,7 @@ describe('diagnostics', () => {
     ['select * from stars where name = ‘Vega’', 'quote'],
     ['select "text" from notes', 'Did you mean "Text"?'],
     ['select ra, from stars', 'comma'],
+    ['select 2mass from extra.aliases', 'Write "2MASS".'],
     ['select name, count(*) from stars', '"name" has many values in each group (line 1, column 8)'],
     ['select * from stars where max(ra) > 1', 'Put this condition in HAVING'],
     ['select max(count(*)) from stars', 'cannot stand inside another'],

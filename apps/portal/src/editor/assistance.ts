@@ -72,7 +72,8 @@ function complete(context: CompletionContext, { tables }: Known): CompletionResu
   const before = text.slice(0, context.pos);
   const isInText = before.replace(/--.*\n/g, '').split("'").length % 2 === 0;
   const word = context.matchBefore(/[\w.]*/);
-  if (!word || isInText || /^\d/.test(word.text) || (!word.text && !context.explicit)) return null;
+  if (!word || isInText || /^\d[\d.e]*$/i.test(word.text) || (!word.text && !context.explicit))
+    return null;
   if (/\b(from|join)\s+[\w.]*$/i.test(before))
     return { from: word.from, options: tables.map(({ listedAs }) => ({ label: listedAs })) };
 

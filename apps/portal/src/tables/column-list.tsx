@@ -1,3 +1,4 @@
+import { formatName } from '@almagest/adql';
 import { useState, type ReactNode } from 'react';
 import type { ColumnInfo, TableInfo } from '../../contract';
 import type { TableStatistics } from '../../contract/statistics';
@@ -46,7 +47,7 @@ export function ColumnList({ table }: { table: TableInfo }): ReactNode {
             {shown.map((column) => (
               <tr key={column.name}>
                 <th scope="row">
-                  <code>{column.name}</code>{' '}
+                  <code>{formatName(column.name)}</code>{' '}
                   {column.indexed && <span className="badge">indexed</span>}
                 </th>
                 <td>

@@ -30,7 +30,21 @@ function allColumns({ qualifier, span }: AllColumns, scope: Scope): Field[] {
   return (fields?.all ?? []).map((field) => ({ ...field, value: { ...field.value, span } }));
 }
 
-function derivedColumn({ alias, value }: DerivedColumn, scope: Scope): Field {
+/** `SELECT 2mass` is valid ADQL for `2 AS mass`, which nobody means if the table has a column `2mass`. */
+function refuseNameReadAsNumber({ alias, value, span }: DerivedColumn, scope: Scope): void {
+  if (value.kind !== 'number' || alias?.span.start !== value.span.end || alias.delimited) return;
+  const [field] = scope.fields.find({ ...alias, name: value.digits + alias.name });
+  if (field)
+    scope.context.reporter.fail(
+      span,
+      'A name that begins with a digit needs double quotes',
+      `Write "${field.name}".`,
+    );
+}
+
+function derivedColumn(column: DerivedColumn, scope: Scope): Field {
+  refuseNameReadAsNumber(column, scope);
+  const { alias, value } = column;
   if (alias || value.kind !== 'column')
     return {
       name: alias ? declaredName(alias) : nameOf(value, scope),
