@@ -58,6 +58,7 @@ describe('a filter on angles', () => {
     [{ name: 'ra', unit: 'h' }, '15:51..15:53', [15.8667]],
     [{ name: 'dec', unit: 'deg' }, '<-00:15:00', [-0.5]],
     [{ name: 'dec', unit: 'deg' }, '+15°52′', [15.8667]],
+    [{ name: 'ra', unit: 'deg' }, '290..20', [-0.5, -0.2, 15.8667, 300]],
     [{ name: 'glon', unit: 'deg' }, '>299:59:00', [300]],
   ])('reads for %j %s', (column, text, expected) => {
     expect(passing(column, [-0.5, -0.2, 15.8667, 238, 238.001, 300], text)).toEqual(expected);
@@ -117,7 +118,9 @@ describe('a filter on text', () => {
 
   it.each([
     ['ks + clear', ['Ks + clear']],
-    ['=k', ['K']],
+    ['=K', ['K']],
+    ['=k', []],
+    ['=KS + CLEAR', ['Ks + clear']],
     ['h, or j', ['H, or J']],
     ['clear | ori', ['Ks + clear', '* alf Ori']],
     ['k !clear', ['K']],
@@ -134,6 +137,25 @@ describe('a filter on text', () => {
     expect(readFilter('>9', { name: 'x', type: 'text' })).toMatchObject({
       remark: expect.stringContaining('holds text'),
     });
+  });
+
+  it.each([
+    ['dec', '>-30', ['-05:00:00', '+09:00:00']],
+    ['dec', '>+6d', ['+09:00:00']],
+    ['ra', '<2h', ['01:59:00']],
+    ['ra', '>180', ['23:00:00']],
+    ['ra', '22:00..2h', ['01:59:00', '23:00:00']],
+  ])('reads for the text of %s %s', (name, text, expected) => {
+    const angles =
+      name === 'ra'
+        ? ['01:59:00', '10:00:00', '23:00:00']
+        : ['-45:00:00', '-05:00:00', '+09:00:00'];
+    expect(passing({ name, type: 'text' }, angles, text)).toEqual(expected);
+  });
+
+  it('finds names without their padding, and several between commas', () => {
+    const names = ['NGC0891', 'NGC8910', 'IC0001'];
+    expect(passing({ type: 'text' }, names, 'NGC 891, ic 1')).toEqual(['NGC0891', 'IC0001']);
   });
 
   it('compares sexagesimal text as angles', () => {

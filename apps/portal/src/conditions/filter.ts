@@ -1,9 +1,11 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { isNumeric } from '../site/format';
+import { axisOf, degreesIn, readAngle } from './angles';
 import { readComparison } from './comparison';
+import { readNumber } from './numbers';
 import { allOf, anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from './test';
-import { madeOf } from './texts';
+import { isNamed, madeOf } from './texts';
 
 export type Filter =
   | { readonly matches: (cell: Cell) => boolean; readonly remark?: string | undefined }
@@ -62,16 +64,25 @@ function readTest(text: string, column: ColumnInfo): Test {
   const holdsOneValue = !/\[\]|point|circle|polygon/.test(column.type);
   if (holdsOneValue && column.type !== 'text') return readComparison(column, '=', valueIn(text));
   const contains = madeOf(['', valueIn(text), '']);
-  const isPattern = /[*%]/.test(text) && /[^*%\s]/.test(text) && !text.startsWith('"');
-  return isPattern ? anyOf([contains, madeOf(text.split(/[*%]/))]) : contains;
+  if (text.startsWith('"')) return contains;
+  if (/[*%]/.test(text) && /[^*%\s]/.test(text))
+    return anyOf([contains, madeOf(text.split(/[*%]/))]);
+  return anyOf([contains, { ...contains, matches: isNamed(text.split(',')) }]);
 }
 
 function readRange(low: string, high: string, column: ColumnInfo): Test {
-  const from = readComparison(column, '>=', valueIn(low));
-  const to = readComparison(column, '<=', valueIn(high));
-  if (isNumeric(column) && Number(low) > Number(high))
-    throw new Error(`Write the lower end first: ${high}..${low}.`);
-  return allOf([from, to]);
+  const ends = [
+    readComparison(column, '>=', valueIn(low)),
+    readComparison(column, '<=', valueIn(high)),
+  ];
+  const sizeOf = (text: string): number => {
+    if (column.type === 'text' && axisOf(column)) return degreesIn(column, text);
+    return Number(readNumber(text) ?? readAngle(column, text)?.value);
+  };
+  if (!(sizeOf(low) > sizeOf(high))) return allOf(ends);
+  // A range of right ascensions may pass through zero.
+  if (axisOf(column) === 'ra') return anyOf(ends);
+  throw new Error(`Write the lower end first: ${high}..${low}.`);
 }
 
 function valueIn(text: string): string {

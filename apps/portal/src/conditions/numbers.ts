@@ -1,5 +1,5 @@
-import { readLoneAngle } from '@almagest/sky';
 import type { ColumnInfo } from '../../contract';
+import { readAngle, type Angle } from './angles';
 import { allOf, comparing, type Key, type Sign, type Test } from './test';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -33,25 +33,6 @@ export function readNumberTest(column: ColumnInfo, sign: Sign, typed: string): T
     ? ' Write a decimal point, and no comma between thousands.'
     : '';
   throw new Error(`${column.name} needs a number, not “${typed}”.${advice}`);
-}
-
-interface Angle {
-  /** In the column's unit, as is `step`. */
-  readonly value: number;
-  /** What the last digit that was typed is worth. */
-  readonly step: number;
-}
-
-function readAngle({ name, unit = '', ucd = '' }: ColumnInfo, typed: string): Angle | undefined {
-  const isRa = /pos.eq.ra/i.test(ucd) || /(^|_)ra($|_|j?\d{4}|deg)|^right_?asc/i.test(name);
-  const isDec = /pos.eq.dec/i.test(ucd) || /(^|_)de(c|cl)?($|_|j?\d{4}|deg)|^declin/i.test(name);
-  const inHours = /^(h|hr|hours?|hourangle)$/i.test(unit);
-  const inDegrees = unit ? /^deg(rees?)?$/i.test(unit) : isRa || isDec;
-  if (!inHours && !inDegrees) return undefined;
-
-  const angle = readLoneAngle(typed, isRa || inHours ? 'ra' : 'dec');
-  const scale = inHours ? 15 : 1;
-  return angle && { value: angle.degrees / scale, step: angle.step / scale };
 }
 
 /** Hardly any stored angle equals a typed one, so equality means that it rounds to it. */

@@ -1,45 +1,80 @@
-import { readLoneAngle } from '@almagest/sky';
 import type { ColumnInfo } from '../../contract';
 import { cellText } from '../site/format';
+import { axisOf, degreesIn } from './angles';
 import { compareNumber, readNumber } from './numbers';
 import { comparing, textLiteral, type Sign, type Test } from './test';
 
 /** Text is compared letter by letter, unless it is to be above or below a number or an angle. */
-export function readTextTest({ name }: ColumnInfo, sign: Sign, typed: string): Test {
-  const asText = comparing(sign, typed, textLiteral(typed), (text) => text.toLowerCase());
-  if (sign === '=') return asText;
+export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Test {
+  const { name } = column;
+  if (sign === '=') return equalsText(column, typed);
+  const isAngle = !Number.isNaN(degreesIn(column, typed));
   const digits = readNumber(typed);
-  if (digits !== undefined) return compareAsNumbers(name, sign, digits);
-  if (Number.isNaN(angleKey(typed)))
-    return { ...asText, remark: `${name} holds text, which is compared letter by letter.` };
+  if (axisOf(column) && !isAngle) throw new Error(`${name} needs an angle, not “${typed}”.`);
+  if (digits !== undefined && !axisOf(column)) return compareAsNumbers(name, sign, digits);
+  if (!isAngle) {
+    const { matches, toAdql } = comparing(sign, typed, textLiteral(typed.toLowerCase()), lowerCase);
+    return {
+      matches,
+      toAdql: (written) => toAdql(`LOWER(${written})`),
+      remark: `${name} holds text, which is compared letter by letter.`,
+    };
+  }
+  // Times of day have a fixed width and no sign, so their text is in their order.
+  const clock = typed.replace(/^\d:/, '0$&');
+  const { matches, toAdql } = comparing(sign, typed, textLiteral(clock), (text) =>
+    degreesIn(column, text),
+  );
   return {
-    matches: comparing(sign, typed, '', angleKey).matches,
-    toAdql(column) {
-      if (/^\d\d[: ]/.test(typed)) return asText.toAdql(column);
+    matches,
+    toAdql(written) {
+      if (/^\d\d:/.test(clock)) return toAdql(written);
       throw new Error(
-        `${name} holds text, in which a search cannot compare angles. Use a column of degrees.`,
+        `${name} holds text. To compare it with a time of day, write that like 09:30.`,
       );
     },
-    remark: `${name} holds text, so write the value just as its cells do.`,
   };
 }
 
-/** Hours are read like degrees, which keeps their order. */
-function angleKey(text: string): number {
-  return readLoneAngle(text.replace('h', ':'), 'dec')?.degrees ?? NaN;
+function lowerCase(text: string): string {
+  return text.toLowerCase();
+}
+
+/** Letter case counts only if a letter stands alone, since the filters R and r differ. */
+function equalsText({ indexed }: ColumnInfo, typed: string): Test {
+  const lower = typed.toLowerCase();
+  const upper = typed.toUpperCase();
+  if (lower === upper || /(?<![\p{L}\d])\p{L}(?![\p{L}\d])/u.test(typed))
+    return comparing('=', typed, textLiteral(typed), String);
+  const { matches, toAdql } = comparing('=', typed, textLiteral(lower), lowerCase);
+  // An index serves a list of spellings, but not LOWER.
+  const spellings = new Set([typed, upper, lower, upper.slice(0, 1) + lower.slice(1)]);
+  return {
+    matches,
+    toAdql: (name) =>
+      indexed
+        ? `${name} IN (${[...spellings].map(textLiteral).join(', ')})`
+        : toAdql(`LOWER(${name})`),
+  };
 }
 
 function compareAsNumbers(name: string, sign: Sign, digits: string): Test {
   const { matches, toAdql } = compareNumber(sign, digits);
   return {
     matches,
-    // A cast of anything but a number would fail the whole query.
     toAdql: (column) =>
-      toAdql(
-        `CASE WHEN LTRIM(TRIM(${column}), '0123456789.eE+-') = '' AND LTRIM(${column}, ' .eE+-') <> '' THEN CAST(${column} AS DOUBLE PRECISION) END`,
-      ),
+      toAdql(`CASE WHEN ${holdsNumber(column)} THEN CAST(${column} AS DOUBLE PRECISION) END`),
     remark: `${name} holds text. Its numbers are compared as numbers, and other rows are left out.`,
   };
+}
+
+/** A cast of anything else would fail the whole query, and ADQL has no regular expressions. */
+function holdsNumber(column: string): string {
+  const digits = "'0123456789'";
+  const unsigned = `LTRIM(TRIM(${column}), '+-')`;
+  const afterDecimals = `LTRIM(LTRIM(LTRIM(${unsigned}, ${digits}), '.'), ${digits})`;
+  const exponent = `UPPER(RTRIM(${afterDecimals}, ${digits})) IN ('E', 'E+', 'E-') AND RTRIM(${column}, ${digits}) <> ${column}`;
+  return `LTRIM(${unsigned}, '.') <> LTRIM(LTRIM(${unsigned}, '.'), ${digits}) AND (${afterDecimals} = '' OR ${exponent})`;
 }
 
 /** Text with these pieces in this order, in any letter case. An empty first or last piece leaves that end open. */
@@ -63,4 +98,11 @@ export function madeOf(pieces: readonly string[]): Test {
       return `${name} ILIKE ${textLiteral(escaped.join('%'))}${escapes ? " ESCAPE '!'" : ''}`;
     },
   };
+}
+
+/** Whether a cell is one of these names, whatever its spaces and leading zeros: `NGC 891` is `NGC0891`. */
+export function isNamed(names: readonly string[]): Test['matches'] {
+  const bare = (name: string): string => name.toLowerCase().replace(/\s|(?<![\d.])0+(?=\d)/g, '');
+  const wanted = new Set(names.map(bare));
+  return (cell) => cell !== null && wanted.has(bare(cellText(cell)));
 }

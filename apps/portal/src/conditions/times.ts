@@ -16,7 +16,7 @@ type Compare = (sign: Sign, iso: string) => Test;
  */
 export function readTimeTest(column: ColumnInfo, sign: Sign, typed: string): Test {
   const period = readPeriod(typed);
-  if (!period) throw new Error(whyNoTime(column, typed));
+  if (!period) throw new Error(whyNoTime(column.name, typed));
   const { julianOrigin, type } = column;
   if (julianOrigin !== undefined) return comparePeriod(sign, period, inDaysSince(julianOrigin));
   return type === 'date' && period.hasClock
@@ -24,12 +24,13 @@ export function readTimeTest(column: ColumnInfo, sign: Sign, typed: string): Tes
     : comparePeriod(sign, period, compareTime);
 }
 
-function whyNoTime({ name, julianOrigin }: ColumnInfo, typed: string): string {
-  const wanted = julianOrigin === undefined ? 'a time' : 'a number, or a time';
+export function whyNoTime(field: string, typed: string): string {
   const advice = /^\d\d?[-/]\d\d?[-/]\d{2,4}/.test(typed)
     ? ' Put the year first, since countries differ in the order of day and month.'
-    : '';
-  return `${name} needs ${wanted} like 2014-09-06 or 2014-09-06 03:00, not “${typed}”.${advice}`;
+    : /\d [A-Z]{3,4}$/.test(typed)
+      ? ' Write a zone as its offset, such as -10:00.'
+      : '';
+  return `${field} needs a time like 2014-09-06 or 2014-09-06 03:00, not “${typed}”.${advice}`;
 }
 
 function comparePeriod(sign: Sign, { start, end, hasClock }: Period, compare: Compare): Test {

@@ -1,5 +1,8 @@
 import type { ColumnInfo } from '../../contract';
+import { degreesIn } from '../conditions/angles';
 import { readFilter, type Filter } from '../conditions/filter';
+import { numberKey, readNumber } from '../conditions/numbers';
+import type { Key } from '../conditions/test';
 import type { Cell, Row } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
 
@@ -11,15 +14,19 @@ export interface Sort {
 /** By the index of the column. */
 export type Filters = Readonly<Record<number, string>>;
 
-type Key = number | bigint | string;
-
-/** JavaScript compares a bigint with a number exactly. */
-function numberOf(cell: Cell): number | bigint {
-  return typeof cell === 'string' && /^-?\d{16,}$/.test(cell) ? BigInt(cell) : Number(cell);
-}
-
-function keyOf(cell: Cell, column: ColumnInfo): Key {
-  return isNumeric(column) ? numberOf(cell) : cellText(cell).toLowerCase();
+/** Text sorts by its values if all of it is numbers or angles, and else with M2 before M10. */
+function keysOf(cells: readonly Cell[], column: ColumnInfo): Key[] {
+  const texts = cells.map(cellText);
+  if (isNumeric(column) || texts.every((text) => readNumber(text.trim())))
+    return texts.map(numberKey);
+  if (column.type !== 'text') return texts;
+  if (texts.every((text) => /^[+−-]?\d+[: hd°]/.test(text))) {
+    const angles = texts.map((text) => degreesIn(column, text));
+    if (!angles.some(Number.isNaN)) return angles;
+  }
+  return texts.map((text) =>
+    text.toLowerCase().replace(/(?<![\d.])\d+/g, (digits) => digits.padStart(20, '0')),
+  );
 }
 
 function compare(a: Key, b: Key): number {
@@ -60,13 +67,14 @@ export function sortRows(
 ): readonly number[] {
   const column = sort && columns[sort.column];
   if (!column) return shown;
-  const keyed: { row: number; key: Key }[] = [];
-  const empty: number[] = [];
-  for (const row of shown) {
-    const cell = rows[row]?.[sort.column] ?? null;
-    if (cell === null || (cell === 'NaN' && isNumeric(column))) empty.push(row);
-    else keyed.push({ row, key: keyOf(cell, column) });
-  }
+  const cellOf = (row: number): Cell => rows[row]?.[sort.column] ?? null;
+  const isEmpty = (row: number): boolean =>
+    cellOf(row) === null || (cellOf(row) === 'NaN' && isNumeric(column));
+  const [filled, empty] = [shown.filter((row) => !isEmpty(row)), shown.filter(isEmpty)];
+  const keyed = keysOf(filled.map(cellOf), column).map((key, place) => ({
+    key,
+    row: filled[place] ?? 0,
+  }));
   keyed.sort((a, b) => (sort.descending ? compare(b.key, a.key) : compare(a.key, b.key)));
   return [...keyed.map(({ row }) => row), ...empty];
 }

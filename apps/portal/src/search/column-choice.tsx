@@ -17,16 +17,19 @@ import { columnNamed } from './conditions';
 interface Props {
   readonly label: string;
   readonly table: TableInfo;
+  readonly autoFocus?: boolean;
   /** As it was typed or picked, so it may be the name of no column. */
   readonly value: string;
   readonly onChange: (name: string) => void;
 }
 
 /** One of perhaps hundreds of columns, found by its name or its description. */
-export function ColumnChoice({ label, table, value, onChange }: Props): ReactNode {
+export function ColumnChoice({ label, table, autoFocus, value, onChange }: Props): ReactNode {
   // A pick closes the list. A name that is typed must not, since it may be the start of another.
   const [picked, setPicked] = useState<string>();
-  const isEmpty = useEmptiness(table);
+  // The statistics of all columns cost the service seconds, so they wait until the list is used.
+  const [isUsed, setUsed] = useState(false);
+  const isEmpty = useEmptiness(table, isUsed);
   const found = findColumns(table.columns, value, isEmpty);
   const isKnown = columnNamed(table, value) !== undefined;
   // Once a column is chosen, the list offers the others again.
@@ -38,6 +41,8 @@ export function ColumnChoice({ label, table, value, onChange }: Props): ReactNod
       aria-label={label}
       className="combo"
       allowsCustomValue
+      onFocus={() => setUsed(true)}
+      autoFocus={autoFocus}
       items={[...found, ...others]}
       inputValue={value}
       onInputChange={onChange}

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { Choice, TextField } from '../site/field';
 import { ColumnChoice } from './column-choice';
@@ -11,6 +11,7 @@ import { TimeFields } from './time-fields';
 
 export function ConditionFields({ table, search, change }: FieldsProps): ReactNode {
   const { conditions } = search;
+  const [added, setAdded] = useState<number>();
   return (
     <fieldset>
       <legend>Conditions</legend>
@@ -28,6 +29,7 @@ export function ConditionFields({ table, search, change }: FieldsProps): ReactNo
           key={index}
           table={table}
           condition={condition}
+          isNew={index === added}
           onChange={(...changed) =>
             change({ conditions: conditions.toSpliced(index, 1, ...changed) })
           }
@@ -35,9 +37,10 @@ export function ConditionFields({ table, search, change }: FieldsProps): ReactNo
       ))}
       <button
         type="button"
-        onClick={() =>
-          change({ conditions: [...conditions, { column: '', operator: '=', value: '' }] })
-        }
+        onClick={() => {
+          setAdded(conditions.length);
+          change({ conditions: [...conditions, { column: '', operator: '=', value: '' }] });
+        }}
       >
         Add a condition
       </button>
@@ -48,11 +51,13 @@ export function ConditionFields({ table, search, change }: FieldsProps): ReactNo
 interface RowProps {
   readonly table: TableInfo;
   readonly condition: Condition;
+  /** The user has just added it. */
+  readonly isNew: boolean;
   /** With nothing, it removes the condition. */
   readonly onChange: (...changed: Condition[]) => void;
 }
 
-function ConditionRow({ table, condition, onChange }: RowProps): ReactNode {
+function ConditionRow({ table, condition, isNew, onChange }: RowProps): ReactNode {
   const column = columnNamed(table, condition.column);
   const remark = remarkOn(() => [readCondition(condition, table)]);
   const offered = [...OPERATORS].filter(
@@ -62,6 +67,7 @@ function ConditionRow({ table, condition, onChange }: RowProps): ReactNode {
     <div className="condition">
       <ColumnChoice
         label="Column"
+        autoFocus={isNew}
         table={table}
         value={condition.column}
         onChange={(name) => onChange({ ...condition, column: name })}

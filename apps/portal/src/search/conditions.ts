@@ -1,6 +1,8 @@
 import { formatName } from '@almagest/adql';
 import type { ColumnInfo, TableInfo, TimeColumn } from '../../contract';
+import { axisOf } from '../conditions/angles';
 import { readPeriod } from '../conditions/periods';
+import { whyNoTime } from '../conditions/times';
 import type { Test } from '../conditions/test';
 import { OPERATORS } from './operators';
 import type { Condition, Search } from './search';
@@ -46,6 +48,13 @@ export function readCondition(
     throw new Error(
       `The condition on ${column.name} has no value. Give one, or remove the condition.`,
     );
+  const axis = column.type === 'text' && /^[<>]=?$/.test(key) && axisOf(column);
+  if (axis) {
+    const inDegrees = table.position?.[axis === 'ra' ? 0 : 1];
+    throw new Error(
+      `${column.name} holds text, in which a search cannot compare angles. ${inDegrees ? `Use ${inDegrees}, which takes the same values.` : 'Filter the result instead.'}`,
+    );
+  }
   return { column, test: operator.read(column, value) };
 }
 
@@ -62,12 +71,19 @@ export function readTimeRange(
   const [from, to] = [readPeriod(search.from), readPeriod(search.to)];
   if (time && from && to && (to.hasClock ? from.start > to.start : from.start >= (to.end ?? '')))
     throw new Error('From is later than To.');
-  const bound = (operator: string, typed: string, month: string): ColumnTest | undefined => {
+  const bound = (
+    label: string,
+    operator: string,
+    typed: string,
+    month: string,
+  ): ColumnTest | undefined => {
     // A bare year is a time here, although a column of Julian dates would take it for a number.
     const value = typed.trim().replace(/^\d{4}$/, `$&-${month}`);
+    if (time && value && !readPeriod(value) && !/^[\d.]+$/.test(value))
+      throw new Error(whyNoTime(label, value));
     return time && value ? readCondition({ column: time.name, operator, value }, table) : undefined;
   };
-  return { from: bound('>=', search.from, '01'), to: bound('<=', search.to, '12') };
+  return { from: bound('From', '>=', search.from, '01'), to: bound('To', '<=', search.to, '12') };
 }
 
 /** A row with a start and an end passes if any of it lies between From and To. */

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { ColumnInfo, TableInfo } from '../../contract';
 import type { ColumnStatistics } from '../../contract/statistics';
+import { readComparison } from '../conditions/comparison';
 import { useColumnStatistics } from '../service/statistics';
 import { describeNulls, describeRange, describeSample } from '../tables/wording';
 
@@ -27,19 +28,33 @@ export function Suggestions({ table, column, ...field }: Props): ReactNode {
   ];
   return (
     <div className="suggestions">
-      {values && <Values {...field} statistics={statistics} isAll={!all.isPartial} />}
+      {values && (
+        <Values
+          {...field}
+          column={column}
+          statistics={statistics}
+          knowsAll={!all.isPartial && column.type === 'text'}
+        />
+      )}
       <small>{facts.filter(Boolean).join(' · ')}</small>
     </div>
   );
 }
 
-interface ValuesProps extends Omit<Props, 'table' | 'column'> {
+interface ValuesProps extends Omit<Props, 'table'> {
   readonly statistics: ColumnStatistics;
-  /** Whether the statistics are of all rows. */
-  readonly isAll: boolean;
+  /** Whether a value that is not among these is in no row. */
+  readonly knowsAll: boolean;
 }
 
-function Values({ statistics, isAll, operator, value, onChange }: ValuesProps): ReactNode {
+function Values({
+  column,
+  statistics,
+  knowsAll,
+  operator,
+  value,
+  onChange,
+}: ValuesProps): ReactNode {
   const { name, values = [], hasMoreValues } = statistics;
   const [showsAll, setShowsAll] = useState(false);
   // In a list, a suggestion completes the last value.
@@ -53,12 +68,19 @@ function Values({ statistics, isAll, operator, value, onChange }: ValuesProps): 
     const start = isKnown ? `${value.trim()},` : before;
     onChange(`${start} ${text.includes(',') ? `"${text}"` : text}`.trim());
   };
-  const isUnknown = operator === '=' && typed !== '' && !isKnown && isAll && !hasMoreValues;
+  const exists = (): boolean => {
+    const { matches } = readComparison(column, '=', typed);
+    return values.some(([text]) => matches(text));
+  };
+  const isUnknown =
+    ['=', '<>', 'in'].includes(operator) &&
+    /^[^"]/.test(typed) &&
+    knowsAll &&
+    !hasMoreValues &&
+    !exists();
   return (
     <>
-      {isUnknown && Number.isNaN(Number(typed)) && (
-        <small className="warning">No row has exactly “{typed}”.</small>
-      )}
+      {isUnknown && <small className="warning">No row has exactly “{typed}”.</small>}
       <div className="bar start" role="group" aria-label={`Values of ${name}`}>
         {offered.slice(0, showsAll ? undefined : FIRST_VALUES).map(([text, rows]) => (
           <button key={text} type="button" className="small" onClick={() => pick(text)}>

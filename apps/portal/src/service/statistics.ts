@@ -16,8 +16,11 @@ export function useHolding({ listedAs }: TableInfo, inFull = false): UseQueryRes
   return useFacts(address('/api/holding', { table: listedAs, full: inFull ? '1' : '0' }), true);
 }
 
-export function useStatistics({ listedAs }: TableInfo): UseQueryResult<TableStatistics> {
-  return useFacts(address('/api/statistics', { table: listedAs }), true);
+export function useStatistics(
+  { listedAs }: TableInfo,
+  enabled = true,
+): UseQueryResult<TableStatistics> {
+  return useFacts(address('/api/statistics', { table: listedAs }), enabled);
 }
 
 /** Of one column, which is quicker and reads more rows. */
@@ -31,8 +34,8 @@ export function useColumnStatistics(
 }
 
 /** Whether a column has no value. None counts as empty until that is known. */
-export function useEmptiness(table: TableInfo): (column: ColumnInfo) => boolean {
-  const statistics = useStatistics(table).data;
+export function useEmptiness(table: TableInfo, enabled = true): (column: ColumnInfo) => boolean {
+  const statistics = useStatistics(table, enabled).data;
   const empty = new Set(
     statistics?.columns.filter(({ nulls }) => nulls === statistics.rows).map(({ name }) => name),
   );

@@ -1,0 +1,35 @@
+import { readLoneAngle } from '@almagest/sky';
+import type { ColumnInfo } from '../../contract';
+
+export interface Angle {
+  /** In the column's unit, as is `step`. */
+  readonly value: number;
+  /** What the last digit that was typed is worth. */
+  readonly step: number;
+}
+
+/** Which equatorial coordinate a column holds, by its UCD or its name. */
+export function axisOf({ name, ucd = '' }: ColumnInfo): 'ra' | 'dec' | undefined {
+  if (/^pos.eq.ra/i.test(ucd) || /(^|_)ra($|_|j?\d{4}|deg|str)|^right_?asc/i.test(name))
+    return 'ra';
+  const isDec =
+    /^pos.eq.dec/i.test(ucd) || /(^|_)de(c|cl)?($|_|j?\d{4}|deg|str)|^declin/i.test(name);
+  return isDec ? 'dec' : undefined;
+}
+
+/** For a column of numbers. Undefined if it holds no angles, or the text is none. */
+export function readAngle(column: ColumnInfo, typed: string): Angle | undefined {
+  const { unit = '' } = column;
+  const axis = axisOf(column);
+  const inHours = /^(h|hr|hours?|hourangle)$/i.test(unit);
+  const inDegrees = unit ? /^deg(rees?)?$/i.test(unit) : axis !== undefined;
+  if (!inHours && !inDegrees) return undefined;
+  const angle = readLoneAngle(typed, axis === 'ra' || inHours ? 'ra' : 'dec');
+  const scale = inHours ? 15 : 1;
+  return angle && { value: angle.degrees / scale, step: angle.step / scale };
+}
+
+/** For a column of text: the degrees of a cell, or of a typed value. NaN if it is no angle. */
+export function degreesIn(column: ColumnInfo, text: string): number {
+  return readLoneAngle(text, axisOf(column) ?? 'dec')?.degrees ?? NaN;
+}
