@@ -59,6 +59,9 @@ describeWith('chromium')('typed conditions', () => {
         [4, '1e2'],
         [5, '-'],
         [6, null],
+        ...['0047+190', '1.2.3', 'E5', '1e', '2014-09-06', '.', '-1.5E+1', '+12.'].map(
+          (text, n) => [7 + n, text],
+        ),
       ],
       {
         columns: new Map([['flux', { type: 'text' }]]),
@@ -101,12 +104,54 @@ describeWith('chromium')('typed conditions', () => {
     const page = await open('/search?table=as_text&run=1');
     await type(page, 'Filter flux', '>9');
     await sees(page, 'flux holds text');
-    await until(async () => (await cellsIn(page, 1)).join() === '2,4', 10);
+    await until(async () => (await cellsIn(page, 1)).join() === '2,4,14', 10);
     await addCondition(page, 'flux', '>', '9');
     await page.getByRole('form').getByText('flux holds text').waitFor();
     await button(page, 'Search').click();
-    await sees(page, /^2 rows/);
-    expect(await cellsIn(page, 1)).toEqual(['2', '4']);
+    await sees(page, /^3 rows/);
+    expect(await cellsIn(page, 1)).toEqual(['2', '4', '14']);
+  });
+
+  it('ignores letter case in tests of text, and in Program', async () => {
+    const page = await open('/search?table=koa_nirc2&from=2014-09-06&to=2014-09-06');
+    await type(page, 'Program', 'u427n2');
+    await addCondition(page, 'koaimtyp', '<>', 'DARK');
+    await addCondition(page, 'camname', 'in', 'Wide, MEDIUM');
+    const rows = await tap.rows(NIGHT.replace(COLUMNS, 'koaid, progid, koaimtyp, camname'));
+    const expected = rows
+      .filter(
+        ([, program, kind, camera]) =>
+          program === 'U427N2' && kind !== 'dark' && camera !== 'narrow',
+      )
+      .map(([id]) => id);
+    expect(expected.length).toBeGreaterThan(5);
+    expect(await foundIds(page)).toEqual(expected.sort());
+  });
+
+  it('keeps filters and the selection when a search is widened, and copies a range with Ctrl-C', async () => {
+    const page = await open(
+      '/search?table=messier&column=name&column=vmag&sort=-vmag&where=vmag&is=%3C&value=4&run=1',
+      {
+        permissions: ['clipboard-read', 'clipboard-write'],
+      },
+    );
+    await type(page, 'Filter name', '!M45');
+    const bright = (
+      await tap.rows("select name, vmag from messier where vmag < 4 and name <> 'M45'")
+    ).map((row) => row.join('\t'));
+    await until(async () => (await cellsIn(page, 1)).length === bright.length);
+    const names = page.locator('[role=gridcell][aria-colindex="2"]');
+    await names.first().click();
+    await names.last().click({ modifiers: ['Shift'] });
+    await type(page, 'Value', '5\n');
+    await until(async () => (await cellsIn(page, 1)).length > bright.length);
+    await sees(page, `${bright.length} selected`);
+    expect(await field(page, 'Filter name').inputValue()).toBe('!M45');
+    await field(page, 'Only selected').check();
+    await page.keyboard.press('Control+c');
+    await sees(page, `Copied ${bright.length} rows`);
+    const copied = await page.evaluate<string>('navigator.clipboard.readText()');
+    expect(copied.trim().split('\n').sort()).toEqual(['name\tvmag', ...bright].sort());
   });
 
   it('finds the whole day on a date column, and says so', async () => {

@@ -47,7 +47,8 @@ describeWith('chromium')('the editor', () => {
     await page.getByRole('option', { name: 'DESC' }).waitFor();
     await page.keyboard.type('\nFROM mess');
     await page.getByRole('option', { name: 'messier', exact: true }).waitFor();
-    await page.keyboard.type('\t ORDER BY');
+    await page.keyboard.press('Tab');
+    await page.keyboard.type(' ORDER BY');
     await button(page, 'messier').click();
     await page.getByRole('button', { name: /^common_name/ }).click();
     expect(await queryIn(page)).toBe('SELECT name, ra, dec\nFROM messier ORDER BY common_name');

@@ -5,9 +5,15 @@ import { describeWith } from '../harness/needs';
 import { newUser, type TestUser } from '../harness/users';
 import { follow, signIn, type } from './person';
 
-const LOOKS = [1280, 390].flatMap((width) =>
-  (['light', 'dark'] as const).map((colorScheme) => ({ width, colorScheme })),
-);
+/** Contrast depends on the theme and layout on the width, so two of the four pairs test both. Pictures are made of all. */
+const LOOKS = (
+  [
+    { width: 1280, colorScheme: 'light' },
+    { width: 390, colorScheme: 'dark' },
+    { width: 1280, colorScheme: 'dark' },
+    { width: 390, colorScheme: 'light' },
+  ] as const
+).slice(0, process.env.SCREENSHOTS ? 4 : 2);
 
 /** A walk through all pages, which stops wherever there is something new to see. */
 async function walk(page: Page, user: TestUser, look: (name: string) => Promise<void>) {

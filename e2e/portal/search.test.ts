@@ -49,7 +49,8 @@ const TUTORIAL: [kind: string, query: string, steps: (page: Page) => Promise<voi
     async (page) => {
       await ofTheNight(page);
       await field(page, 'Most rows').fill('20');
-      await page.getByRole('combobox', { name: 'Sort by' }).fill('koaid');
+      await page.getByRole('combobox', { name: 'Sort by' }).click();
+      await page.keyboard.type('koai');
       await page.getByRole('option', { name: 'koaid', exact: true }).click();
     },
   ],

@@ -76,6 +76,7 @@ describeWith('chromium')('sessions', () => {
     await button(page, 'Remove secret').waitFor();
     await type(page, 'ADQL query', 'my plans');
 
+    const earlierRun = page.url();
     const other = await page.context().newPage();
     await other.goto('/account');
     await button(other, 'Sign out').click();
@@ -88,6 +89,9 @@ describeWith('chromium')('sessions', () => {
     expect(JSON.stringify([stored, await page.evaluate('({ ...sessionStorage })')])).not.toMatch(
       /secret|my plans/,
     );
+    await page.goto(earlierRun);
+    await sees(page, 'Write a query');
+    expect(await page.getByRole('grid').count()).toBe(0);
   });
 
   it("makes one token at a double click, lists a script's job, and asks before revoking", async () => {

@@ -177,7 +177,7 @@ describeWith('chromium')('a target list', () => {
     await field(page, 'Only those').check();
     expect(await readLines(page).allInnerTexts()).toEqual([
       expect.stringMatching(/^2\s+bad,400,10\s+The first coordinate must be/),
-      expect.stringMatching(/^4\s+Nowhere\s+"Nowhere" is not in this archive/),
+      expect.stringMatching(/^4\s+Nowhere\s+"Nowhere" was not found/),
     ]);
     await button(page, 'Search').click();
     await sees(page, '2 of 3 matched');

@@ -85,7 +85,7 @@ function Account({ user }: { user: User }): ReactNode {
           : 'You are a member of no program yet, so you see the public rows.'}{' '}
         <span className="muted">
           Signing out clears the rows, drafts and uploads in all of this browser’s tabs. Your jobs
-          stay in your account.
+          stay in your account, and the addresses of your searches in the browser’s history.
         </span>
       </p>
       <Tokens />

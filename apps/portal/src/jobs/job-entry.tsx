@@ -21,6 +21,11 @@ const PHASES: Readonly<Record<JobInfo['phase'], string>> = {
   ABORTED: 'Aborted',
 };
 
+/** What tells one search from another comes after the columns, and only a few lines are shown. */
+function withShortSelectList(query: string): string {
+  return query.replace(/^(SELECT [^\n]{30}[^\n,]*),[^\n]{20,}(?=\r?\nFROM )/i, '$1, …');
+}
+
 interface Props {
   readonly job: JobInfo;
   /** The latest poll has failed, so a job that was on its way may be in any phase. */
@@ -97,7 +102,7 @@ export function JobEntry({
         </div>
       </div>
       <pre>
-        {job.query}
+        {withShortSelectList(job.query)}
         {job.isCut && '…'}
       </pre>
       {job.error && <p className="notice bad">{job.error}</p>}

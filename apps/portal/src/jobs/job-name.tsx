@@ -33,6 +33,9 @@ export function JobName({ job }: { job: JobInfo }): ReactNode {
         onKeyDown={({ key }) => key === 'Escape' && setName(undefined)}
       />
       <button className="small primary">Save</button>
+      <button type="button" className="small" onClick={() => setName(undefined)}>
+        Cancel
+      </button>
       <Problem error={save.error} />
     </form>
   );

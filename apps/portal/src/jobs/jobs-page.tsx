@@ -115,7 +115,7 @@ function JobList({ found, onPage, ...shared }: ListProps): ReactNode {
             className="small"
             onClick={onSingleClick(() => setDoomed({ search: { ...search, upTo: newest }, count }))}
           >
-            Delete all {count.toLocaleString('en')}…
+            {count > 1 ? `Delete all ${count.toLocaleString('en')}…` : 'Delete it…'}
           </button>
         </div>
       </div>

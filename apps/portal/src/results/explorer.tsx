@@ -20,7 +20,7 @@ import { filterRows, readFilters, sortRows, type Filters, type Sort } from './or
 import { RowDetails } from './row-details';
 import { Sending } from './samp/sending';
 import { Counts, Shortfalls } from './summary';
-import { useSelection, useViewState } from './view-state';
+import { useInheritedView, useSelection, useViewState } from './view-state';
 
 /** How long the page says that rows were copied. */
 const REMARK_MILLISECONDS = 3000;
@@ -38,6 +38,7 @@ export default function Explorer({
   rows: readonly Row[];
 }): ReactNode {
   const { id, columns, position, files, rowCount } = job;
+  useInheritedView(job, rows);
   const [sort, setSort] = useViewState<Sort | null>(id, 'sort', null);
   const [filters, setFilters] = useViewState<Filters>(id, 'filters', {});
   const [onlySelected, setOnlySelected] = useViewState(id, 'only selected', false);

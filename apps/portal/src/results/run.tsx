@@ -1,15 +1,21 @@
 import { useQuery } from '@tanstack/react-query';
 import { usePathname, useSearchParams } from 'next/navigation';
 import { useEffect, useRef, type ReactNode } from 'react';
+import { ServiceError } from '../service/http';
 import { keep, readKept } from '../service/kept';
 import { useSession } from '../service/session';
 import { abortJob, startJob, type NewJob } from '../service/tap';
-import { Loaded } from '../site/states';
+import { Loaded, Problem } from '../site/states';
 import { dropDraft } from '../site/use-draft';
 import { JobView } from './job-view';
+import { noteSuccession } from './view-state';
 
 /** The `run` of a link that anybody may follow, any number of times. */
 const SHARED_RUN = '1';
+
+function keyOf(user: string | null, address: string): string {
+  return `job ${user ?? ''} ${address}`;
+}
 
 function withNewRun(parameters: URLSearchParams): string {
   const changed = new URLSearchParams(parameters);
@@ -37,15 +43,23 @@ export function Run({ prepare, children }: Props): ReactNode {
     if (run === SHARED_RUN) history.replaceState(null, '', withNewRun(parameters));
   }, [run, parameters]);
 
-  const key = `job ${useSession()?.user ?? ''} ${usePathname()}?${parameters.toString()}`;
+  const { user = null, era = 0 } = useSession() ?? {};
+  const address = `${usePathname()}?${parameters.toString()}`;
+  const jobOf = (owner: string | null): string | undefined =>
+    readKept(keyOf(owner, address)) as string | undefined;
+  // Back may lead to the searches of a user who has since signed out. Those wait to be asked for.
+  const isDue = run !== null && (run === SHARED_RUN || !(parseInt(run, 36) < era));
   const shown = useRef<Promise<string | undefined>>(undefined);
   const job = useQuery({
-    queryKey: ['run', key],
-    enabled: run !== null && run !== SHARED_RUN,
+    queryKey: ['run', address],
+    enabled: isDue && run !== SHARED_RUN,
     queryFn() {
-      const earlier = readKept(key) as string | undefined;
-      const replaced = shown.current;
-      const id = earlier ? Promise.resolve(earlier) : replace(replaced, prepare, key);
+      const earlier = jobOf(user);
+      // After a sign-in, the search takes the place of its anonymous run.
+      const replaced = shown.current ?? Promise.resolve(jobOf(null));
+      const id = earlier
+        ? Promise.resolve(earlier)
+        : replace(replaced, prepare, keyOf(user, address));
       shown.current = id.catch(() => replaced);
       return id;
     },
@@ -56,13 +70,16 @@ export function Run({ prepare, children }: Props): ReactNode {
   useEffect(() => {
     // The form may be longer than the window, and on a phone the result lies below it.
     const top = place.current?.getBoundingClientRect().top ?? 0;
-    if (run && (top < 0 || top > 0.6 * innerHeight)) place.current?.scrollIntoView();
-  }, [run]);
+    if (isDue && (top < 0 || top > 0.6 * innerHeight)) place.current?.scrollIntoView();
+  }, [run, isDue]);
   const runAgain = (): void => history.pushState(null, '', withNewRun(parameters));
   return (
-    <section ref={place} className={run ? 'outcome running' : 'outcome'} aria-label="Result">
-      {run === null ? (
+    <section ref={place} className={isDue ? 'outcome running' : 'outcome'} aria-label="Result">
+      {!isDue ? (
         children
+      ) : job.error && !(job.error instanceof ServiceError) ? (
+        // What was typed wrongly does not get better with another try.
+        <Problem error={job.error} />
       ) : (
         <Loaded query={job} waiting="Starting…">
           {(id) => <JobView key={id} id={id} onRunAgain={runAgain} />}
@@ -74,13 +91,15 @@ export function Run({ prepare, children }: Props): ReactNode {
 
 /** Starts a job, and aborts the one whose place on the page it takes. That may have ended long ago. */
 async function replace(
-  replaced: Promise<string | undefined> | undefined,
+  replaced: Promise<string | undefined>,
   prepare: Props['prepare'],
   key: string,
 ): Promise<string> {
   const id = await startJob(await prepare());
   keep(key, id);
+  const old = await replaced;
+  if (old) noteSuccession(old, id);
   // If this fails, the old job stays under Jobs, where it can be aborted.
-  replaced?.then((old) => (old ? abortJob(old) : undefined)).catch(() => undefined);
+  if (old) abortJob(old).catch(() => undefined);
   return id;
 }

@@ -37,8 +37,9 @@ export function Shortfalls({ job, heldRows }: { job: JobDetails; heldRows: numbe
     <>
       {job.overflowed && (
         <p className="notice">
-          More rows match: the result was cut at the limit of {counted(job.rowCount, 'row')}. Narrow
-          the search to get them all.
+          More rows match: the result was cut at the limit of {counted(job.rowCount, 'row')}.{' '}
+          {Number(job.maxRows) === job.rowCount ? 'Raise or clear Most rows' : 'Narrow the search'}{' '}
+          to get them all.
         </p>
       )}
       {heldRows < job.rowCount && (

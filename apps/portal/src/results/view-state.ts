@@ -1,5 +1,9 @@
-import { useCallback, useMemo } from 'react';
+import { useCallback, useLayoutEffect, useMemo } from 'react';
+import type { JobDetails } from '../../contract';
+import { getRows } from '../service/jobs';
 import { keep, readKept, useKept, type SetKept } from '../service/kept';
+import type { Row } from '../service/tap';
+import { sameRowsIn } from './carried-selection';
 
 /** The parts of what a user has done to a result. Each is kept by itself, so that a pan does not save the selection again. */
 type Part =
@@ -21,8 +25,33 @@ export function useViewState<Value>(
   return useKept(keyOf(jobId, part), initial);
 }
 
-export function carryView(fromJobId: string, toJobId: string): void {
-  for (const part of COLUMN_PARTS) keep(keyOf(toJobId, part), readKept(keyOf(fromJobId, part)));
+/** Says that a job has taken another's place on a page. */
+export function noteSuccession(fromJobId: string, toJobId: string): void {
+  keep(`view ${toJobId} follows`, fromJobId);
+}
+
+/** A search that is run again with the same columns, or with more after them, keeps what the user did to its result. */
+export function useInheritedView({ id, columns }: JobDetails, rows: readonly Row[]): void {
+  useLayoutEffect(() => {
+    const names = columns.map(({ name }) => name);
+    const earlier = readKept(`view ${id} follows`) as string | undefined;
+    const old = readKept(`view ${earlier} columns`) as readonly string[] | undefined;
+    keep(`view ${id} follows`, undefined);
+    keep(`view ${id} columns`, names);
+    if (!earlier || !old?.every((name, place) => name === names[place])) return;
+    for (const part of COLUMN_PARTS) keep(keyOf(id, part), readKept(keyOf(earlier, part)));
+
+    const selected = unpackRows(
+      (readKept(keyOf(earlier, 'selection')) as string | undefined) ?? '',
+    );
+    if (selected.size === 0) return;
+    const carry = (oldRows: readonly Row[]): void => {
+      const key = keyOf(id, 'selection');
+      if (!readKept(key)) keep(key, packRows(sameRowsIn(rows, oldRows, selected)));
+    };
+    // The earlier job may be gone, and its selection with it.
+    getRows(earlier).then(carry, () => undefined);
+  }, [id, columns, rows]);
 }
 
 export function useSelection(

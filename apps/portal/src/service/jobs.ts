@@ -11,8 +11,10 @@ export function isGone(error: Error | null): boolean {
   return error instanceof ServiceError && error.status === 404;
 }
 
-export function getJob(id: string): Promise<JobDetails> {
-  return getJson(`/api/jobs/${encodeURIComponent(id)}`, promptly());
+export async function getJob(id: string): Promise<JobDetails> {
+  const job = await getJson<JobDetails>(`/api/jobs/${encodeURIComponent(id)}`, promptly());
+  // A form with files sends its line breaks as CRLF.
+  return { ...job, query: job.query.replaceAll('\r\n', '\n') };
 }
 
 /** Follows a job until it ends or is gone: closely at first, since most are short. */
@@ -88,11 +90,14 @@ export function useJobs(search: JobSearch, page: number): UseQueryResult<JobPage
 }
 
 /** As many of a result's first rows as a browser can hold. */
+export async function getRows(id: string, signal?: AbortSignal): Promise<readonly Row[]> {
+  return parseTable(await (await request(`/api/jobs/${id}/rows`, { signal })).text()).data;
+}
+
 export function useRows(id: string): UseQueryResult<readonly Row[]> {
   return useQuery({
     queryKey: ['rows', id],
-    queryFn: async ({ signal }) =>
-      parseTable(await (await request(`/api/jobs/${id}/rows`, { signal })).text()).data,
+    queryFn: ({ signal }) => getRows(id, signal),
     structuralSharing: false,
     gcTime: 0,
   });

@@ -8,7 +8,7 @@ import { uploadsOf } from '../../service/kept-files';
 import { startJob } from '../../service/tap';
 import { Problem } from '../../site/states';
 import { useAction } from '../../site/use-action';
-import { carryView } from '../view-state';
+import { noteSuccession } from '../view-state';
 
 /** For a result whose rows have files that it does not name: runs the query again with the file column. */
 export function AddFiles({ job, explained }: { job: JobDetails; explained?: boolean }): ReactNode {
@@ -27,7 +27,7 @@ export function AddFiles({ job, explained }: { job: JobDetails; explained?: bool
         `This browser does not have the upload ${missing.join(', ')}. Edit the query, upload it again, and add the column ${changed?.column ?? ''}.`,
       );
     const id = await startJob({ query, uploads, name: job.runId, maxRows: job.maxRows });
-    carryView(job.id, id);
+    noteSuccession(job.id, id);
     router.push(address('/results', { job: id }));
     return id;
   });

@@ -1,4 +1,4 @@
-import { useQuery } from '@tanstack/react-query';
+import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { ServiceError } from '../../service/http';
 import { fetchView } from './files';
@@ -21,12 +21,20 @@ function dataUrlOf(blob: Blob): Promise<string> {
 }
 
 export function Preview({ table, file }: { table: string; file: string }): ReactNode {
-  const { data, error, refetch } = useQuery({
+  const { data, error } = useQuery({
     queryKey: ['preview', table, file],
     queryFn: async ({ signal }) => dataUrlOf(await fetchView(table, file, 'preview', signal)),
     enabled: file !== '',
     gcTime: KEEP_MILLISECONDS,
   });
+  const client = useQueryClient();
+  // What made this one fail has most likely done the same to its neighbours.
+  const retryAll = (): void =>
+    void client.refetchQueries({
+      queryKey: ['preview'],
+      type: 'active',
+      predicate: ({ state }) => state.status === 'error',
+    });
   if (data) return <img className="preview" src={data} alt="Preview of the frame" />;
   const reason = error instanceof ServiceError ? REASONS[error.status] : undefined;
   return (
@@ -34,7 +42,7 @@ export function Preview({ table, file }: { table: string; file: string }): React
       {file === '' && 'This row names no file.'}
       {reason ?? error?.message}
       {error && !reason && (
-        <button type="button" className="small" onClick={() => void refetch()}>
+        <button type="button" className="small" onClick={retryAll}>
           Try again
         </button>
       )}

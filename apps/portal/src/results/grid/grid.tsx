@@ -11,6 +11,7 @@ import {
   type ReactNode,
 } from 'react';
 import { cellText, isNumeric } from '../../site/format';
+import { useCopyKey } from './copy-key';
 import { GridHeader, type HeaderProps } from './grid-header';
 import type { ColumnLayout } from './layout';
 import { toggled, type Linked } from '../linked';
@@ -39,11 +40,6 @@ interface Props
   readonly sought: { readonly column: number } | undefined;
   readonly onCopy: (rows: readonly number[]) => void;
   readonly onOpen: (row: number) => void;
-}
-
-/** Text that the user has marked is left to the browser to copy. */
-function isCopyKey({ key, ctrlKey, metaKey }: KeyboardEvent): boolean {
-  return key === 'c' && (ctrlKey || metaKey) && !getSelection()?.toString();
 }
 
 /** Only the cells in view exist, in both directions. */
@@ -112,11 +108,6 @@ export function Grid({
   const onKeyDown = (event: KeyboardEvent): void => {
     const [row, move] = [shown[cursor.line], MOVES[event.key]];
     if (event.target !== event.currentTarget) return;
-    if (isCopyKey(event) && row !== undefined) {
-      event.preventDefault();
-      const chosen = shown.filter((other) => selected.has(other));
-      onCopy(chosen.length > 0 ? chosen : [row]);
-    }
     if (!(move ?? [' ', 'Enter'].includes(event.key))) return;
     event.preventDefault();
     if (!move) {
@@ -130,6 +121,14 @@ export function Grid({
     down.scrollToIndex(line);
     across.scrollToIndex(column);
   };
+  useCopyKey(() => {
+    const chosen = shown.filter((row) => selected.has(row));
+    const hasFocus = scroller.current?.contains(document.activeElement);
+    const copied =
+      chosen.length > 0 || !hasFocus ? chosen : shown.slice(cursor.line, cursor.line + 1);
+    if (copied.length > 0) onCopy(copied);
+    return copied.length > 0;
+  });
   const isCursorInView =
     lines.some(({ index }) => index === cursor.line) &&
     cells.some(({ index }) => index === cursor.column);
@@ -175,6 +174,8 @@ export function Grid({
                 onDoubleClick={() => onOpen(row)}
                 onClick={({ shiftKey, target }) => {
                   if (target instanceof HTMLButtonElement) return;
+                  // With Shift, the browser has also marked the text between the two clicks.
+                  if (shiftKey) getSelection()?.removeAllRanges();
                   if (shiftKey) extendTo(line);
                   else toggle(row);
                   setCursor({ ...cursor, line });
