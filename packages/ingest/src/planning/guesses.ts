@@ -40,13 +40,22 @@ export function chooseBtree(fields: readonly Field[]): string[] {
   return [...new Set(chosen)].map(({ name }) => name);
 }
 
-/** All columns of a narrow table; of a wide one, those that are searched and then the first. */
+/** The error, limit or flag of another column. */
+const ACCESSORY = /^(e|err|f|l)_|err(or|[12])?$|_?(flag|flg)$|(?<!s)lim$|m?sig(com)?$/i;
+const MAX_MAGNITUDES = 3;
+
+/** All columns of a narrow table; of a wide one, those that are searched, a few magnitudes, and then the first that are no errors or flags. */
 export function choosePrincipal(fields: readonly Field[], searched: readonly string[]): string[] {
   const names = fields.map(({ name }) => name);
   if (names.length <= 2 * MAX_PRINCIPAL) return names;
   // Numbers in other catalogues are indexed for look-ups, but are mostly empty.
   const numbers = findNumberColumns(fields).map(({ column }) => column.name);
   const telling = searched.filter((name) => !numbers.includes(name));
-  const chosen = [...new Set([...telling, ...names])].slice(0, MAX_PRINCIPAL);
+  const plain = fields.filter(
+    ({ name, ucd = '' }) => !ACCESSORY.test(name) && !ucd.includes('stat.error'),
+  );
+  const magnitudes = plain.filter(({ name, unit }) => unit === 'mag' || /mag$/i.test(name));
+  const others = [...magnitudes.slice(0, MAX_MAGNITUDES), ...plain].map(({ name }) => name);
+  const chosen = [...new Set([...telling, ...others, ...names])].slice(0, MAX_PRINCIPAL);
   return names.filter((name) => chosen.includes(name));
 }

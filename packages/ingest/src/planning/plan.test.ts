@@ -132,6 +132,8 @@ it('shows all of 24 columns first, and of more, 12 with the indexed ones', async
   const principal = async (columns: string[]) =>
     (await plan(columns)).columns.filter((column) => column.principal).map(({ name }) => name);
   expect(await principal(numbered(24))).toHaveLength(24);
+  const measured = await principal(['e_ra double', ...numbered(23), 'gmag double']);
+  expect([measured.includes('e_ra'), measured.includes('gmag')]).toEqual([false, true]);
   const wide = await principal([...numbered(23), 'ra double', 'dec double']);
   expect(wide.join(' ')).toBe('c0 c1 c2 c3 c4 c5 c6 c7 c8 c9 ra dec');
 });
