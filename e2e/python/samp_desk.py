@@ -36,7 +36,8 @@ def start_tool(hub, name, fails):
             return
         with urllib.request.urlopen(parameters["url"]) as response:
             table = Table.read(io.BytesIO(response.read()), format="votable")
-        print(json.dumps({"tool": name, **plain(table)}), flush=True)
+        # Each tool has its own thread, and print would write the line break apart.
+        print(json.dumps({"tool": name, **plain(table)}) + "\n", end="", flush=True)
         tool.ereply(message, "samp.ok", result={})
 
     tool.bind_receive_call("table.load.votable", load)

@@ -25,7 +25,7 @@ export function CoverageThumbnail({ coverage }: Props): ReactNode {
     const context = cleared(canvas.current, size);
     if (!context) return;
     const projection = projectionOf(WHOLE_SKY, size);
-    context.fillStyle = '#16203a';
+    context.fillStyle = '#0a0f1c';
     context.beginPath();
     geoPath(projection, context)({ type: 'Sphere' });
     context.fill();
