@@ -189,6 +189,10 @@ it.each([
   ["ivo_hms_to_degrees('013036')", 22.65],
   ["ivo_dms_to_degrees('-00 30 36')", -0.51],
   ["ivo_dms_to_degrees('north')", null],
+  ["coord1(point(trim('1:30:00'), 0))", 22.5],
+  ["coord1(point(trim('120:30:00'), 0))", 120.5],
+  ["coord1(point('GALACTIC', trim('1:30:00'), 0))", 1.5],
+  ["coord2(point(trim('12.5'), trim('-00 30 00')))", -0.5],
 ])('%s is %j', async (expression, expected) => {
   expect(await tap.value(expression)).toEqual(expected);
 });

@@ -75,6 +75,7 @@ const OPERATOR_SQL: Readonly<Record<Operator, OperatorSql>> = {
   ROUND_TO_INTEGER: ([number], node) => sql`adql.round(${number})::${typeOf(node)}`,
   NUMBER_OR_NULL: callTo('adql.read_number'),
   NUMBER_OR_ERROR: ([text], node) => sql`adql.require_number(${text})::${typeOf(node)}`,
+  COORDINATE_FROM_TEXT: callTo('adql.read_coordinate'),
   TIME_FROM_TEXT: callTo('adql.read_iso_time'),
   SHAPE_FROM_TEXT: callTo('adql.read_shape'),
   TIME_TO_TEXT: callTo('adql.iso_text'),

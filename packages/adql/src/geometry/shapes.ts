@@ -49,7 +49,20 @@ export function makePoint(
       'The longitude (RA) comes first.',
     );
   }
-  return shapeOf('point', 'POINT', [lon, lat], frame);
+  const inHours = frame !== 'GALACTIC' && frame !== 'ECLIPTIC';
+  return shapeOf(
+    'point',
+    'POINT',
+    [asCoordinate(lon, inHours ? 15 : 1), asCoordinate(lat, 1)],
+    frame,
+  );
+}
+
+/** Text that was taken for a number may be sexagesimal, and would then match nothing without a word. */
+function asCoordinate(value: Expression, degreesPerUnit: number): Expression {
+  const [read] = value.kind === 'operation' && value.operator === 'CAST' ? value.operands : [];
+  if (read?.kind !== 'operation' || read.operator !== 'NUMBER_OR_NULL') return value;
+  return operation('double', 'COORDINATE_FROM_TEXT', [...read.operands, double(degreesPerUnit)]);
 }
 
 export function makeCircle(centre: Expression, radius: Expression, reporter: Reporter): Expression {

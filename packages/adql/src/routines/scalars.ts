@@ -51,6 +51,16 @@ export const SCALARS = [
     END`,
   ),
   procedure(
+    'read_coordinate(x text, degrees_per_unit float8)',
+    'float8',
+    // Three digits, or a mark for degrees, show that a right ascension is not in hours.
+    `
+    BEGIN
+      RETURN coalesce(adql.read_number(x)::float8,
+        adql.read_sexagesimal(x, CASE WHEN x ~* '^ *[+]?([0-9]{3}[: ]|[0-9]+ ?[d°])' THEN 1 ELSE degrees_per_unit END));
+    END`,
+  ),
+  procedure(
     'read_shape(x text, kind text)',
     'float8[]',
     `

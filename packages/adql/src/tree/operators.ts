@@ -38,6 +38,7 @@ export type ConversionOperator =
   | 'ROUND_TO_INTEGER' // number
   | 'NUMBER_OR_NULL' // text
   | 'NUMBER_OR_ERROR' // text
+  | 'COORDINATE_FROM_TEXT' // text, the degrees in one unit of its sexagesimal form
   | 'TIME_FROM_TEXT' // text
   | 'SHAPE_FROM_TEXT' // text, name of the shape's type
   | 'TIME_TO_TEXT' // time
