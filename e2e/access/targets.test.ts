@@ -69,6 +69,19 @@ describe('names', () => {
     expect(await resolve('Silver')).toHaveProperty('unknown');
   });
 
+  it('places a name where most of its rows are, and says that others lie elsewhere', async () => {
+    const rows = [
+      [244, 16],
+      [244, 22],
+      [244.001, 22],
+    ].map((place) => ['SN synthetic', ...place]);
+    await publish('named.frames', ['name text', 'ra double', 'dec double'], rows);
+    expect(await resolve('SN synthetic')).toMatchObject({
+      dec: 22,
+      elsewhere: { rows: 1, degrees: expect.closeTo(6, 3) },
+    });
+  });
+
   it('indexes a column of catalogue numbers, so that a large table can be asked', async () => {
     const query = `select column_name from tap_schema.columns
       where table_name = 'named.synthetic' and indexed = 1`;

@@ -84,39 +84,43 @@ export function hipparcosTable(): IncomingTable {
 }
 
 export function messierTable(): IncomingTable {
-  return extracted('messier', `The Messier objects, from H. Frommert's list at SEDS, ${CREDIT}.`, [
-    { name: 'name', type: 'text', ucd: 'meta.id;meta.main', description: 'Messier designation' },
-    {
-      name: 'designation',
-      type: 'text',
-      ucd: 'meta.id.cross',
-      description: 'Name in the NGC or another catalogue',
-    },
-    {
-      name: 'common_name',
-      type: 'text',
-      unicode: true,
-      ucd: 'meta.id',
-      description: 'Popular name',
-    },
-    { name: 'kind', type: 'text', ucd: 'src.class', description: 'Kind of object' },
-    ...position(),
-    VISUAL_MAGNITUDE,
-    {
-      name: 'major_axis',
-      type: 'double',
-      unit: 'arcmin',
-      ucd: 'phys.angSize',
-      description: 'Apparent length',
-    },
-    {
-      name: 'minor_axis',
-      type: 'double',
-      unit: 'arcmin',
-      ucd: 'phys.angSize',
-      description: 'Apparent width',
-    },
-  ]);
+  return extracted(
+    'messier',
+    `The Messier objects, from H. Frommert's list at SEDS, ${CREDIT}. The list itself has them to an arcminute at best.`,
+    [
+      { name: 'name', type: 'text', ucd: 'meta.id;meta.main', description: 'Messier designation' },
+      {
+        name: 'designation',
+        type: 'text',
+        ucd: 'meta.id.cross',
+        description: 'Name in the NGC or another catalogue',
+      },
+      {
+        name: 'common_name',
+        type: 'text',
+        unicode: true,
+        ucd: 'meta.id',
+        description: 'Popular name',
+      },
+      { name: 'kind', type: 'text', ucd: 'src.class', description: 'Kind of object' },
+      ...position(),
+      VISUAL_MAGNITUDE,
+      {
+        name: 'major_axis',
+        type: 'double',
+        unit: 'arcmin',
+        ucd: 'phys.angSize',
+        description: 'Apparent length',
+      },
+      {
+        name: 'minor_axis',
+        type: 'double',
+        unit: 'arcmin',
+        ucd: 'phys.angSize',
+        description: 'Apparent width',
+      },
+    ],
+  );
 }
 
 export const HIPPARCOS_EXAMPLES: readonly Example[] = [

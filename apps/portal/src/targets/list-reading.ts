@@ -73,6 +73,7 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
             label: line.position ? name : line.label,
             position: [answer.ra, answer.dec],
             source: answer.source,
+            elsewhere: answer.elsewhere,
           };
         const problem = answer?.unknown ?? `A list can have at most ${MAX_NAMES} names to look up.`;
         return line.position ? line : { ...line, problem };

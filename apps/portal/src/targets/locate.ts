@@ -1,7 +1,9 @@
 import { ICRS, isCoarse, readPosition, type SkyPoint } from '@almagest/sky';
+import type { ResolvedName } from '../../contract';
+import { counted } from '../site/format';
 import { askList, askName } from './requests';
 
-export interface Located {
+export interface Located extends Pick<ResolvedName, 'elsewhere'> {
   /** ICRS degrees. */
   readonly position: SkyPoint;
   /** Where a name was found. */
@@ -21,7 +23,8 @@ export async function locate(text: string, table = ''): Promise<Located> {
   };
   if (typed && !isCoarse(typed)) return typed;
   const found = await askName(text.trim(), table);
-  if (!('unknown' in found)) return { position: [found.ra, found.dec], source: found.source };
+  if (!('unknown' in found))
+    return { position: [found.ra, found.dec], source: found.source, elsewhere: found.elsewhere };
   if (typed) return typed;
   // It may be a line of somebody's list, with a label before its position.
   const [line] = /\d\D+\d/.test(text) ? (await askList(text)).lines : [];
@@ -31,7 +34,9 @@ export async function locate(text: string, table = ''): Promise<Located> {
 
 /** How a position came about, if it was not typed as it is. */
 export function originOf(located: Omit<Located, 'position'>): string | undefined {
-  const { source, frame, uncertainty = 0 } = located;
+  const { source, elsewhere, frame, uncertainty = 0 } = located;
+  if (source && elsewhere)
+    return `from ${source}, which has ${counted(elsewhere.rows, 'more row')} of that name up to ${formatAngle(elsewhere.degrees)} away`;
   if (source) return `from ${source}`;
   if (isCoarse(located))
     return `from the digits of its name, so it can be up to ${formatAngle(uncertainty)} off`;

@@ -1,4 +1,4 @@
-// The ADQL that asks one table where an object is.
+// The ADQL that asks one table where an object is. Each query lacks its SELECT and TOP.
 
 import { formatName } from '@almagest/adql';
 import { adqlText } from '../catalog/adql-text';
@@ -69,5 +69,5 @@ function positionWhere(table: PublishedTable, tests: readonly string[]): string 
   if (!ra || !dec || tests.length === 0) return undefined;
   // As text, since a union would widen one table's floats to another's doubles, and add false digits.
   const position = `CAST(${ra} AS VARCHAR) AS ra, CAST(${dec} AS VARCHAR) AS de`;
-  return `SELECT TOP 1 ${position} FROM ${publicName(table)} WHERE (${tests.join(' OR ')}) AND ${ra} >= 0 AND ${dec} BETWEEN -90 AND 90`;
+  return `${position} FROM ${publicName(table)} WHERE (${tests.join(' OR ')}) AND ${ra} >= 0 AND ${dec} BETWEEN -90 AND 90`;
 }

@@ -1,3 +1,4 @@
+import type { SkyPoint } from '@almagest/sky';
 import type { Caller } from '../access/caller';
 import type { Catalog } from '../access/catalog';
 import { publicName, type PublishedTable } from '../catalog/metadata';
@@ -8,10 +9,13 @@ import { searchTables, type Probe } from '../query/table-search';
 import { byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
 import { spellingsOf } from './spellings';
+import { usualPlace, type UsualPlace } from './usual-place';
 
 const MAX_LENGTH = 200;
+/** Of the rows that have a name, so many are compared. */
+const MAX_ROWS = 100;
 
-interface Found {
+interface Found extends Pick<UsualPlace, 'elsewhere'> {
   readonly ra: number;
   readonly dec: number;
   readonly source: string;
@@ -37,9 +41,15 @@ export class NameResolver {
       throw invalid(`A name has from 1 to ${MAX_LENGTH} characters.`);
     const { tables } = await this.catalog.visibleTo(caller);
     const hits = searchTables(this.engine, probesFor(name, tables, preferred), caller, signal);
-    for await (const { subject, row } of hits) {
-      const [ra = NaN, dec = NaN] = row.map(Number);
-      if (Number.isFinite(ra)) return { ra, dec, source: publicName(subject) };
+    for await (const { subject } of hits) {
+      const { rows } = await this.engine.read(`SELECT TOP ${MAX_ROWS} ${subject.query}`, caller, {
+        signal,
+      });
+      const places = rows.map(([ra, dec]): SkyPoint => [Number(ra), Number(dec)]);
+      const found = usualPlace(places.filter(([ra]) => Number.isFinite(ra)));
+      if (!found) continue;
+      const [ra, dec] = found.position;
+      return { ra, dec, source: publicName(subject.table), elsewhere: found.elsewhere };
     }
 
     const { resolverUrl } = this.config;
@@ -66,7 +76,7 @@ function* probesFor(
   name: string,
   tables: readonly PublishedTable[],
   preferred: string | undefined,
-): Generator<Probe<PublishedTable>> {
+): Generator<Probe<{ table: PublishedTable; query: string }>> {
   const spellings = spellingsOf(name);
   const rankOf = (table: PublishedTable): number =>
     isLog(table) ? 2 : publicName(table) === preferred ? 0 : 1;
@@ -74,6 +84,6 @@ function* probesFor(
     for (const lookUp of [byName, byNumber, byOtherName])
       for (const table of group) {
         const query = lookUp(table, spellings);
-        if (query) yield { subject: table, query };
+        if (query) yield { subject: { table, query }, query: `SELECT TOP 1 ${query}` };
       }
 }
