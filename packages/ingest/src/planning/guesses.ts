@@ -42,9 +42,10 @@ export function chooseBtree(fields: readonly Field[]): string[] {
 
 /** The error, limit or flag of another column. */
 const ACCESSORY = /^(e|err|f|l)_|err(or|[12])?$|_?(flag|flg)$|(?<!s)lim$|m?sig(com)?$/i;
+const SETTING = /^(exptime|elaptime|filter)$/i;
 const MAX_MAGNITUDES = 3;
 
-/** All columns of a narrow table; of a wide one, those that are searched, a few magnitudes, and then the first that are no errors or flags. */
+/** All columns of a narrow table; of a wide one, those that are searched, a few magnitudes, a frame's exposure and filter, and then the first that are no errors or flags. */
 export function choosePrincipal(fields: readonly Field[], searched: readonly string[]): string[] {
   const names = fields.map(({ name }) => name);
   if (names.length <= 2 * MAX_PRINCIPAL) return names;
@@ -55,7 +56,10 @@ export function choosePrincipal(fields: readonly Field[], searched: readonly str
     ({ name, ucd = '' }) => !ACCESSORY.test(name) && !ucd.includes('stat.error'),
   );
   const magnitudes = plain.filter(({ name, unit }) => unit === 'mag' || /mag$/i.test(name));
-  const others = [...magnitudes.slice(0, MAX_MAGNITUDES), ...plain].map(({ name }) => name);
+  const settings = plain.filter(({ name }) => SETTING.test(name));
+  const others = [...magnitudes.slice(0, MAX_MAGNITUDES), ...settings, ...plain].map(
+    ({ name }) => name,
+  );
   const chosen = [...new Set([...telling, ...others, ...names])].slice(0, MAX_PRINCIPAL);
   return names.filter((name) => chosen.includes(name));
 }
