@@ -112,11 +112,15 @@ describeWith('chromium')('typed conditions', () => {
     expect(await cellsIn(page, 1)).toEqual(['2', '4', '14']);
   });
 
-  it('ignores letter case in tests of text, and in Program', async () => {
+  it('says how the table spells a text that was typed in another letter case', async () => {
     const page = await open('/search?table=koa_nirc2&from=2014-09-06&to=2014-09-06');
-    await type(page, 'Program', 'u427n2');
-    await addCondition(page, 'koaimtyp', '<>', 'DARK');
-    await addCondition(page, 'camname', 'in', 'Wide, MEDIUM');
+    await type(page, 'Program', 'u427n2\n');
+    await sees(page, 'progid has no “u427n2”. It has “U427N2”.');
+    await type(page, 'Program', 'U427N2');
+    await addCondition(page, 'camname', 'in', 'wide, medium');
+    await addCondition(page, 'koaimtyp', '<>', 'DARK\n');
+    await sees(page, 'It has “dark”.');
+    await page.getByRole('button', { name: /^dark \d/ }).click();
     const rows = await tap.rows(NIGHT.replace(COLUMNS, 'koaid, progid, koaimtyp, camname'));
     const expected = rows
       .filter(
@@ -152,6 +156,16 @@ describeWith('chromium')('typed conditions', () => {
     await sees(page, `Copied ${bright.length} rows`);
     const copied = await page.evaluate<string>('navigator.clipboard.readText()');
     expect(copied.trim().split('\n').sort()).toEqual(['name\tvmag', ...bright].sort());
+  });
+
+  it('searches a range of RA through zero, and says so where two conditions cannot', async () => {
+    const page = await open('/search?table=koa_nirc2&from=2014-09-06&to=2014-09-06');
+    await addCondition(page, 'ra', '=', '>=20h');
+    await addCondition(page, 'ra', '=', '<4h');
+    await sees(page, 'choose “is in the range” with 20h..4h');
+    await button(page, 'Remove the condition').last().click();
+    await type(page, 'Value', '20h..4h');
+    expect(await foundIds(page)).toEqual(idsOf(({ ra }) => ra !== null && (ra >= 300 || ra <= 60)));
   });
 
   it('finds the whole day on a date column, and says so', async () => {

@@ -33,3 +33,10 @@ export function readAngle(column: ColumnInfo, typed: string): Angle | undefined 
 export function degreesIn(column: ColumnInfo, text: string): number {
   return readLoneAngle(text, axisOf(column) ?? 'dec')?.degrees ?? NaN;
 }
+
+/** A typed number or angle, for telling which of two is larger. NaN for other text. */
+export function sizeOf(column: ColumnInfo, typed: string): number {
+  if (column.type === 'text' && axisOf(column)) return degreesIn(column, typed);
+  const number = Number(typed.replace('−', '-'));
+  return Number.isNaN(number) ? (readAngle(column, typed)?.value ?? NaN) : number;
+}

@@ -3,7 +3,7 @@ import type { Cell } from '../service/tap';
 import { readFilter } from './filter';
 
 function passing(column: Partial<ColumnInfo>, cells: Cell[], text: string) {
-  const filter = readFilter(text, { name: 'x', type: 'double', ...column });
+  const filter = readFilter(text, { name: 'x', type: 'double', ...column }, () => cells);
   return 'problem' in filter ? filter.problem : cells.filter(filter.matches);
 }
 
@@ -119,8 +119,7 @@ describe('a filter on text', () => {
   it.each([
     ['ks + clear', ['Ks + clear']],
     ['=K', ['K']],
-    ['=k', []],
-    ['=KS + CLEAR', ['Ks + clear']],
+    ['!=K !10 !9', ['Ks + clear', 'H, or J', 'null', '* alf Ori']],
     ['h, or j', ['H, or J']],
     ['clear | ori', ['Ks + clear', '* alf Ori']],
     ['k !clear', ['K']],
@@ -131,6 +130,13 @@ describe('a filter on text', () => {
     ['>9', ['10']],
   ])('reads %s', (text, expected) => {
     expect(passing({ type: 'text' }, cells, text)).toEqual(expected);
+  });
+
+  it('tells letter cases apart, and refuses one that no cell has', () => {
+    expect(passing({ type: 'text' }, ['PSR', 'psr'], '=PSR')).toEqual(['PSR']);
+    expect(passing({ type: 'text' }, ['PSR', 'psr'], '!=Psr')).toBe(
+      'x has no “Psr”. It has “PSR” and “psr”.',
+    );
   });
 
   it('warns that numbers are stored as text', () => {

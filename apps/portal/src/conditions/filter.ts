@@ -1,9 +1,9 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
-import { isNumeric } from '../site/format';
-import { axisOf, degreesIn, readAngle } from './angles';
+import { cellText, isNumeric } from '../site/format';
+import { axisOf, sizeOf } from './angles';
 import { readComparison } from './comparison';
-import { readNumber } from './numbers';
+import { requireSpelling } from './spelling';
 import { allOf, anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from './test';
 import { isNamed, madeOf } from './texts';
 
@@ -34,15 +34,24 @@ const BETWEEN_TESTS =
   /\s*(?:&&|,|\s(?:and|&)\s)\s*(?=[<>!=≤≥≠]|(?:is|not) )|\s+(?=[<>!=≤≥≠])|(?<=\d)(?=[<>])/gi;
 
 /** What is typed above a column of the grid: tests that must all hold, and alternatives between `|`. */
-export function readFilter(text: string, column: ColumnInfo): Filter {
+export function readFilter(
+  text: string,
+  column: ColumnInfo,
+  cells: () => readonly Cell[] = () => [],
+): Filter {
   // In text, a comma or an "or" may be a part of what is looked for.
   const betweenAlternatives = column.type === 'text' ? /\|+/g : /\|+|\sor\s|,\s+(?=[\d.+-])/gi;
   try {
-    const { matches, remark } = anyOf(
+    const {
+      matches,
+      remark,
+      texts = [],
+    } = anyOf(
       splitOutsideQuotes(text, betweenAlternatives).map((alternative) =>
         allOf(splitOutsideQuotes(alternative, BETWEEN_TESTS).map((one) => readTest(one, column))),
       ),
     );
+    if (texts.length > 0) requireSpelling(column, texts, new Set(cells().map(cellText)));
     return {
       matches: (cell) => matches(cell === 'NaN' && isNumeric(column) ? null : cell),
       remark,
@@ -70,16 +79,12 @@ function readTest(text: string, column: ColumnInfo): Test {
   return anyOf([contains, { ...contains, matches: isNamed(text.split(',')) }]);
 }
 
-function readRange(low: string, high: string, column: ColumnInfo): Test {
+export function readRange(low: string, high: string, column: ColumnInfo): Test {
   const ends = [
     readComparison(column, '>=', valueIn(low)),
     readComparison(column, '<=', valueIn(high)),
   ];
-  const sizeOf = (text: string): number => {
-    if (column.type === 'text' && axisOf(column)) return degreesIn(column, text);
-    return Number(readNumber(text) ?? readAngle(column, text)?.value);
-  };
-  if (!(sizeOf(low) > sizeOf(high))) return allOf(ends);
+  if (!(sizeOf(column, low) > sizeOf(column, high))) return allOf(ends);
   // A range of right ascensions may pass through zero.
   if (axisOf(column) === 'ra') return anyOf(ends);
   throw new Error(`Write the lower end first: ${high}..${low}.`);

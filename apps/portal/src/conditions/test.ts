@@ -5,6 +5,8 @@ export interface Test {
   readonly matches: (cell: Cell) => boolean;
   /** `name` is the column as the query writes it. */
   readonly toAdql: (name: string) => string;
+  /** The texts that a cell is to equal, or not to. */
+  readonly texts?: readonly string[] | undefined;
   /** What the user should know of how it was understood. */
   readonly remark?: string | undefined;
 }
@@ -50,7 +52,7 @@ export function allOf(tests: readonly Test[]): Test {
   return {
     matches: (cell) => tests.every(({ matches }) => matches(cell)),
     toAdql: (name) => tests.map(({ toAdql }) => toAdql(name)).join(' AND '),
-    remark: firstRemark(tests),
+    ...notesOf(tests),
   };
 }
 
@@ -64,19 +66,19 @@ export function anyOf(tests: readonly Test[]): Test {
         ? `${name} IN (${values.join(', ')})`
         : `(${all.join(' OR ')})`;
     },
-    remark: firstRemark(tests),
+    ...notesOf(tests),
   };
 }
 
 /** As in SQL, an empty cell passes neither a test nor its opposite. */
-export function not({ matches, toAdql, remark }: Test): Test {
+export function not({ matches, toAdql, ...notes }: Test): Test {
   return {
     matches: (cell) => cell !== null && !matches(cell),
     toAdql(name) {
       const value = valueEquated(name, toAdql(name));
       return value === undefined ? `NOT (${toAdql(name)})` : `${name} <> ${value}`;
     },
-    remark,
+    ...notes,
   };
 }
 
@@ -86,8 +88,11 @@ function valueEquated(name: string, adql: string): string | undefined {
   return adql.startsWith(start) ? adql.slice(start.length) : undefined;
 }
 
-function firstRemark(tests: readonly Test[]): string | undefined {
-  return tests.find(({ remark }) => remark)?.remark;
+function notesOf(tests: readonly Test[]): Pick<Test, 'remark' | 'texts'> {
+  return {
+    remark: tests.find(({ remark }) => remark)?.remark,
+    texts: tests.flatMap(({ texts = [] }) => texts),
+  };
 }
 
 export function textLiteral(text: string): string {

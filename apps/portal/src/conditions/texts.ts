@@ -7,7 +7,8 @@ import { comparing, textLiteral, type Sign, type Test } from './test';
 /** Text is compared letter by letter, unless it is to be above or below a number or an angle. */
 export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Test {
   const { name } = column;
-  if (sign === '=') return equalsText(column, typed);
+  if (sign === '=')
+    return { ...comparing(sign, typed, textLiteral(typed), String), texts: [typed] };
   const isAngle = !Number.isNaN(degreesIn(column, typed));
   const digits = readNumber(typed);
   if (axisOf(column) && !isAngle) throw new Error(`${name} needs an angle, not “${typed}”.`);
@@ -38,24 +39,6 @@ export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Tes
 
 function lowerCase(text: string): string {
   return text.toLowerCase();
-}
-
-/** Letter case counts only if a letter stands alone, since the filters R and r differ. */
-function equalsText({ indexed }: ColumnInfo, typed: string): Test {
-  const lower = typed.toLowerCase();
-  const upper = typed.toUpperCase();
-  if (lower === upper || /(?<![\p{L}\d])\p{L}(?![\p{L}\d])/u.test(typed))
-    return comparing('=', typed, textLiteral(typed), String);
-  const { matches, toAdql } = comparing('=', typed, textLiteral(lower), lowerCase);
-  // An index serves a list of spellings, but not LOWER.
-  const spellings = new Set([typed, upper, lower, upper.slice(0, 1) + lower.slice(1)]);
-  return {
-    matches,
-    toAdql: (name) =>
-      indexed
-        ? `${name} IN (${[...spellings].map(textLiteral).join(', ')})`
-        : toAdql(`LOWER(${name})`),
-  };
 }
 
 function compareAsNumbers(name: string, sign: Sign, digits: string): Test {
@@ -100,9 +83,10 @@ export function madeOf(pieces: readonly string[]): Test {
   };
 }
 
-/** Whether a cell is one of these names, whatever its spaces and leading zeros: `NGC 891` is `NGC0891`. */
+/** Whether a cell is one of these names, whatever its spaces, hyphen and leading zeros: `NGC 891` is `NGC0891`. */
 export function isNamed(names: readonly string[]): Test['matches'] {
-  const bare = (name: string): string => name.toLowerCase().replace(/\s|(?<![\d.])0+(?=\d)/g, '');
+  const bare = (name: string): string =>
+    name.toLowerCase().replace(/\s|(?<=[a-z])-(?=\d)|(?<![\d.])0+(?=\d)/g, '');
   const wanted = new Set(names.map(bare));
   return (cell) => cell !== null && wanted.has(bare(cellText(cell)));
 }

@@ -50,7 +50,7 @@ export default function Explorer({
   const copy = useCopy({ columns, rows });
 
   const applied = useDeferredValue(filters);
-  const readings = useMemo(() => readFilters(columns, applied), [columns, applied]);
+  const readings = useMemo(() => readFilters(columns, rows, applied), [columns, rows, applied]);
   const shown = useMemo(() => filterRows(rows, readings), [rows, readings]);
   const ordered = useMemo(
     () => sortRows([...rows.keys()], rows, columns, sort),

@@ -41,10 +41,15 @@ export interface ColumnFilter {
   readonly reading: Filter;
 }
 
-export function readFilters(columns: readonly ColumnInfo[], filters: Filters): ColumnFilter[] {
+export function readFilters(
+  columns: readonly ColumnInfo[],
+  rows: readonly Row[],
+  filters: Filters,
+): ColumnFilter[] {
   return columns.flatMap((column, index) => {
     const text = filters[index]?.trim();
-    return text ? { index, name: column.name, text, reading: readFilter(text, column) } : [];
+    const cells = (): Cell[] => rows.map((row) => row[index] ?? null);
+    return text ? { index, name: column.name, text, reading: readFilter(text, column, cells) } : [];
   });
 }
 

@@ -47,7 +47,9 @@ export function useInheritedView({ id, columns }: JobDetails, rows: readonly Row
     if (selected.size === 0) return;
     const carry = (oldRows: readonly Row[]): void => {
       const key = keyOf(id, 'selection');
-      if (!readKept(key)) keep(key, packRows(sameRowsIn(rows, oldRows, selected)));
+      const found = sameRowsIn(rows, oldRows, selected);
+      // A part of it would be a selection that nobody made, and the next download.
+      if (found.length === selected.size && !readKept(key)) keep(key, packRows(found));
     };
     // The earlier job may be gone, and its selection with it.
     getRows(earlier).then(carry, () => undefined);

@@ -4,10 +4,12 @@ import { Choice, TextField } from '../site/field';
 import { ColumnChoice } from './column-choice';
 import { columnNamed, readCondition, remarkOn } from './conditions';
 import type { FieldsProps } from './fields';
-import { OPERATORS } from './operators';
+import { OPERATORS, withValue } from './operators';
 import type { Condition } from './search';
 import { Suggestions } from './suggestions';
 import { TimeFields } from './time-fields';
+
+const EXAMPLES: Readonly<Record<string, string>> = { in: 'a, b, c', range: '1..2' };
 
 export function ConditionFields({ table, search, change }: FieldsProps): ReactNode {
   const { conditions } = search;
@@ -92,9 +94,9 @@ function ConditionRow({ table, condition, isNew, onChange }: RowProps): ReactNod
           <TextField
             label="Value"
             hideLabel
-            placeholder={condition.operator === 'in' ? 'a, b, c' : (column?.unit ?? 'Value')}
+            placeholder={EXAMPLES[condition.operator] ?? column?.unit ?? 'Value'}
             value={condition.value}
-            onChange={(value) => onChange({ ...condition, value })}
+            onChange={(value) => onChange(withValue(condition, value, column))}
           />
         )}
       </div>

@@ -1,6 +1,6 @@
 import { formatName } from '@almagest/adql';
 import type { ColumnInfo, TableInfo, TimeColumn } from '../../contract';
-import { axisOf } from '../conditions/angles';
+import { axisOf, sizeOf } from '../conditions/angles';
 import { readPeriod } from '../conditions/periods';
 import { whyNoTime } from '../conditions/times';
 import type { Test } from '../conditions/test';
@@ -48,7 +48,7 @@ export function readCondition(
     throw new Error(
       `The condition on ${column.name} has no value. Give one, or remove the condition.`,
     );
-  const axis = column.type === 'text' && /^[<>]=?$/.test(key) && axisOf(column);
+  const axis = column.type === 'text' && /^([<>]=?|range)$/.test(key) && axisOf(column);
   if (axis) {
     const inDegrees = table.position?.[axis === 'ra' ? 0 : 1];
     throw new Error(
@@ -96,9 +96,8 @@ function timeConditionsOf(search: Search, table: TableInfo, alias: string): stri
   return [from?.test.toAdql(end) ?? [], to?.test.toAdql(start) ?? []].flat();
 }
 
-/** The form's conditions as ADQL. Throws what is wrong with them. */
-export function conditionsOf(search: Search, table: TableInfo, alias: string): string[] {
-  const { program, conditions } = search;
+/** Program and the conditions. Throws what is wrong with them. */
+export function testsOf({ program, conditions }: Search, table: TableInfo): ColumnTest[] {
   const ofProgram =
     table.programColumn && program.trim()
       ? [
@@ -109,10 +108,34 @@ export function conditionsOf(search: Search, table: TableInfo, alias: string): s
           },
         ]
       : [];
-  const others = [...ofProgram, ...conditions]
-    .flatMap((condition) => readCondition(condition, table) ?? [])
-    .map(({ column, test }) => test.toAdql(qualified(column.name, alias)));
-  return [...timeConditionsOf(search, table, alias), ...others];
+  return [...ofProgram, ...conditions].flatMap(
+    (condition) => readCondition(condition, table) ?? [],
+  );
+}
+
+/** An autumn's RA ≥ 22h and RA ≤ 4h cannot both hold. */
+function refuseOpenRing({ conditions }: Search, table: TableInfo): void {
+  const ends = (sign: string): Condition[] =>
+    conditions.filter(({ operator }) => operator.startsWith(sign) && operator !== '<>');
+  for (const low of ends('>')) {
+    const column = columnNamed(table, low.column);
+    const high = ends('<').find((other) => columnNamed(table, other.column) === column);
+    if (!column || !high || axisOf(column) !== 'ra') continue;
+    if (sizeOf(column, low.value.trim()) > sizeOf(column, high.value.trim()))
+      throw new Error(
+        `No row can meet both conditions on ${column.name}. For a range through zero, choose “is in the range” with ${low.value}..${high.value}.`,
+      );
+  }
+}
+
+/** The form's conditions as ADQL. Throws what is wrong with them. */
+export function conditionsOf(search: Search, table: TableInfo, alias: string): string[] {
+  const tests = testsOf(search, table);
+  refuseOpenRing(search, table);
+  return [
+    ...timeConditionsOf(search, table, alias),
+    ...tests.map(({ column, test }) => test.toAdql(qualified(column.name, alias))),
+  ];
 }
 
 /** The form's order as ADQL, if it has one. */

@@ -1,7 +1,9 @@
 import type { ColumnInfo } from '../../contract';
 import { readComparison } from '../conditions/comparison';
+import { readRange } from '../conditions/filter';
 import { anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from '../conditions/test';
 import { madeOf } from '../conditions/texts';
+import type { Condition } from './search';
 
 interface Operator {
   readonly label: string;
@@ -37,6 +39,25 @@ function readList(column: ColumnInfo, list: string): Test {
   return anyOf(values.map((value) => readComparison(column, '=', value)));
 }
 
+function readBetween(column: ColumnInfo, range: string): Test {
+  const [low = '', high, more] = range.split(/\.\.+/).map((end) => end.trim());
+  if (high === undefined || more !== undefined)
+    throw new Error(`Write the range of ${column.name} like 1..2.`);
+  return readRange(low, high, column);
+}
+
+/** A value that is typed like a filter, as `<8` or `1..2`, chooses its own test. */
+export function withValue(
+  condition: Condition,
+  value: string,
+  column: ColumnInfo | undefined,
+): Condition {
+  if (column?.type === 'text') return { ...condition, value };
+  const [, sign, rest = ''] = /^\s*([<>]=?)\s*([^=>\s].*)$/.exec(value) ?? [];
+  if (sign) return { ...condition, operator: sign, value: rest };
+  return { ...condition, value, ...(value.includes('..') && { operator: 'range' }) };
+}
+
 export const OPERATORS = new Map<string, Operator>([
   comparing('='),
   comparing('<>', '≠'),
@@ -44,6 +65,7 @@ export const OPERATORS = new Map<string, Operator>([
   comparing('<=', '≤'),
   comparing('>'),
   comparing('>=', '≥'),
+  ['range', { label: 'is in the range', needs: 'value', read: readBetween }],
   ['contains', onText('contains', (text) => madeOf(['', text, '']))],
   ['lacks', onText('does not contain', (text) => not(madeOf(['', text, ''])))],
   ['starts', onText('starts with', (text) => madeOf([text, '']))],

@@ -20,6 +20,7 @@ import { ConditionFields } from './condition-fields';
 import { OutputFields } from './output-fields';
 import { PositionFields } from './position-fields';
 import { fromAddress, toAddress, type Change, type Search } from './search';
+import { checkSpellings } from './spellings';
 import { switchTable } from './table-fields';
 import { toAdql } from './to-adql';
 
@@ -63,6 +64,7 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
       chosen,
       text ? (await client.query(locating(text, chosen))).position : undefined,
     );
+    await checkSpellings(wanted, chosen);
     if (wanted.shape !== 'list' || !chosen.position) return { query, uploads: [] };
     return { query, uploads: [toUpload(await client.query(resolving(listFieldsOf(wanted))))] };
   };
@@ -85,7 +87,8 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
         aria-label="Search"
         onSubmit={(event) => {
           event.preventDefault();
-          showRun(toAddress(current));
+          // The result stays while the form says what is wrong with it.
+          if (!problem) showRun(toAddress(current));
         }}
       >
         <h1 className="unseen">Search</h1>

@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { ColumnInfo, TableInfo } from '../../contract';
 import type { ColumnStatistics } from '../../contract/statistics';
-import { readComparison } from '../conditions/comparison';
 import { useColumnStatistics } from '../service/statistics';
 import { describeNulls, describeRange, describeSample } from '../tables/wording';
 
@@ -31,7 +30,6 @@ export function Suggestions({ table, column, ...field }: Props): ReactNode {
       {values && (
         <Values
           {...field}
-          column={column}
           statistics={statistics}
           knowsAll={!all.isPartial && column.type === 'text'}
         />
@@ -41,20 +39,13 @@ export function Suggestions({ table, column, ...field }: Props): ReactNode {
   );
 }
 
-interface ValuesProps extends Omit<Props, 'table'> {
+interface ValuesProps extends Omit<Props, 'table' | 'column'> {
   readonly statistics: ColumnStatistics;
   /** Whether a value that is not among these is in no row. */
   readonly knowsAll: boolean;
 }
 
-function Values({
-  column,
-  statistics,
-  knowsAll,
-  operator,
-  value,
-  onChange,
-}: ValuesProps): ReactNode {
+function Values({ statistics, knowsAll, operator, value, onChange }: ValuesProps): ReactNode {
   const { name, values = [], hasMoreValues } = statistics;
   const [showsAll, setShowsAll] = useState(false);
   // In a list, a suggestion completes the last value.
@@ -68,16 +59,12 @@ function Values({
     const start = isKnown ? `${value.trim()},` : before;
     onChange(`${start} ${text.includes(',') ? `"${text}"` : text}`.trim());
   };
-  const exists = (): boolean => {
-    const { matches } = readComparison(column, '=', typed);
-    return values.some(([text]) => matches(text));
-  };
   const isUnknown =
     ['=', '<>', 'in'].includes(operator) &&
     /^[^"]/.test(typed) &&
     knowsAll &&
     !hasMoreValues &&
-    !exists();
+    !isKnown;
   return (
     <>
       {isUnknown && <small className="warning">No row has exactly “{typed}”.</small>}

@@ -3,13 +3,20 @@ import type { TableInfo } from '../../contract';
 import { crossmatch } from '../targets/crossmatch';
 import { readSize } from '../targets/sizes';
 import { readVertices } from '../targets/vertices';
-import { conditionsOf, orderOf, qualified } from './conditions';
+import { columnNamed, conditionsOf, orderOf, qualified } from './conditions';
 import type { Search } from './search';
 
-export function chosenColumns({ columns }: Search, table: TableInfo): readonly string[] {
+export function chosenColumns(
+  { columns, conditions, sort }: Search,
+  table: TableInfo,
+): readonly string[] {
   if (columns.length > 0 && columns[0] !== '*') return columns;
   const principal = columns.length > 0 ? [] : table.columns.filter((column) => column.principal);
-  return (principal.length > 0 ? principal : table.columns).map(({ name }) => name);
+  if (principal.length === 0) return table.columns.map(({ name }) => name);
+  // What is searched or sorted by is worth seeing too.
+  const named = [...conditions.map(({ column }) => column), sort.replace(/^-/, '')];
+  const used = named.flatMap((name) => columnNamed(table, name) ?? []);
+  return [...new Set([...principal, ...used])].map(({ name }) => name);
 }
 
 /** `centre` is where `at` lies, if the search has one. Throws what is wrong with the form. */

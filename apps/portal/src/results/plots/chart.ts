@@ -57,7 +57,8 @@ function timeLabels(span: number): (time: Date, index: number, all?: Date[]) => 
   return (time, index, all) => {
     const text = time.toISOString();
     if (span > 2000 * DAY) return text.slice(0, 4);
-    if (span > 5 * DAY) return text.slice(0, 10);
+    const isNewYear = dayOf(all?.[index - 1])?.slice(0, 4) !== text.slice(0, 4);
+    if (span > 5 * DAY) return text.slice(5, 10) + (isNewYear ? `\n${text.slice(0, 4)}` : '');
     const clock = text.slice(11, span > 5 * MINUTE ? 16 : span > 5000 ? 19 : 23);
     return dayOf(time) === dayOf(all?.[index - 1]) ? clock : `${clock}\n${text.slice(0, 10)}`;
   };

@@ -24,7 +24,7 @@ export function isAncillary(column: ColumnInfo): boolean {
   return is(
     column,
     /stat\.(error|stdev|variance|snr|correlation|fit)|^meta\.(id|record|code|number|ref)|time\.release/i,
-    /^[efqlnor]_|^(err|unc|sig)|(err(or)?\d?|unc|sig(ma|com)?|lim|flag|flg|snr)($|_)|(^|_)(id|key|no)$|(obj|source|frame|rec|seq|run)(id|no|num)$/i,
+    /^[efqlnor]_|^(err|unc|sig)|(err(or)?\d?|unc|sig(ma|com)?|lim|flag|flg|snr)($|_)|(^|_)(id|key|no|num)$|(obj|source|frame|rec|seq|run)(id|no|num)$/i,
   );
 }
 
