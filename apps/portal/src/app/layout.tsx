@@ -2,8 +2,16 @@ import type { ReactNode } from 'react';
 import { Shell } from '../site/shell';
 import '../styles/base.css';
 import '../styles/controls.css';
-import '../styles/pages.css';
-import '../styles/results.css';
+import '../styles/layout.css';
+import '../styles/home.css';
+import '../styles/search.css';
+import '../styles/editor.css';
+import '../styles/tables.css';
+import '../styles/jobs.css';
+import '../styles/plots.css';
+import '../styles/grid.css';
+import '../styles/frames.css';
+import '../styles/downloads.css';
 import '../styles/targets.css';
 
 /** Runs before the first paint, so that a chosen theme does not flash. */

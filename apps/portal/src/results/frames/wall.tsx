@@ -7,7 +7,7 @@ import { toggled, type Linked } from '../linked';
 import { fileReader, type FileColumn } from './files';
 import { Preview } from './preview';
 
-/** In pixels. results.css has the same height for a caption, and the same gap. */
+/** In pixels. frames.css has the same height for a caption, and the same gap. */
 const [LEAST_TILE_WIDTH, CAPTION_HEIGHT, GAP] = [160, 48, 8];
 
 /** What a frame is of, through which filter, and of which kind. */

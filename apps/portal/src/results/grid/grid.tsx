@@ -16,7 +16,7 @@ import { GridHeader, type HeaderProps } from './grid-header';
 import type { ColumnLayout } from './layout';
 import { toggled, type Linked } from '../linked';
 
-/** In pixels, as results.css has them. */
+/** In pixels, as grid.css has them. */
 const [ROW_HEIGHT, HEADER_HEIGHT, GUTTER_WIDTH] = [28, 72, 92];
 const PAGE_ROWS = 12;
 /** Room for the borders and a scroll bar. */
