@@ -74,6 +74,13 @@ describeWith('chromium')('the editor', () => {
     await hasQuery(page, draft);
   });
 
+  it('opens from a form that was not yet run', async () => {
+    const page = await open('/search?table=koa_nirc2&column=koaid');
+    await type(page, 'Program', 'U427N2');
+    await button(page, 'Open in the editor').click();
+    await hasQuery(page, "SELECT koaid\nFROM koa_nirc2\nWHERE progid = 'U427N2'");
+  });
+
   it('keeps a form that was not yet run in the same way', async () => {
     const page = await open('/search?table=messier');
     await type(page, 'Radius', '7');

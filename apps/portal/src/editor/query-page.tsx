@@ -12,7 +12,7 @@ import { uploadsOf } from '../service/kept-files';
 import type { NewJob } from '../service/tap';
 import { Choice, TextField } from '../site/field';
 import { Empty, Loaded, Problem, Waiting } from '../site/states';
-import { listDrafts, setDraftAside, useDraft } from '../site/use-draft';
+import { setDraftAside, useAllDrafts, useDraft } from '../site/use-draft';
 import { editorAddressFor, fromAddress, toAddress, type Draft } from './address';
 import type { EditorHandle } from './editor';
 import { TableBrowser } from './table-browser';
@@ -173,7 +173,7 @@ function Starters({ list, current, onOpen }: StartersProps): ReactNode {
   const examples = new Map(
     list.tables.flatMap((table) => table.examples.map(({ name, query }) => [query, name] as const)),
   );
-  const texts = new Set((listDrafts() as Draft[]).map(({ adql }) => adql));
+  const texts = new Set((useAllDrafts() as Draft[]).map(({ adql }) => adql));
   const drafts = [...texts]
     .filter((adql) => adql.trim() && adql !== current && !examples.has(adql))
     .slice(0, MAX_DRAFTS)

@@ -33,6 +33,7 @@ export function setDraftAside(): void {
 }
 
 /** The drafts of this page at all its addresses, the newest first. */
-export function listDrafts(): unknown[] {
-  return listKept(keyOf(location.pathname, '')).map(([, draft]) => draft);
+export function useAllDrafts(): unknown[] {
+  // While a page is first drawn, `location` is still that of the one before.
+  return listKept(keyOf(usePathname(), '')).map(([, draft]) => draft);
 }
