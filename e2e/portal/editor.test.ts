@@ -74,6 +74,17 @@ describeWith('chromium')('the editor', () => {
     await hasQuery(page, draft);
   });
 
+  it('says with the result that text was compared with a number', async () => {
+    const page = await open('/query');
+    await type(page, 'ADQL query', 'select koaid from koa_nirc2 where ut > 9');
+    await page.keyboard.press('Control+Enter');
+    await sees(page, 'No rows match');
+    await page
+      .getByRole('region', { name: 'Result' })
+      .getByText('ut: Text is used as a number')
+      .waitFor();
+  });
+
   it('opens from a form that was not yet run', async () => {
     const page = await open('/search?table=koa_nirc2&column=koaid');
     await type(page, 'Program', 'U427N2');

@@ -26,7 +26,10 @@ export class Reporter {
   }
 
   warn(span: Span, problem: Problem): void {
-    if (this.warnings.length < MAX_DIAGNOSTICS)
+    const isNew = !this.warnings.some(
+      ({ span: { start, end } }) => start === span.start && end === span.end,
+    );
+    if (isNew && this.warnings.length < MAX_DIAGNOSTICS)
       this.warnings.push(diagnose(this.text, span, problem));
   }
 

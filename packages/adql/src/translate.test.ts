@@ -119,6 +119,20 @@ describe('diagnostics', () => {
       { column: 8 },
     ]);
   });
+
+  it.each([
+    ['name > 30', ['Text is used as a number']],
+    ['name in (1, 2, 3)', ['Text is used as a number']],
+    ['name * 2 > 1', ['Text is used as a number']],
+    ["name > '+30:00:00'", ['letter by letter']],
+    ["name between '9:30' and '10:30'", ['letter by letter']],
+    ["name > '09:30' and name <> '9' and id > '9'", []],
+  ])('warn of text that stands for a quantity in %s', (condition, causes) => {
+    const { warnings } = translate(`select id from stars where ${condition}`, catalog);
+    expect(warnings.map(({ message }) => message)).toEqual(
+      causes.map((cause) => expect.stringContaining(cause)),
+    );
+  });
 });
 
 describe('strict', () => {

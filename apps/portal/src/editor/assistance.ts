@@ -51,7 +51,7 @@ export function assistance(known: Known): Extension {
   ];
 }
 
-function check(text: string, known: Known): Mark[] {
+export function check(text: string, known: Known): Mark[] {
   const marks = (diagnostics: readonly Diagnostic[], severity: Mark['severity']): Mark[] =>
     diagnostics.map(({ span, message }) => ({
       from: span.start,

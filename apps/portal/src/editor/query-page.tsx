@@ -30,6 +30,7 @@ const Editor = dynamic(() => import('./editor'), {
   ssr: false,
   loading: () => <div className="editor" />,
 });
+const Warnings = dynamic(() => import('./warnings'), { ssr: false });
 
 const MAX_DRAFTS = 20;
 
@@ -150,7 +151,7 @@ function Workspace({ list }: { list: TableList }): ReactNode {
         </section>
         <TableBrowser tables={known.tables} onInsert={(text) => editor.current?.insert(text)} />
       </div>
-      <Run prepare={() => toJob(given)}>
+      <Run prepare={() => toJob(given)} caveats={<Warnings query={given.adql} known={known} />}>
         <Empty title="Write a query, or pick an example">
           <p>
             Tab completes a name, and mistakes are underlined as you type. Each run is a job that

@@ -31,12 +31,14 @@ export function showRun(parameters: URLSearchParams): void {
 
 interface Props {
   readonly prepare: () => Promise<NewJob>;
+  /** Shown above the result. */
+  readonly caveats?: ReactNode;
   /** Shown until something is run. */
   readonly children: ReactNode;
 }
 
 /** Runs what the address says. Reload and Back find the same job again; a shared link starts its own. */
-export function Run({ prepare, children }: Props): ReactNode {
+export function Run({ prepare, caveats, children }: Props): ReactNode {
   const parameters = useSearchParams();
   const run = parameters.get('run');
   useEffect(() => {
@@ -75,6 +77,7 @@ export function Run({ prepare, children }: Props): ReactNode {
   const runAgain = (): void => history.pushState(null, '', withNewRun(parameters));
   return (
     <section ref={place} className={isDue ? 'outcome running' : 'outcome'} aria-label="Result">
+      {isDue && caveats}
       {!isDue ? (
         children
       ) : job.error && !(job.error instanceof ServiceError) ? (

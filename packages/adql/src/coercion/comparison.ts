@@ -11,7 +11,21 @@ export function compare(
   right: Expression,
   reporter: Reporter,
 ): Expression {
-  return operation('boolean', operator, comparable(left, right, reporter));
+  const operands = comparable(left, right, reporter);
+  const isOrdering = /^[<>]=?$/.test(operator);
+  const numeral = isOrdering && operands.find(isNumeralText);
+  if (numeral)
+    reporter.warn(numeral.span, {
+      cause: "Text is compared letter by letter, so '9' comes after '10', and '-' after '+'",
+      hint: 'Write a number without quotes, and a time of day like 09:30. For angles, use a column in degrees.',
+    });
+  return operation('boolean', operator, operands);
+}
+
+/** Text that is meant as a quantity, and lacks the fixed width that would make its order right. */
+function isNumeralText(value: Expression): boolean {
+  const text = value.kind === 'literal' && value.type === 'text' ? value.value : null;
+  return /^([+-]\d|\d:\d|[\d.]+$)/.test(text ?? '');
 }
 
 /**

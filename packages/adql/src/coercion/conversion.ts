@@ -51,7 +51,13 @@ export function expectType(
 }
 
 export function numberFromText(value: Expression, reporter: Reporter): Expression {
-  if (value.kind !== 'literal') return convert(value, 'double', reporter);
+  if (value.kind !== 'literal') {
+    reporter.warn(value.span, {
+      cause: 'Text is used as a number, so a value such as 12:30:00 counts as empty',
+      hint: 'For angles, use a column in degrees, or ivo_hms_to_degrees or ivo_dms_to_degrees.',
+    });
+    return convert(value, 'double', reporter);
+  }
   if (value.value === null) return { ...value, type: 'double' };
   const digits = value.value.trim();
   if (!isNumberText(digits))
