@@ -132,6 +132,27 @@ describeWith('chromium')('typed conditions', () => {
     expect(await foundIds(page)).toEqual(expected.sort());
   });
 
+  it('names the values of a list that no row has, and offers the spelling of the table', async () => {
+    const page = await open('/search?table=hipparcos&column=hip');
+    await addCondition(page, 'hd', 'in', '48915, HD172167, Polaris');
+    await sees(page, 'No row has exactly “Polaris”.');
+    await button(page, 'Search').click();
+    await page.getByRole('alert').getByText('It has “HD 48915” and “HD 172167”.').waitFor();
+    await button(page, 'Use that spelling').click();
+    // Sirius and Vega.
+    expect(await foundIds(page)).toEqual(['32349', '91262']);
+  });
+
+  it('searches times of day that are stored as text, also through midnight', async () => {
+    const page = await open('/search?table=koa_nirc2&from=2014-09-06&to=2014-09-06');
+    await addCondition(page, 'ut', 'range', '14:00-4:00');
+    expect(await foundIds(page)).toEqual(idsOf(({ time }) => time >= at(14) || time <= at(4)));
+    await button(page, 'Close').click();
+    await field(page, 'Test').selectOption('=');
+    await type(page, 'Value', '3:00');
+    expect(await foundIds(page)).toEqual(idsOf(({ time }) => time < at(3) + 60_000));
+  });
+
   it('keeps filters and the selection when a search is widened, and copies a range with Ctrl-C', async () => {
     const page = await open(
       '/search?table=messier&column=name&column=vmag&sort=-vmag&where=vmag&is=%3C&value=4&run=1',

@@ -1,5 +1,6 @@
 import { readLoneAngle } from '@almagest/sky';
 import type { ColumnInfo } from '../../contract';
+import { isClock } from './clocks';
 
 export interface Angle {
   /** In the column's unit, as is `step`. */
@@ -36,7 +37,13 @@ export function degreesIn(column: ColumnInfo, text: string): number {
 
 /** A typed number or angle, for telling which of two is larger. NaN for other text. */
 export function sizeOf(column: ColumnInfo, typed: string): number {
-  if (column.type === 'text' && axisOf(column)) return degreesIn(column, typed);
+  if (column.type === 'text' && (axisOf(column) || isClock(typed))) return degreesIn(column, typed);
   const number = Number(typed.replace('−', '-'));
   return Number.isNaN(number) ? (readAngle(column, typed)?.value ?? NaN) : number;
+}
+
+/** Right ascensions and times of day begin again at zero, so a range may pass through it. */
+export function isCircular(column: ColumnInfo, typed: string): boolean {
+  const axis = axisOf(column);
+  return axis ? axis === 'ra' : column.type === 'text' && isClock(typed);
 }

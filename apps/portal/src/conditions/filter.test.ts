@@ -3,7 +3,7 @@ import type { Cell } from '../service/tap';
 import { readFilter } from './filter';
 
 function passing(column: Partial<ColumnInfo>, cells: Cell[], text: string) {
-  const filter = readFilter(text, { name: 'x', type: 'double', ...column }, () => cells);
+  const filter = readFilter(text, { name: 'x', type: 'double', ...column }, cells);
   return 'problem' in filter ? filter.problem : cells.filter(filter.matches);
 }
 
@@ -137,6 +137,47 @@ describe('a filter on text', () => {
     expect(passing({ type: 'text' }, ['PSR', 'psr'], '!=Psr')).toBe(
       'x has no “Psr”. It has “PSR” and “psr”.',
     );
+  });
+
+  it.each([
+    ['name', '=NGC 891', 'NGC0891'],
+    ['m', '=31', '031'],
+    ['m', '=M31', '031'],
+    ['hd', '!=48915', 'HD 48915'],
+  ])('refuses for %s the spelling %s', (name, text, cell) => {
+    expect(passing({ name, type: 'text' }, [cell], text)).toContain(`It has “${cell}”.`);
+  });
+
+  it('says where letter case would matter, and keeps it in a pattern after =', () => {
+    const [column, kinds] = [{ name: 'x', type: 'text' as const }, ['SBb', 'Sb', 'E']];
+    expect(readFilter('SB*', column, kinds)).toMatchObject({
+      remark: 'It also keeps “Sb”. With =SB*, letter case counts.',
+    });
+    expect(passing(column, kinds, '=SB*')).toEqual(['SBb']);
+    expect(passing(column, kinds, '!=SB*')).toEqual(['Sb', 'E']);
+  });
+
+  it.each([
+    ['arc, flat', ['arclamp', 'dome flat']],
+    ['M1, M2', ['M1']],
+    ['2,1', ['2,1']],
+  ])('reads the commas of %s', (text, expected) => {
+    const kinds = ['arclamp', 'dome flat', 'M1', 'M10', '2,1', '1,1', '2'];
+    expect(passing({ type: 'text' }, kinds, text)).toEqual(expected);
+  });
+
+  it.each([
+    ['5:30', ['05:30:42.6']],
+    ['=05:30', ['05:30:42.6']],
+    ['10:00-12:00', ['10:05:30.0']],
+    ['23:00..2:00', ['01:00:00.0', '23:30:00.0']],
+  ])('reads the time of day %s', (text, expected) => {
+    const times = ['01:00:00.0', '05:30:42.6', '10:05:30.0', '15:30:00.0', '23:30:00.0'];
+    expect(passing({ type: 'text' }, times, text)).toEqual(expected);
+  });
+
+  it('asks whether a small right ascension is in hours', () => {
+    expect(passing({ name: 'ra', type: 'text' }, ['10:00:00'], '9..14')).toContain('9h for hours');
   });
 
   it('warns that numbers are stored as text', () => {

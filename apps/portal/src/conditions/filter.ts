@@ -1,11 +1,13 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
-import { axisOf, sizeOf } from './angles';
+import { isCircular, sizeOf } from './angles';
+import { isClock } from './clocks';
 import { readComparison } from './comparison';
-import { requireSpelling } from './spelling';
+import { missesAmong, whyMisspelled } from './spelling';
 import { allOf, anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from './test';
-import { isNamed, madeOf } from './texts';
+import { fitting } from './texts';
+import { containing, readWords } from './words';
 
 export type Filter =
   | { readonly matches: (cell: Cell) => boolean; readonly remark?: string | undefined }
@@ -34,11 +36,7 @@ const BETWEEN_TESTS =
   /\s*(?:&&|,|\s(?:and|&)\s)\s*(?=[<>!=≤≥≠]|(?:is|not) )|\s+(?=[<>!=≤≥≠])|(?<=\d)(?=[<>])/gi;
 
 /** What is typed above a column of the grid: tests that must all hold, and alternatives between `|`. */
-export function readFilter(
-  text: string,
-  column: ColumnInfo,
-  cells: () => readonly Cell[] = () => [],
-): Filter {
+export function readFilter(text: string, column: ColumnInfo, cells: readonly Cell[] = []): Filter {
   // In text, a comma or an "or" may be a part of what is looked for.
   const betweenAlternatives = column.type === 'text' ? /\|+/g : /\|+|\sor\s|,\s+(?=[\d.+-])/gi;
   try {
@@ -48,10 +46,14 @@ export function readFilter(
       texts = [],
     } = anyOf(
       splitOutsideQuotes(text, betweenAlternatives).map((alternative) =>
-        allOf(splitOutsideQuotes(alternative, BETWEEN_TESTS).map((one) => readTest(one, column))),
+        allOf(
+          splitOutsideQuotes(alternative, BETWEEN_TESTS).map((one) => readTest(one, column, cells)),
+        ),
       ),
     );
-    if (texts.length > 0) requireSpelling(column, texts, new Set(cells().map(cellText)));
+    const present = new Set(texts.length > 0 ? cells.map(cellText) : []);
+    const problem = whyMisspelled(column, missesAmong(column, texts, present));
+    if (problem) return { problem };
     return {
       matches: (cell) => matches(cell === 'NaN' && isNumeric(column) ? null : cell),
       remark,
@@ -61,22 +63,33 @@ export function readFilter(
   }
 }
 
-function readTest(text: string, column: ColumnInfo): Test {
+function readTest(text: string, column: ColumnInfo, cells: readonly Cell[]): Test {
   if (NULL.test(text)) return IS_NULL;
   if (NOT_NULL.test(text)) return IS_NOT_NULL;
   const [written, sign] = Object.entries(SIGNS).find(([mark]) => text.startsWith(mark)) ?? [];
-  if (written && sign) return readComparison(column, sign, valueIn(text.slice(written.length)));
-  if (text.startsWith('!')) return not(readTest(text.slice(1).trim(), column));
+  if (written && sign) return readSigned(sign, text.slice(written.length).trim(), column);
+  if (text.startsWith('!')) return not(readTest(text.slice(1).trim(), column, cells));
 
-  const [low = '', high, ...more] = splitOutsideQuotes(text, /\.\.+/g);
+  const [low = '', high, ...more] = endsOf(text);
   if (high !== undefined && more.length === 0) return readRange(low, high, column);
   const holdsOneValue = !/\[\]|point|circle|polygon/.test(column.type);
   if (holdsOneValue && column.type !== 'text') return readComparison(column, '=', valueIn(text));
-  const contains = madeOf(['', valueIn(text), '']);
-  if (text.startsWith('"')) return contains;
-  if (/[*%]/.test(text) && /[^*%\s]/.test(text))
-    return anyOf([contains, madeOf(text.split(/[*%]/))]);
-  return anyOf([contains, { ...contains, matches: isNamed(text.split(',')) }]);
+  return text.startsWith('"') ? containing(valueIn(text)) : readWords(valueIn(text), cells);
+}
+
+function readSigned(sign: Sign | '<>', text: string, column: ColumnInfo): Test {
+  const isPattern = column.type === 'text' && /^(?!")(?=.*[^*\s]).*\*/.test(text);
+  if (isPattern && sign === '=') return fitting(text);
+  if (isPattern && sign === '<>') return not(fitting(text));
+  return readComparison(column, sign, valueIn(text));
+}
+
+/** The ends of `1..2`, and of `10:00-12:00`. */
+export function endsOf(range: string): string[] {
+  const clocks = range.split(/[-–]/).map((end) => end.trim());
+  return clocks.length === 2 && clocks.every(isClock)
+    ? clocks
+    : splitOutsideQuotes(range, /\.\.+/g);
 }
 
 export function readRange(low: string, high: string, column: ColumnInfo): Test {
@@ -85,8 +98,7 @@ export function readRange(low: string, high: string, column: ColumnInfo): Test {
     readComparison(column, '<=', valueIn(high)),
   ];
   if (!(sizeOf(column, low) > sizeOf(column, high))) return allOf(ends);
-  // A range of right ascensions may pass through zero.
-  if (axisOf(column) === 'ra') return anyOf(ends);
+  if (isCircular(column, low)) return anyOf(ends);
   throw new Error(`Write the lower end first: ${high}..${low}.`);
 }
 

@@ -1,19 +1,54 @@
 import type { ColumnInfo } from '../../contract';
 
-/**
- * Equality of text is exact, since `PSR` and `psr`, or the filters `R` and `r`, mean different things.
- * So a text that the column has only in another letter case is refused, and does not just miss.
- */
-export function requireSpelling(
-  { name }: ColumnInfo,
+/** A name without its letter case, spaces, hyphen and leading zeros: `NGC 891` is `NGC0891`. */
+export function bareName(name: string): string {
+  return name.toLowerCase().replace(/\s|(?<=[a-z])-(?=\d)|(?<![\d.])0+(?=\d)/g, '');
+}
+
+/** How a typed text may stand in a column. In the column `hd`, 48915 may be `HD 48915`. */
+export function variantsOf({ name }: ColumnInfo, text: string): string[] {
+  const prefix = name.toLowerCase();
+  const bare = bareName(text);
+  if (/^\d+$/.test(bare)) return [bare, prefix + bare];
+  const number = bare.startsWith(prefix) ? bare.slice(prefix.length) : '';
+  return /^\d+$/.test(number) ? [bare, number] : [bare];
+}
+
+/** For each text that no row has, the column's other spellings of it. There may be none. */
+export type Misses = ReadonlyMap<string, readonly string[]>;
+
+export function missesAmong(
+  column: ColumnInfo,
   wanted: readonly string[],
   present: ReadonlySet<string>,
-): void {
-  for (const text of wanted.filter((one) => !present.has(one))) {
-    const alike = [...present].filter((other) => other.toLowerCase() === text.toLowerCase());
-    if (alike.length > 0)
-      throw new Error(
-        `${name} has no “${text}”. It has ${alike.map((other) => `“${other}”`).join(' and ')}.`,
-      );
-  }
+): Misses {
+  const absent = wanted.filter((text) => !present.has(text));
+  const known =
+    absent.length > 0 ? [...present].map((text) => [bareName(text), text] as const) : [];
+  return new Map(
+    absent.map((text) => {
+      const variants = variantsOf(column, text);
+      return [text, known.filter(([bare]) => variants.includes(bare)).map(([, other]) => other)];
+    }),
+  );
+}
+
+const MOST_NAMED = 8;
+
+export function inQuotes(texts: readonly string[], conjunction: 'and' | 'or'): string {
+  const named = texts.slice(0, MOST_NAMED).map((text) => `“${text}”`);
+  if (texts.length > MOST_NAMED) named.push(`${texts.length - MOST_NAMED} more`);
+  return [named.slice(0, -1).join(', '), named.at(-1)].filter(Boolean).join(` ${conjunction} `);
+}
+
+/**
+ * Equality of text is exact, since `PSR` and `psr`, or the filters `R` and `r`, mean different things.
+ * So a text that the column has only in another spelling is refused, and does not just miss.
+ */
+export function whyMisspelled({ name }: ColumnInfo, misses: Misses): string | undefined {
+  const misspelled = [...misses].filter(([, others]) => others.length > 0);
+  if (misspelled.length === 0) return undefined;
+  const typed = misspelled.map(([text]) => text);
+  const right = misspelled.flatMap(([, others]) => others);
+  return `${name} has no ${inQuotes(typed, 'or')}. It has ${inQuotes(right, 'and')}.`;
 }

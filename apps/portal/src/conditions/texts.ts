@@ -1,17 +1,22 @@
 import type { ColumnInfo } from '../../contract';
 import { cellText } from '../site/format';
 import { axisOf, degreesIn } from './angles';
+import { atClock, isClock } from './clocks';
 import { compareNumber, readNumber } from './numbers';
+import { bareName } from './spelling';
 import { comparing, textLiteral, type Sign, type Test } from './test';
 
 /** Text is compared letter by letter, unless it is to be above or below a number or an angle. */
 export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Test {
   const { name } = column;
+  if (sign === '=' && isClock(typed)) return atClock(typed);
   if (sign === '=')
     return { ...comparing(sign, typed, textLiteral(typed), String), texts: [typed] };
   const isAngle = !Number.isNaN(degreesIn(column, typed));
   const digits = readNumber(typed);
   if (axisOf(column) && !isAngle) throw new Error(`${name} needs an angle, not “${typed}”.`);
+  if (axisOf(column) === 'ra' && Number(digits) > 0 && Number(digits) <= 24)
+    throw new Error(`Write ${typed}h for hours, or ${typed}d for degrees.`);
   if (digits !== undefined && !axisOf(column)) return compareAsNumbers(name, sign, digits);
   if (!isAngle) {
     const { matches, toAdql } = comparing(sign, typed, textLiteral(typed.toLowerCase()), lowerCase);
@@ -60,13 +65,14 @@ function holdsNumber(column: string): string {
   return `LTRIM(${unsigned}, '.') <> LTRIM(LTRIM(${unsigned}, '.'), ${digits}) AND (${afterDecimals} = '' OR ${exponent})`;
 }
 
-/** Text with these pieces in this order, in any letter case. An empty first or last piece leaves that end open. */
-export function madeOf(pieces: readonly string[]): Test {
-  const [first = '', ...rest] = pieces.map((piece) => piece.toLowerCase());
+/** Text with these pieces in this order. An empty first or last piece leaves that end open. */
+export function madeOf(pieces: readonly string[], { keepsCase = false } = {}): Test {
+  const fold = keepsCase ? String : lowerCase;
+  const [first = '', ...rest] = pieces.map(fold);
   const last = rest.pop() ?? '';
   return {
     matches(cell) {
-      const text = cellText(cell).toLowerCase();
+      const text = fold(cellText(cell));
       let end = first.length;
       for (const piece of rest) {
         const found = text.indexOf(piece, end);
@@ -78,15 +84,20 @@ export function madeOf(pieces: readonly string[]): Test {
     toAdql(name) {
       const escapes = pieces.some((piece) => /[%_]/.test(piece));
       const escaped = pieces.map((piece) => (escapes ? piece.replace(/[%_!]/g, '!$&') : piece));
-      return `${name} ILIKE ${textLiteral(escaped.join('%'))}${escapes ? " ESCAPE '!'" : ''}`;
+      return `${name} ${keepsCase ? 'LIKE' : 'ILIKE'} ${textLiteral(escaped.join('%'))}${escapes ? " ESCAPE '!'" : ''}`;
     },
   };
 }
 
-/** Whether a cell is one of these names, whatever its spaces, hyphen and leading zeros: `NGC 891` is `NGC0891`. */
+/** A pattern in which `*` and `%` stand for anything, and letter case counts. */
+export function fitting(pattern: string): Test {
+  const pieces = pattern.split(/[*%]/);
+  if (pieces.length < 2) throw new Error(`A pattern has a * for the rest, as in ${pattern}*.`);
+  return madeOf(pieces, { keepsCase: true });
+}
+
+/** Whether a cell is one of these names, in any spelling. */
 export function isNamed(names: readonly string[]): Test['matches'] {
-  const bare = (name: string): string =>
-    name.toLowerCase().replace(/\s|(?<=[a-z])-(?=\d)|(?<![\d.])0+(?=\d)/g, '');
-  const wanted = new Set(names.map(bare));
-  return (cell) => cell !== null && wanted.has(bare(cellText(cell)));
+  const wanted = new Set(names.map(bareName));
+  return (cell) => cell !== null && wanted.has(bareName(cellText(cell)));
 }

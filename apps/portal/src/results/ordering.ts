@@ -48,8 +48,9 @@ export function readFilters(
 ): ColumnFilter[] {
   return columns.flatMap((column, index) => {
     const text = filters[index]?.trim();
-    const cells = (): Cell[] => rows.map((row) => row[index] ?? null);
-    return text ? { index, name: column.name, text, reading: readFilter(text, column, cells) } : [];
+    if (!text) return [];
+    const cells = rows.map((row) => row[index] ?? null);
+    return { index, name: column.name, text, reading: readFilter(text, column, cells) };
   });
 }
 

@@ -2,17 +2,19 @@ import { useState, type ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { Choice, TextField } from '../site/field';
 import { ColumnChoice } from './column-choice';
-import { columnNamed, readCondition, remarkOn } from './conditions';
+import { columnNamed, programCondition, readCondition, remarkOn } from './conditions';
 import type { FieldsProps } from './fields';
 import { OPERATORS, withValue } from './operators';
 import type { Condition } from './search';
+import { SpellingNote } from './spelling-note';
 import { Suggestions } from './suggestions';
 import { TimeFields } from './time-fields';
 
-const EXAMPLES: Readonly<Record<string, string>> = { in: 'a, b, c', range: '1..2' };
+const EXAMPLES: Readonly<Record<string, string>> = { in: 'a, b, c', range: '1..2', fits: 'SB*' };
 
 export function ConditionFields({ table, search, change }: FieldsProps): ReactNode {
   const { conditions } = search;
+  const ofProgram = programCondition(search, table);
   const [added, setAdded] = useState<number>();
   return (
     <fieldset>
@@ -23,6 +25,13 @@ export function ConditionFields({ table, search, change }: FieldsProps): ReactNo
           label="Program"
           placeholder="Any"
           value={search.program}
+          onChange={(program) => change({ program })}
+        />
+      )}
+      {ofProgram && (
+        <SpellingNote
+          table={table}
+          condition={ofProgram}
           onChange={(program) => change({ program })}
         />
       )}
@@ -101,6 +110,11 @@ function ConditionRow({ table, condition, isNew, onChange }: RowProps): ReactNod
         )}
       </div>
       {remark && <small className="warning">{remark}</small>}
+      <SpellingNote
+        table={table}
+        condition={condition}
+        onChange={(value) => onChange({ ...condition, value })}
+      />
       {column && (
         <Suggestions
           key={column.name}

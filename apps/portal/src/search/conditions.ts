@@ -1,6 +1,6 @@
 import { formatName } from '@almagest/adql';
 import type { ColumnInfo, TableInfo, TimeColumn } from '../../contract';
-import { axisOf, sizeOf } from '../conditions/angles';
+import { axisOf, isCircular, sizeOf } from '../conditions/angles';
 import { readPeriod } from '../conditions/periods';
 import { whyNoTime } from '../conditions/times';
 import type { Test } from '../conditions/test';
@@ -96,20 +96,16 @@ function timeConditionsOf(search: Search, table: TableInfo, alias: string): stri
   return [from?.test.toAdql(end) ?? [], to?.test.toAdql(start) ?? []].flat();
 }
 
+export function programCondition({ program }: Search, table: TableInfo): Condition | undefined {
+  if (!table.programColumn || !program.trim()) return undefined;
+  const operator = program.includes(',') ? 'in' : '=';
+  return { column: table.programColumn, operator, value: program };
+}
+
 /** Program and the conditions. Throws what is wrong with them. */
-export function testsOf({ program, conditions }: Search, table: TableInfo): ColumnTest[] {
-  const ofProgram =
-    table.programColumn && program.trim()
-      ? [
-          {
-            column: table.programColumn,
-            operator: program.includes(',') ? 'in' : '=',
-            value: program,
-          },
-        ]
-      : [];
-  return [...ofProgram, ...conditions].flatMap(
-    (condition) => readCondition(condition, table) ?? [],
+export function testsOf(search: Search, table: TableInfo): ColumnTest[] {
+  return [programCondition(search, table), ...search.conditions].flatMap(
+    (condition) => (condition && readCondition(condition, table)) ?? [],
   );
 }
 
@@ -120,7 +116,7 @@ function refuseOpenRing({ conditions }: Search, table: TableInfo): void {
   for (const low of ends('>')) {
     const column = columnNamed(table, low.column);
     const high = ends('<').find((other) => columnNamed(table, other.column) === column);
-    if (!column || !high || axisOf(column) !== 'ra') continue;
+    if (!column || !high || !isCircular(column, low.value)) continue;
     if (sizeOf(column, low.value.trim()) > sizeOf(column, high.value.trim()))
       throw new Error(
         `No row can meet both conditions on ${column.name}. For a range through zero, choose “is in the range” with ${low.value}..${high.value}.`,

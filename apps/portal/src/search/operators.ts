@@ -1,8 +1,8 @@
 import type { ColumnInfo } from '../../contract';
 import { readComparison } from '../conditions/comparison';
-import { readRange } from '../conditions/filter';
+import { endsOf, readRange } from '../conditions/filter';
 import { anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from '../conditions/test';
-import { madeOf } from '../conditions/texts';
+import { fitting, madeOf } from '../conditions/texts';
 import type { Condition } from './search';
 
 interface Operator {
@@ -31,6 +31,10 @@ function onText(label: string, test: (text: string) => Test): Operator {
 }
 
 /** A value that holds a comma goes between double quotes. */
+export function inList(value: string): string {
+  return value.includes(',') ? `"${value}"` : value;
+}
+
 function readList(column: ColumnInfo, list: string): Test {
   const values = (list.match(/\s*"[^"]*"\s*(?=,|$)|[^,]+/g) ?? [])
     .map((value) => value.trim().replace(/^"(.*)"$/, '$1'))
@@ -40,7 +44,7 @@ function readList(column: ColumnInfo, list: string): Test {
 }
 
 function readBetween(column: ColumnInfo, range: string): Test {
-  const [low = '', high, more] = range.split(/\.\.+/).map((end) => end.trim());
+  const [low = '', high, more] = endsOf(range.trim());
   if (high === undefined || more !== undefined)
     throw new Error(`Write the range of ${column.name} like 1..2.`);
   return readRange(low, high, column);
@@ -66,9 +70,10 @@ export const OPERATORS = new Map<string, Operator>([
   comparing('>'),
   comparing('>=', '≥'),
   ['range', { label: 'is in the range', needs: 'value', read: readBetween }],
-  ['contains', onText('contains', (text) => madeOf(['', text, '']))],
-  ['lacks', onText('does not contain', (text) => not(madeOf(['', text, ''])))],
-  ['starts', onText('starts with', (text) => madeOf([text, '']))],
+  ['contains', onText('contains, in any case', (text) => madeOf(['', text, '']))],
+  ['lacks', onText('does not contain, in any case', (text) => not(madeOf(['', text, ''])))],
+  ['starts', onText('starts with, in any case', (text) => madeOf([text, '']))],
+  ['fits', onText('fits the pattern', fitting)],
   ['in', { label: 'is one of', needs: 'value', read: readList }],
   ['null', { label: 'is empty', needs: 'nothing', read: () => IS_NULL }],
   ['known', { label: 'is not empty', needs: 'nothing', read: () => IS_NOT_NULL }],

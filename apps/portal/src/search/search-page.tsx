@@ -64,7 +64,7 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
       chosen,
       text ? (await client.query(locating(text, chosen))).position : undefined,
     );
-    await checkSpellings(wanted, chosen);
+    await checkSpellings(client, wanted, chosen);
     if (wanted.shape !== 'list' || !chosen.position) return { query, uploads: [] };
     return { query, uploads: [toUpload(await client.query(resolving(listFieldsOf(wanted))))] };
   };

@@ -3,6 +3,7 @@ import type { ColumnInfo, TableInfo } from '../../contract';
 import type { ColumnStatistics } from '../../contract/statistics';
 import { useColumnStatistics } from '../service/statistics';
 import { describeNulls, describeRange, describeSample } from '../tables/wording';
+import { inList } from './operators';
 
 const FIRST_VALUES = 6;
 
@@ -27,13 +28,7 @@ export function Suggestions({ table, column, ...field }: Props): ReactNode {
   ];
   return (
     <div className="suggestions">
-      {values && (
-        <Values
-          {...field}
-          statistics={statistics}
-          knowsAll={!all.isPartial && column.type === 'text'}
-        />
-      )}
+      {values && <Values {...field} statistics={statistics} />}
       <small>{facts.filter(Boolean).join(' · ')}</small>
     </div>
   );
@@ -41,11 +36,9 @@ export function Suggestions({ table, column, ...field }: Props): ReactNode {
 
 interface ValuesProps extends Omit<Props, 'table' | 'column'> {
   readonly statistics: ColumnStatistics;
-  /** Whether a value that is not among these is in no row. */
-  readonly knowsAll: boolean;
 }
 
-function Values({ statistics, knowsAll, operator, value, onChange }: ValuesProps): ReactNode {
+function Values({ statistics, operator, value, onChange }: ValuesProps): ReactNode {
   const { name, values = [], hasMoreValues } = statistics;
   const [showsAll, setShowsAll] = useState(false);
   // In a list, a suggestion completes the last value.
@@ -57,30 +50,21 @@ function Values({ statistics, knowsAll, operator, value, onChange }: ValuesProps
   const pick = (text: string): void => {
     if (operator !== 'in') return onChange(text);
     const start = isKnown ? `${value.trim()},` : before;
-    onChange(`${start} ${text.includes(',') ? `"${text}"` : text}`.trim());
+    onChange(`${start} ${inList(text)}`.trim());
   };
-  const isUnknown =
-    ['=', '<>', 'in'].includes(operator) &&
-    /^[^"]/.test(typed) &&
-    knowsAll &&
-    !hasMoreValues &&
-    !isKnown;
   return (
-    <>
-      {isUnknown && <small className="warning">No row has exactly “{typed}”.</small>}
-      <div className="bar start" role="group" aria-label={`Values of ${name}`}>
-        {offered.slice(0, showsAll ? undefined : FIRST_VALUES).map(([text, rows]) => (
-          <button key={text} type="button" className="small" onClick={() => pick(text)}>
-            <span>{text}</span> <small>{rows.toLocaleString('en')}</small>
-          </button>
-        ))}
-        {!showsAll && offered.length > FIRST_VALUES && (
-          <button type="button" className="small quiet" onClick={() => setShowsAll(true)}>
-            More…
-          </button>
-        )}
-        {showsAll && hasMoreValues && <small>Only the most frequent are shown.</small>}
-      </div>
-    </>
+    <div className="bar start" role="group" aria-label={`Values of ${name}`}>
+      {offered.slice(0, showsAll ? undefined : FIRST_VALUES).map(([text, rows]) => (
+        <button key={text} type="button" className="small" onClick={() => pick(text)}>
+          <span>{text}</span> <small>{rows.toLocaleString('en')}</small>
+        </button>
+      ))}
+      {!showsAll && offered.length > FIRST_VALUES && (
+        <button type="button" className="small quiet" onClick={() => setShowsAll(true)}>
+          More…
+        </button>
+      )}
+      {showsAll && hasMoreValues && <small>Only the most frequent are shown.</small>}
+    </div>
   );
 }

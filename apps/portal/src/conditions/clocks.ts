@@ -1,0 +1,20 @@
+// Times of day in a column of text, such as a log's `ut`.
+
+import { cellText } from '../site/format';
+import { textLiteral, type Test } from './test';
+
+export function isClock(typed: string): boolean {
+  return /^\d\d?:\d\d(:\d\d(\.\d+)?)?$/.test(typed.trim());
+}
+
+/** `5:30` is `05:30:42`, and neither `15:30` nor `10:05:30`. */
+export function atClock(typed: string): Test {
+  const short = typed.replace(/^0(?=\d)/, '');
+  const pattern = new RegExp(`(?<![\\d:])0?${short.replace('.', '\\.')}`);
+  const starts = [...new Set([short.replace(/^\d:/, '0$&'), short])];
+  return {
+    matches: (cell) => pattern.test(cellText(cell)),
+    toAdql: (name) =>
+      `(${starts.map((start) => `${name} LIKE ${textLiteral(`${start}%`)}`).join(' OR ')})`,
+  };
+}

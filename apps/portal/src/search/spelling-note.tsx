@@ -1,0 +1,58 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { TableInfo } from '../../contract';
+import { inQuotes, whyMisspelled } from '../conditions/spelling';
+import { useSettled } from '../targets/use-settled';
+import { readCondition, type ColumnTest } from './conditions';
+import { inList } from './operators';
+import type { Condition } from './search';
+import { checking } from './spellings';
+
+interface Props {
+  readonly table: TableInfo;
+  readonly condition: Condition;
+  readonly onChange: (value: string) => void;
+}
+
+/** Names the texts of a condition that no row has, and offers the table's own spelling. */
+export function SpellingNote(props: Props): ReactNode {
+  const { table, condition } = props;
+  const isSettled = useSettled(condition.value) === condition.value;
+  let found: ColumnTest | undefined;
+  try {
+    found = readCondition(condition, table);
+  } catch {
+    // What is wrong with a condition is shown once, for the whole form.
+  }
+  return isSettled && found && <Note {...props} found={found} />;
+}
+
+function Note({ table, condition, onChange, found }: Props & { found: ColumnTest }): ReactNode {
+  const misses = useQuery(checking(table, found)).data;
+  if (!misses?.size) return null;
+  const isList = condition.operator === 'in';
+  const problem = whyMisspelled(found.column, misses);
+  const unknown = [...misses].filter(([, others]) => others.length === 0).map(([text]) => text);
+  const spelled = (found.test.texts ?? []).flatMap((text) =>
+    misses.get(text)?.length ? (misses.get(text) ?? []) : text,
+  );
+  return (
+    <small className="warning">
+      {unknown.length > 0 && `No row has exactly ${inQuotes(unknown, 'or')}. `}
+      {unknown.length > 0 &&
+        isList &&
+        /,\S/.test(condition.value) &&
+        'A value with a comma needs quotes. '}
+      {problem}{' '}
+      {problem && (isList || spelled.length === 1) && (
+        <button
+          type="button"
+          className="small"
+          onClick={() => onChange(isList ? spelled.map(inList).join(', ') : spelled.join())}
+        >
+          Use that spelling
+        </button>
+      )}
+    </small>
+  );
+}
