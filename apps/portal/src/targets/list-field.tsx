@@ -28,8 +28,9 @@ export function ListField({ fields, change }: Props): ReactNode {
     change({ ...placeText(client, written, fields.list), ...(isNew && NO_CHOICES) });
   const opening = useMutation({
     mutationFn: textOfFile,
-    onSuccess(opened) {
-      if (text.trim()) setReplaced((earlier) => earlier ?? text);
+    onSuccess(opened, { pick }) {
+      // Trying another sheet replaces only what was opened a moment ago.
+      if (text.trim() && !pick) setReplaced(text);
       write(opened.text, true);
       setWantsText(false);
     },
@@ -65,10 +66,10 @@ export function ListField({ fields, change }: Props): ReactNode {
             onClick={() => {
               opening.reset();
               write(replaced, true);
-              setReplaced(undefined);
+              setReplaced(text.trim() ? text : undefined);
             }}
           >
-            Undo the opening
+            Swap with the earlier list
           </button>
         )}
         {!isTextShown && (
