@@ -1,6 +1,7 @@
 // Positions whose parts stand in words of their own, as in `01 09 43.9 +35 37 14`.
 
 import { plain } from './angle-cells';
+import { LineError } from './line-error';
 
 interface Run {
   /** Each word stands as one letter: an integer, a fraction, or `+` for whole degrees with a sign. */
@@ -46,16 +47,25 @@ function letterOf(word: string): string {
   return /^\d\d?[.,]\d*$/.test(text) ? 'f' : '.';
 }
 
-/** Joins the words of each angle. Undefined if that can be done in several ways, as for `Star 13 16 41 41 36 27 35`. */
-export function withAnglesJoined(words: readonly string[]): readonly string[] | undefined {
+/** Joins the words of each angle. It refuses what can be joined in several ways, such as `Star 13 16 41 41 36 27 35`. */
+export function withAnglesJoined(words: readonly string[]): readonly string[] {
   if (words.length < 4) return words;
   const letters = words.map(letterOf).join('');
   for (const { pattern, parts, fits } of RUNS) {
     const start = letters.search(pattern);
     if (start < 0) continue;
-    if (/^i{6}[if]/.test(letters.slice(start))) return undefined;
+    if (/^i{6}[if]/.test(letters.slice(start)))
+      throw new LineError('It does not show where RA begins. Give the declination its sign.');
     const [middle, end] = [start + parts[0], start + parts[0] + parts[1]];
     if (fits && !fits(words.slice(start, end), words[start - 1])) continue;
+    // Otherwise mistyped seconds, such as `08:30`, would be passed over like a remark.
+    if (
+      parts[1] === 2 &&
+      letters[end - 1] === 'i' &&
+      letters[end] === '.' &&
+      /^\d\d?(\D|$)/.test(words[end] ?? '')
+    )
+      throw new LineError(`“${words[end]?.slice(0, 40)}” stands where the seconds of Dec would.`);
     const angles = [words.slice(start, middle), words.slice(middle, end)].map((part) =>
       part.join(' '),
     );
@@ -68,9 +78,14 @@ export function withAnglesJoined(words: readonly string[]): readonly string[] | 
 const PREFIX =
   /^(M|Messier|NGC|IC|Caldwell|Mel(otte)?|Cr|Collinder|Abell|ACO|UGC|PGC|Mrk|Mkn|HIP|HD|HR|SAO|GJ|Gl|Arp|3C|HCG|LDN|LBN|vdB|Pal|Barnard|Sh ?2|Kepler|WASP)$/i;
 
+/** Whether a word, or a column's name, is the prefix of a catalogue's numbers. */
+export function isPrefix(word = ''): boolean {
+  return PREFIX.test(word);
+}
+
 /** Makes one word of `M 31`. */
 export function withNamesJoined(words: readonly string[]): readonly string[] {
-  const place = words.slice(0, 2).findIndex((word) => PREFIX.test(word));
+  const place = words.slice(0, 2).findIndex(isPrefix);
   const [prefix = '', number = ''] = words.slice(place);
   if (place < 0 || !/^\d+$/.test(number)) return words;
   // In a list of stars from A to Z, a whole position follows the M.

@@ -3,11 +3,13 @@
 import { isNullWord } from '@almagest/formats';
 import { readCoordinates, readPosition, type WrittenPosition } from '@almagest/sky';
 import { isMeasured, kindOf } from './angle-cells';
+import { isPrefix } from './angle-runs';
 import { frameAfter, isClassicYear, readEquinox } from './frame-cells';
 import type { RowConventions } from './free-row';
 import { guessPosition } from './guess';
 import type { Header } from './header';
-import { LineError, type Cut } from './rows';
+import { LineError } from './line-error';
+import type { Cut } from './rows';
 import { named, placed, type Target } from './target';
 
 /** Places count from 0. */
@@ -50,7 +52,12 @@ export function readColumnRow(
 ): Target | undefined {
   const cells = cellsOf(cut, header);
   const labelText = label === undefined ? '' : (cells[label] ?? '');
-  if (position.length === 0) return byName(labelText || (cells.find(Boolean) ?? ''));
+  const title = label === undefined ? undefined : header?.names[label];
+  const width = cells.findLastIndex(Boolean) + 1;
+  if (position.length === 0)
+    return cut.separator !== ' ' && header?.names.length === 1 && width > 1
+      ? undefined
+      : byName(labelText || (cells.find(Boolean) ?? ''), title);
   const isShort = cut.separator === ' ' && cells.length < (header?.names.length ?? 0);
   const texts = position.map((place) => cells[place] ?? '');
   // The words of a name, or of a broken position, can happen to fill the columns.
@@ -61,9 +68,8 @@ export function readColumnRow(
       throw new LineError('One of its coordinates is missing.');
     return undefined;
   }
-  if (texts.every(isNullWord)) return byName(labelText);
+  if (texts.every(isNullWord)) return byName(labelText, title);
 
-  const width = cells.findLastIndex(Boolean) + 1;
   if (header && width > header.names.length && !texts.every(isMeasured) && texts.length === 2)
     throw new LineError(
       `It has ${width} values, and the header has ${header.names.length} names. A value with a comma needs quotes.`,
@@ -75,7 +81,8 @@ export function readColumnRow(
   return placed(labelText || texts.join(' '), written);
 }
 
-function byName(label: string): Target {
+function byName(label: string, title: string | undefined): Target {
+  if (kindOf(label) === 'integer' && isPrefix(title)) return named(`${title} ${label}`);
   if (kindOf(label)) throw new LineError('It has no position, and a number is no name to look up.');
   return named(label);
 }

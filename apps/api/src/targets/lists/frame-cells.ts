@@ -1,5 +1,5 @@
 import { APPARENT, readFrameName } from '@almagest/sky';
-import { LineError } from './rows';
+import { LineError } from './line-error';
 
 /** The frame in a row's column of equinoxes. Starlists write APP for an apparent position. */
 export function readEquinox(cell: string): string {

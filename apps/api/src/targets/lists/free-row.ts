@@ -2,16 +2,20 @@
 
 import { PositionError, readCoordinates, readPosition, type Conventions } from '@almagest/sky';
 import { isMeasured, isSigned, kindOf } from './angle-cells';
+import { withAnglesJoined } from './angle-runs';
 import { frameAfter } from './frame-cells';
 import { guessPosition } from './guess';
 import { shapeOf, type Outline } from './outline';
-import { joinedOrRefused, LineError, wordsOf, type Cut } from './rows';
+import { LineError } from './line-error';
+import { cutRow, wordsOf, type Cut } from './rows';
 import { named, placed, tidyLabel, type Target } from './target';
 
 export interface RowConventions extends Conventions {
   /** The user chose the frame, so words beside a position do not count. */
   readonly isFrameChosen: boolean;
 }
+
+const SEVERAL_NAMES = 'It seems to have several names. Write one target on each line.';
 
 /** After a name: `NGC 5128 (Cen A)`, `M 31 10 min`. */
 const REMARK = / \(.*\)$|(?<=\d) \d+ ?(min|sec|s|hr?)$/;
@@ -23,12 +27,16 @@ const BEFORE_MARKED = /^(.{1,200}?)[\s,;:]{1,50}((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
 const AMONG_KEYWORDS =
   /^(.{1,200}?)\bra (\d[\d:.]*) +dec ([+-]?\d[\d:.]*)(?: |$)(?![\d ]*\d(?: |$))/i;
 
+/** A night's plan has spans such as `5:15 - 5:45`, which are no position. */
+const TIME_SPAN = /(?<![\d:.+-])\d\d?(:\d\d[-–]|(:\d\d)? [-–] )\d\d?:\d\d(?![\d:.])/;
+
 export function readFreeRow(
-  text: string,
-  cut: Cut,
-  { places }: Outline,
+  written: string,
+  { header, separator, places, example }: Outline,
   conventions: RowConventions,
 ): Target {
+  const text = written.replace(TIME_SPAN, '');
+  const cut = cutRow(text, separator);
   const filled = cut.cells.filter(Boolean);
   const isWhole = cut.separator === ' ' || filled.length <= 2;
   const alone = cut.separator === ' ' ? text.replace(/\s#\s.*/, '') : filled.join(', ');
@@ -50,6 +58,10 @@ export function readFreeRow(
     else if (outcome) return outcome;
   }
   if (doubt) throw doubt;
+  // Where all lines have a second column, a note says that only the first is looked up.
+  const hasColumns = !header && example?.separator === cut.separator && places.size === 0;
+  if (cut.separator !== ' ' && !hasColumns && filled.slice(1).some((cell) => /^\p{Lu}/u.test(cell)))
+    throw new LineError(SEVERAL_NAMES);
   return asName(
     cut.separator === ' ' ? [filled.length === 1 ? filled.join() : alone] : filled,
     filled,
@@ -88,7 +100,7 @@ function inCells(
   places: Outline['places'],
   conventions: RowConventions,
 ): Target | undefined {
-  const cells = joinedOrRefused(cut.cells);
+  const cells = withAnglesJoined(cut.cells);
   const own = guessPosition({ ...cut, cells });
   // Rows of one shape have their position in the same columns, also where a number looks odd.
   const usual = cells.length === cut.cells.length ? places.get(shapeOf(cut)) : undefined;
@@ -144,7 +156,7 @@ function asName([name = '', ...others]: readonly string[], cells: readonly strin
   if (hasNumbers && !readPosition(name))
     throw new LineError('It has numbers, but no RA and Dec side by side that can be told apart.');
   if (others.some((cell) => /^(?!prio|rank|night)\p{L}+ ?\d+$/iu.test(cell)))
-    throw new LineError('It seems to have several names. Write one target on each line.');
+    throw new LineError(SEVERAL_NAMES);
   const target = named(name);
   const bare = target.name?.replace(REMARK, '');
   return bare ? { ...target, name: bare } : target;

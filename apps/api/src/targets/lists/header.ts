@@ -21,6 +21,7 @@ const LABELS = [
   /^(label|((target|targ|object|obj|star|source|src|pl)_?)?names?|targets?|objects?|main_id|designation)$/,
   /^(stars?|sources?|identifier|field|galaxy|.+_?name)$/,
   /^(id|.+_id|(obj|koa)id)$/,
+  /^(hip|hd|hr|sao|ngc|ic|ugc|pgc|messier)$/,
 ];
 
 /** As many as an upload can have. */

@@ -3,7 +3,8 @@ import { frameInComments, readFrameName } from '@almagest/sky';
 import { kindOf } from './angle-cells';
 import { guessPosition } from './guess';
 import { isRowOfUnits, readHeader, type Header } from './header';
-import { cutRow, LineError, type Cut, type Row } from './rows';
+import { LineError } from './line-error';
+import { cutRow, type Cut, type Row } from './rows';
 
 /** What the first rows of a list show of all of them. */
 export interface Outline {

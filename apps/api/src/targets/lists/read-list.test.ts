@@ -27,6 +27,11 @@ it.each([
   'Mirach          01 09 43.92 +35 37 14.0 2000.0 vmag=2.07 pmra=0.014 comment=a,b',
   'Mirach          01 09 43.92 35 37 14.0 2000',
   'Mirach          01 06 55.5  +35 21 22 1950.0 lgs=0',
+  'Mirach\t01 09 43.92 +35 37 14.0\t2000.0 raoffset=-4.91\tdecoffset=3',
+  'Mirach 01 06 55.5\t+35 21 22 1950.0',
+  'Mirach 01:09:43.92 +35:37:14 5:15 - 5:45',
+  '#name RA DEC epoch\nMirach\t\t01 09 43.92 +35 37 14.0\t2000.0',
+  'name\tnote\tra\tdec\tequinox\nMirach\ta giant\t01 09 43.92\t+35 37 14\t2000',
   'Mirach 01h 09m 43.92s +35° 37′ 14″',
   'Mirach,01,09,43.92,+35,37,14',
   'Mirach, 01 09 43.92 +35 37 14',
@@ -120,6 +125,10 @@ it.each([
   ['NGC 5128 (Cen A)', 'NGC 5128'],
   ['NGC 7331, priority 1', 'NGC 7331'],
   ['• M31', 'M31'],
+  ['M31 5:15 - 5:45', 'M31'],
+  ['M31 22:00-23:00', 'M31'],
+  ['HIP\n32349', 'HIP 32349'],
+  ['student,HIP,V\nA,32349,-1.4', 'HIP 32349'],
 ])('looks up the name in %j', async (text, name) => {
   const [line] = (await read(text)).lines;
   expect([line.name, line.position]).toEqual([name, undefined]);
@@ -145,6 +154,7 @@ it.each([
   ['Bad 12 09 43.9 +35 37', /no RA and Dec/],
   ['Bad1 00 42.7 41 16', /no RA and Dec/],
   ['Bad 13 16 41 41 36 27 35', 'where RA begins'],
+  ['Bad 01 09 43.9 +35 37 14:30 2000.0', 'seconds of Dec'],
   ['Bad 01 09 43.9 +35 37 14 APP', /apparent/],
 ])('leaves out %j alone, with the cause', async (bad, cause) => {
   const good = 'Mirach,17.433,35.62,2.07';
@@ -158,6 +168,10 @@ it.each([
 
 it('does not pass over names that share a line', async () => {
   expect((await read('M31, M32, M33')).lines[0].problem).toContain('several names');
+  for (const first of ['Sirius', 'Name', 'Mirach,17.433,35.62'])
+    expect((await read(`${first}\nCastor, Pollux`)).lines.at(-1)?.problem).toContain(
+      'several names',
+    );
   expect((await read('Vega, Sirius')).notes).toEqual([expect.stringContaining('only its label')]);
 });
 

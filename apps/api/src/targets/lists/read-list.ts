@@ -6,7 +6,8 @@ import { cellsOf, readColumnRow } from './column-row';
 import { readFreeRow } from './free-row';
 import { outlineOf, type Outline } from './outline';
 import { inNumbers, planReading, type Choices, type Plan } from './plan';
-import { cutRow, LineError, rowsOf, type Row } from './rows';
+import { LineError } from './line-error';
+import { cutRow, rowsOf, type Row } from './rows';
 import { tidyLabel, type Target } from './target';
 
 export type { Choices };
@@ -65,7 +66,7 @@ function readRow({ text }: Row, outline: Outline, plan: Plan): Target | undefine
       throw new LineError('It sums up the other lines.');
     return (
       (plan.isByColumns ? readColumnRow(cut, plan.columns, header, plan.conventions) : undefined) ??
-      readFreeRow(text, cut, outline, plan.conventions)
+      readFreeRow(text, outline, plan.conventions)
     );
   } catch (error) {
     if (!(error instanceof LineError || error instanceof PositionError)) throw error;

@@ -1,6 +1,7 @@
 import { cutLine, isLayoutLine } from '@almagest/formats';
 import { plain } from './angle-cells';
 import { withAnglesJoined, withNamesJoined } from './angle-runs';
+import { LineError } from './line-error';
 
 /** A line of a list that is neither blank nor drawn. */
 export interface Row {
@@ -15,9 +16,6 @@ export interface Cut {
   readonly cells: readonly string[];
 }
 
-/** Why a line gives no target. */
-export class LineError extends Error {}
-
 /** A table with some thousand columns stays below this. */
 const MAX_LINE_LENGTH = 50_000;
 /** A cell with line breaks can take this many lines. */
@@ -27,6 +25,10 @@ const BULLET = /^\s*(?:[-•·–]|\d{1,3}[.)])\s+(?=\p{L})/u;
 /** In DS9's region files, such a line holds for the regions below it. */
 const REGION_SETTING =
   /^(global \w+=|(fk[45]|icrs|[bj]\d{4}|galactic|ecliptic|image|physical)\s*$)/i;
+
+/** Both coordinates in three parts, and then one of the usual equinoxes. */
+const STARLIST_LINE =
+  /\d[ :]+\d\d?[ :]+\d[\d.]* +[+-]?\d+[ :]+\d\d?[ :]+\d[\d.]* +[BJ]?(1950|2000)(\.0*)?( |$)/;
 
 export function* rowsOf(lines: readonly string[]): Generator<Row> {
   for (let index = 0; index < lines.length; index++) {
@@ -76,7 +78,10 @@ function separatorOf(text: string, usual: string | undefined): string {
     return usual;
   const inner = bare.trim().replace(/\s#\s.*/, '');
   if (/ & .* & /.test(inner)) return '&';
-  const isPadding = /,\s*\t/.test(inner);
+  // Starlists are lined up with tabs and spaces alike.
+  const isPadding =
+    inner.includes('\t') &&
+    (/,\s*\t/.test(inner) || STARLIST_LINE.test(inner.slice(0, 200).replaceAll('\t', ' ')));
   const found = [...(isPadding ? [] : ['\t']), ';', '|'].find((mark) => inner.includes(mark));
   return found ?? (inner.includes(',') && !hasDecimalCommas(inner) ? ',' : ' ');
 }
@@ -103,13 +108,7 @@ export function wordsOf(text: string): readonly string[] {
       words[words.length - 1] = /^.$/.test(last) ? last + word : `${last} ${word}`;
     else words.push(word);
   }
-  return joinedOrRefused(withNamesJoined(words));
-}
-
-export function joinedOrRefused(words: readonly string[]): readonly string[] {
-  const joined = withAnglesJoined(words);
-  if (joined) return joined;
-  throw new LineError('It does not show where RA begins. Give the declination its sign.');
+  return withAnglesJoined(withNamesJoined(words));
 }
 
 /** As `09m` continues `01h`, a number continues its sign, and `deg` its number. */

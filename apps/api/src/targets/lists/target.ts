@@ -6,7 +6,7 @@ import {
   type Conventions,
   type WrittenPosition,
 } from '@almagest/sky';
-import { LineError } from './rows';
+import { LineError } from './line-error';
 
 export type Target = Omit<ListLine, 'line'>;
 

@@ -1,0 +1,2 @@
+/** Why a line gives no target. */
+export class LineError extends Error {}
