@@ -72,14 +72,24 @@ describe('names', () => {
   it('places a name where most of its rows are, and says that others lie elsewhere', async () => {
     const rows = [
       [244, 16],
+      [244, 22.006],
       [244, 22],
-      [244.001, 22],
+      [244.0001, 22],
     ].map((place) => ['SN synthetic', ...place]);
     await publish('named.frames', ['name text', 'ra double', 'dec double'], rows);
     expect(await resolve('SN synthetic')).toMatchObject({
       dec: 22,
-      elsewhere: { rows: 1, degrees: expect.closeTo(6, 3) },
+      elsewhere: { rows: 2, degrees: expect.closeTo(6, 3) },
     });
+  });
+
+  it('passes over a position in whole arcminutes, unless its table is searched or the only one', async () => {
+    const row = ['NGC 1068', 40.66963, -0.01328];
+    await publish('named.exact', ['name text', 'ra double', 'dec double'], [row]);
+    const inMessier = await fetch(`${shared.url}/api/resolve?name=NGC 1068&table=messier`);
+    expect(await inMessier.json()).toMatchObject({ source: 'messier', isRounded: true });
+    expect(await resolve('NGC 1068')).toEqual({ ra: row[1], dec: row[2], source: 'named.exact' });
+    expect(await resolve('M 77')).toMatchObject({ source: 'messier', isRounded: true });
   });
 
   it('indexes a column of catalogue numbers, so that a large table can be asked', async () => {

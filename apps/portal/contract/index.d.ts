@@ -84,6 +84,8 @@ export interface ResolvedName {
   readonly dec: number;
   /** A table's name, or Sesame. */
   readonly source: string;
+  /** The table gives it only to the arcminute. */
+  readonly isRounded?: true | undefined;
   /** If other rows of that name lie elsewhere: how many, and the farthest one's distance in degrees. */
   readonly elsewhere?: { readonly rows: number; readonly degrees: number } | undefined;
 }

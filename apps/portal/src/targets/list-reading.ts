@@ -1,7 +1,7 @@
 import { queryOptions, type QueryClient } from '@tanstack/react-query';
 import type { TargetList } from '../../contract/targets';
 import { keptText, type ListPlace } from './list-text';
-import type { Located } from './locate';
+import { placeOf, type Located } from './locate';
 import { askList, askName, type NameAnswer } from './requests';
 
 /** Each name costs a request, here and perhaps at the resolver. */
@@ -71,9 +71,7 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
             line: line.line,
             // What was taken for a position is a part of the name.
             label: line.position ? name : line.label,
-            position: [answer.ra, answer.dec],
-            source: answer.source,
-            elsewhere: answer.elsewhere,
+            ...placeOf(answer),
           };
         const problem = answer?.unknown ?? `A list can have at most ${MAX_NAMES} names to look up.`;
         return line.position ? line : { ...line, problem };

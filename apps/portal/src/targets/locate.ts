@@ -1,9 +1,8 @@
-import { ICRS, isCoarse, readPosition, type SkyPoint } from '@almagest/sky';
+import { ICRS, isCoarse, readPosition, type SkyPoint, type WrittenPosition } from '@almagest/sky';
 import type { ResolvedName } from '../../contract';
-import { counted } from '../site/format';
 import { askList, askName } from './requests';
 
-export interface Located extends Pick<ResolvedName, 'elsewhere'> {
+export interface Located extends Pick<ResolvedName, 'elsewhere' | 'isRounded'> {
   /** ICRS degrees. */
   readonly position: SkyPoint;
   /** Where a name was found. */
@@ -16,15 +15,22 @@ export interface Located extends Pick<ResolvedName, 'elsewhere'> {
 
 /** Where a typed position or name lies. A name is looked for in `table` first. Throws why it cannot be told. */
 export async function locate(text: string, table = ''): Promise<Located> {
-  const written = readPosition(text);
+  let written: WrittenPosition | undefined;
+  try {
+    written = readPosition(text);
+  } catch (error) {
+    // A log's name for a target, such as 1145+017, can look like a wrong position.
+    const found = await askName(text.trim(), table).catch(() => undefined);
+    if (!found || 'unknown' in found) throw error;
+    return placeOf(found);
+  }
   const typed = written && {
     ...written,
     frame: written.frame === ICRS ? undefined : written.frame,
   };
   if (typed && !isCoarse(typed)) return typed;
   const found = await askName(text.trim(), table);
-  if (!('unknown' in found))
-    return { position: [found.ra, found.dec], source: found.source, elsewhere: found.elsewhere };
+  if (!('unknown' in found)) return placeOf(found);
   if (typed) return typed;
   // It may be a line of somebody's list, with a label before its position.
   const [line] = /\d\D+\d/.test(text) ? (await askList(text)).lines : [];
@@ -32,11 +38,16 @@ export async function locate(text: string, table = ''): Promise<Located> {
   throw new Error(found.unknown);
 }
 
+export function placeOf({ ra, dec, ...origin }: ResolvedName): Located {
+  return { position: [ra, dec], ...origin };
+}
+
 /** How a position came about, if it was not typed as it is. */
 export function originOf(located: Omit<Located, 'position'>): string | undefined {
-  const { source, elsewhere, frame, uncertainty = 0 } = located;
+  const { source, elsewhere, isRounded, frame, uncertainty = 0 } = located;
   if (source && elsewhere)
-    return `from ${source}, which has ${counted(elsewhere.rows, 'more row')} of that name up to ${formatAngle(elsewhere.degrees)} away`;
+    return `from ${source}, which has other rows of that name up to ${formatAngle(elsewhere.degrees)} away`;
+  if (source && isRounded) return `from ${source}, which gives it only to the arcminute`;
   if (source) return `from ${source}`;
   if (isCoarse(located))
     return `from the digits of its name, so it can be up to ${formatAngle(uncertainty)} off`;

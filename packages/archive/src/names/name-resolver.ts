@@ -9,7 +9,7 @@ import { searchTables, type Probe } from '../query/table-search';
 import { byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
 import { spellingsOf } from './spellings';
-import { usualPlace, type UsualPlace } from './usual-place';
+import { isRounded, usualPlace, type UsualPlace } from './usual-place';
 
 const MAX_LENGTH = 200;
 /** Of the rows that have a name, so many are compared. */
@@ -19,6 +19,8 @@ interface Found extends Pick<UsualPlace, 'elsewhere'> {
   readonly ra: number;
   readonly dec: number;
   readonly source: string;
+  /** The catalogue gives it only to the arcminute, and no other has it better. */
+  readonly isRounded?: true;
 }
 
 /** Finds an object by its name: in the rows that the caller may see, and then at Sesame. */
@@ -41,7 +43,9 @@ export class NameResolver {
       throw invalid(`A name has from 1 to ${MAX_LENGTH} characters.`);
     const { tables } = await this.catalog.visibleTo(caller);
     const hits = searchTables(this.engine, probesFor(name, tables, preferred), caller, signal);
+    let rounded: Found | undefined;
     for await (const { subject } of hits) {
+      if (rounded && isLog(subject.table)) break;
       const { rows } = await this.engine.read(`SELECT TOP ${MAX_ROWS} ${subject.query}`, caller, {
         signal,
       });
@@ -49,8 +53,12 @@ export class NameResolver {
       const found = usualPlace(places.filter(([ra]) => Number.isFinite(ra)));
       if (!found) continue;
       const [ra, dec] = found.position;
-      return { ra, dec, source: publicName(subject.table), elsewhere: found.elsewhere };
+      const place = { ra, dec, source: publicName(subject.table), elsewhere: found.elsewhere };
+      if (isLog(subject.table) || !isRounded(found.position)) return place;
+      rounded ??= { ...place, isRounded: true };
+      if (place.source === preferred) break;
     }
+    if (rounded) return rounded;
 
     const { resolverUrl } = this.config;
     const answer = resolverUrl

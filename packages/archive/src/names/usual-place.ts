@@ -1,7 +1,7 @@
 import { separation, type SkyPoint } from '@almagest/sky';
 
-/** Rows this many degrees apart are of one place, as the pointings of a dither are. */
-const SAME_PLACE = 2 / 60;
+/** Rows this many degrees apart are of one place. */
+const SAME_PLACE = 3 / 3600;
 
 export interface UsualPlace {
   readonly position: SkyPoint;
@@ -11,15 +11,25 @@ export interface UsualPlace {
 
 /** Of the rows that share a name, the one with the most others around it. A log may have a stray frame first. */
 export function usualPlace(places: readonly SkyPoint[]): UsualPlace | undefined {
-  const awayFrom = (centre: SkyPoint): number[] =>
-    places.map((place) => separation(centre, place)).filter((degrees) => degrees > SAME_PLACE);
   const [best] = places
-    .map((position) => ({ position, away: awayFrom(position) }))
-    .sort((a, b) => a.away.length - b.away.length);
+    .map((position) => {
+      const distances = places.map((place) => separation(position, place));
+      // The logarithm lets a tight group win at any scale, be it within a dither or across the sky.
+      const spread = distances.reduce((sum, degrees) => sum + Math.log(degrees + SAME_PLACE), 0);
+      return { position, spread, away: distances.filter((degrees) => degrees > SAME_PLACE) };
+    })
+    .sort((a, b) => a.spread - b.spread);
   if (!best) return undefined;
   const { position, away } = best;
   return {
     position,
     ...(away.length > 0 && { elsewhere: { rows: away.length, degrees: Math.max(...away) } }),
   };
+}
+
+/** Older lists give Dec in whole arcminutes, and RA in tenths of a minute. One in 5,000 exact positions looks so. */
+export function isRounded([ra, dec]: SkyPoint): boolean {
+  const isMultiple = (degrees: number, step: number): boolean =>
+    Math.abs(degrees - step * Math.round(degrees / step)) < 1.5e-4;
+  return isMultiple(ra, 1 / 40) && isMultiple(dec, 1 / 60);
 }
