@@ -4,7 +4,8 @@ import { extraProcesses } from '../harness/database';
 import { describeWith } from '../harness/needs';
 import { until } from '../harness/processes';
 import { scratchFile, tap } from '../harness/shared';
-import { follow, jobsOf, type } from './person';
+import { newUser } from '../harness/users';
+import { follow, jobsOf, signIn, type } from './person';
 
 const ENDLESS = 'select count(*) from hipparcos as a, hipparcos as b, messier';
 
@@ -58,6 +59,23 @@ describeWith('chromium')('jobs', () => {
     await button(page, 'Run again').click();
     await field(page, 'Choose its file…').setInputFiles(scratchFile('other.csv', 'n\n71\n'));
     await page.getByRole('gridcell', { name: '71' }).waitFor();
+  });
+
+  it('asks for the list of a search that another browser ran, and reads it as the form does', async () => {
+    const user = await newUser();
+    const [first, second] = [await open('/account'), await open('/account')];
+    for (const page of [first, second]) await signIn(page, user);
+    await first.goto('/search?table=hipparcos&column=hip&shape=list&targets=Vega&radius=1&run=1');
+    await sees(first, '1 of 1 matched');
+    await follow(second, 'Jobs');
+    await button(second, 'Run again').click();
+    await button(second, 'Give its target list…').click();
+    const starlist = 'Sirius  06 45 08.9 -16 42 58 2000.0\nVega\n';
+    await field(second, 'Open a list…').setInputFiles(scratchFile('star.lst', starlist));
+    await sees(second, '2 targets');
+    await button(second, 'Use this list').click();
+    await sees(second, '2 of 2 matched');
+    await second.getByRole('gridcell', { name: '32349' }).waitFor();
   });
 
   it('names, finds and deletes jobs, past the first page', async () => {

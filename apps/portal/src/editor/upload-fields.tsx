@@ -5,6 +5,7 @@ import { FileButton } from '../site/field';
 import { formatBytes } from '../site/format';
 import { Problem } from '../site/states';
 import { useAction } from '../site/use-action';
+import { UploadRequest } from '../targets/upload-request';
 import { addUploads, isCalled, nameFor, removeUpload, uploadsNamedIn } from './uploads';
 
 interface Props {
@@ -43,8 +44,10 @@ export function UploadFields({ uploads, query }: Props): ReactNode {
         </span>
       ))}
       {missing.map((name) => (
-        <FileButton
+        <UploadRequest
           key={name}
+          name={name}
+          query={query}
           label={`Choose the file for ${name}…`}
           onFile={(file) => add.start({ name, file })}
         />

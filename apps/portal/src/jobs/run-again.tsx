@@ -3,9 +3,9 @@ import type { JobInfo } from '../../contract';
 import { getJob } from '../service/jobs';
 import { copyOf, uploadsOf } from '../service/kept-files';
 import { startJob, type NewJob } from '../service/tap';
-import { FileButton } from '../site/field';
 import { Problem } from '../site/states';
 import { useAction } from '../site/use-action';
+import { UploadRequest } from '../targets/upload-request';
 
 interface Attempt extends NewJob {
   /** The uploads that the user has yet to choose. */
@@ -53,7 +53,9 @@ export function useRunAgain(onStarted: (id: string) => unknown): RunAgain {
               The query reads <code>TAP_UPLOAD.{waiting.missing[0]}</code>, which this browser does
               not have.
             </p>
-            <FileButton
+            <UploadRequest
+              name={waiting.missing[0] ?? ''}
+              query={waiting.query}
               label="Choose its file…"
               onFile={(file) => action.start(() => withFile(waiting, file))}
             />

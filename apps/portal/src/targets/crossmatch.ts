@@ -32,6 +32,12 @@ export function crossmatch({
   return [pairs, isNearestOnly && nearest, where].filter(Boolean).join('\n');
 }
 
+/** The table that is matched with an upload, if the query reads that as the form's list. */
+export function tableMatchedWith(uploadName: string, query: string): string | undefined {
+  const [, after] = query.split(`${FROM_LIST}\nJOIN `);
+  return uploadName === UPLOAD_NAME ? after?.split(' AS t ON ')[0] : undefined;
+}
+
 export interface MatchQuery {
   /** Gives `n` of each target that has a match. */
   readonly matchedLines: string;
