@@ -93,6 +93,7 @@ describe('a filter on times', () => {
       ['2014-09-06 3:00..2014-09-06 10:00', [early, ten]],
       ['!2014-09-06', [eve, next]],
       ['2014-09', times],
+      ['September 2014', times],
       ['>MJD 56906.125', [ten, later, next]],
     ])('reads %s', (text, expected) => {
       expect(passing(column, cells, text)).toEqual(
@@ -159,6 +160,7 @@ describe('a filter on text', () => {
 
   it.each([
     ['arc, flat', ['arclamp', 'dome flat']],
+    ['arc or flat', ['arclamp', 'dome flat']],
     ['M1, M2', ['M1']],
     ['2,1', ['2,1']],
   ])('reads the commas of %s', (text, expected) => {

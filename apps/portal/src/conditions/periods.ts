@@ -23,11 +23,12 @@ export function readPeriod(typed: string): Period | undefined {
   if (days) return instantAt(Number(days), modified ? 2_400_000.5 : 0);
 
   const [, year, month] = /^(\d{4})(?:[-/](\d\d?))?$/.exec(text) ?? [];
-  const start = readTime(year ? `${year}-${month ?? 1}-1` : text);
+  const namesMonth = /^[a-z]+ \d{4}$/i.test(text);
+  const start = readTime(year ? `${year}-${month ?? 1}-1` : namesMonth ? `1 ${text}` : text);
   if (!start) return undefined;
   const hasClock = start.includes('T');
   const end = new Date(millisecondsOf(start));
-  if (month) end.setUTCMonth(end.getUTCMonth() + 1);
+  if (month ?? namesMonth) end.setUTCMonth(end.getUTCMonth() + 1);
   else if (year) end.setUTCFullYear(end.getUTCFullYear() + 1);
   else if (!hasClock) end.setUTCDate(end.getUTCDate() + 1);
   else end.setUTCSeconds(end.getUTCSeconds() + (/:\d\d:\d\d/.test(text) ? 1 : 60));

@@ -6,6 +6,8 @@ import { atClock, isClock } from './clocks';
 import { anyOf, type Test } from './test';
 import { isNamed, madeOf } from './texts';
 
+const BETWEEN_ITEMS = /,| or /i;
+
 export function containing(text: string): Test {
   return madeOf(['', text, '']);
 }
@@ -14,10 +16,10 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
   if (isClock(text)) return atClock(text);
   const isPattern = /[*%]/.test(text) && /[^*%\s]/.test(text);
   const whole = containing(text);
-  // A comma belongs to the text if a cell has it so, as in `Smith, J`.
-  const isList = text.includes(',') && !cells.some(whole.matches);
+  // A comma or an "or" belongs to the text if a cell has it so, as in `Smith, J`.
+  const isList = BETWEEN_ITEMS.test(text) && !cells.some(whole.matches);
   const test = isList
-    ? listing(text.split(','))
+    ? listing(text.split(BETWEEN_ITEMS))
     : anyOf([
         whole,
         isPattern ? madeOf(text.split(/[*%]/)) : { ...whole, matches: isNamed([text]) },

@@ -96,7 +96,9 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
           label="Table"
           value={table.listedAs}
           options={tables.map(({ listedAs }) => [listedAs, listedAs])}
-          onChange={(name) => change(switchTable(current, name))}
+          onChange={(name) =>
+            change(switchTable(current, tableOf({ ...current, table: name }, tables)))
+          }
         />
         {table.position && (
           <PositionFields

@@ -81,7 +81,7 @@ function Selection({ table, list }: { table: string; list: string }): ReactNode 
             {missing.length > 0 && (
               <span className="muted">
                 {' '}
-                · {missing.length.toLocaleString('en')} more not in the archive
+                · the archive lacks {counted(missing.length, 'file')} that they name
               </span>
             )}
           </p>
