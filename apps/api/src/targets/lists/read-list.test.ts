@@ -32,6 +32,7 @@ it.each([
   'Mirach 01:09:43.92 +35:37:14 5:15 - 5:45',
   '#name RA DEC epoch\nMirach\t\t01 09 43.92 +35 37 14.0\t2000.0',
   'name\tnote\tra\tdec\tequinox\nMirach\ta giant\t01 09 43.92\t+35 37 14\t2000',
+  '\\hline\nMirach & 17.433 & 35.62 \\\\\n\\end{tabular}',
   'Mirach 01h 09m 43.92s +35° 37′ 14″',
   'Mirach,01,09,43.92,+35,37,14',
   'Mirach, 01 09 43.92 +35 37 14',

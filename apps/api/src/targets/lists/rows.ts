@@ -22,6 +22,7 @@ const MAX_LINE_LENGTH = 50_000;
 const MAX_LINES_OF_ROW = 10;
 const OPEN_QUOTE = /(?:^|[,;\t]) *"[^"]*(?:""[^"]*)*$/;
 const BULLET = /^\s*(?:[-•·–]|\d{1,3}[.)])\s+(?=\p{L})/u;
+const LATEX_RULE = /^\s*(\\(hline|(top|mid|bottom)rule|(start|end)data)\s*)+$|^\s*\\(begin|end)\{/;
 /** In DS9's region files, such a line holds for the regions below it. */
 const REGION_SETTING =
   /^(global \w+=|(fk[45]|icrs|[bj]\d{4}|galactic|ecliptic|image|physical)\s*$)/i;
@@ -34,7 +35,7 @@ export function* rowsOf(lines: readonly string[]): Generator<Row> {
   for (let index = 0; index < lines.length; index++) {
     const line = index + 1;
     const first = lines[index] ?? '';
-    if (/^[\s,;|"-]*$/.test(first) || isLayoutLine(first)) continue;
+    if (/^[\s,;|"-]*$/.test(first) || isLayoutLine(first) || LATEX_RULE.test(first)) continue;
     // A spreadsheet quotes a comment that holds its separator.
     const [mark] = /^\s*(#+|\/\/|%|"# )/.exec(first) ?? [];
     if (mark !== undefined || REGION_SETTING.test(first)) {
@@ -64,7 +65,12 @@ export function cutRow(written: string, usual?: string): Cut {
   const separator = separatorOf(text, usual);
   if (separator === ' ') return { separator, cells: wordsOf(text) };
   const cells = cutLine(
-    separator === '&' ? text.replace(/\\\\\s*$/, '').replace(/--(?=\d)/g, '-') : text,
+    separator === '&'
+      ? text
+          .replace(/\\\\\s*$/, '')
+          .replace(/--(?=\d)/g, '-')
+          .replaceAll('~', ' ')
+      : text,
     separator,
   );
   if (!cells) throw new LineError('A quote is not closed, or text follows its end.');
