@@ -143,6 +143,19 @@ describeWith('chromium')('typed conditions', () => {
     expect(await foundIds(page)).toEqual(['32349', '91262']);
   });
 
+  it('takes a pasted column for a list, and says that a list is no part of a text', async () => {
+    const page = await open('/search?table=messier&column=name', {
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
+    await addCondition(page, 'name', 'lacks', 'M1, M2');
+    await sees(page, 'No row has “M1, M2”. For a list, choose');
+    await page.evaluate("navigator.clipboard.writeText('M1\\r\\nM2\\r\\n')");
+    await page.keyboard.press('Control+A');
+    await page.keyboard.press('Control+V');
+    await addCondition(page, 'name', 'fits', 'M?');
+    expect(await foundIds(page)).toEqual(['M3', 'M4', 'M5', 'M6', 'M7', 'M8', 'M9']);
+  });
+
   it('searches times of day that are stored as text, also through midnight', async () => {
     const page = await open('/search?table=koa_nirc2&from=2014-09-06&to=2014-09-06');
     await addCondition(page, 'ut', 'range', '14:00-4:00');

@@ -9,6 +9,8 @@ export interface Angle {
   readonly step: number;
 }
 
+const HOURS = /^(h|hr|hours?|hourangle)$/i;
+
 /** Which equatorial coordinate a column holds, by its UCD or its name. */
 export function axisOf({ name, ucd = '' }: ColumnInfo): 'ra' | 'dec' | undefined {
   if (/^pos.eq.ra/i.test(ucd) || /(^|_)ra($|_|j?\d{4}|deg|str)|^right_?asc/i.test(name))
@@ -22,7 +24,7 @@ export function axisOf({ name, ucd = '' }: ColumnInfo): 'ra' | 'dec' | undefined
 export function readAngle(column: ColumnInfo, typed: string): Angle | undefined {
   const { unit = '' } = column;
   const axis = axisOf(column);
-  const inHours = /^(h|hr|hours?|hourangle)$/i.test(unit);
+  const inHours = HOURS.test(unit);
   const inDegrees = unit ? /^deg(rees?)?$/i.test(unit) : axis !== undefined;
   if (!inHours && !inDegrees) return undefined;
   const angle = readLoneAngle(typed, axis === 'ra' || inHours ? 'ra' : 'dec');
@@ -42,8 +44,21 @@ export function sizeOf(column: ColumnInfo, typed: string): number {
   return Number.isNaN(number) ? (readAngle(column, typed)?.value ?? NaN) : number;
 }
 
-/** Right ascensions and times of day begin again at zero, so a range may pass through it. */
+/** For a column of longitudes: 360, or 24 if it is in hours. */
+export function fullCircleOf(column: ColumnInfo): number | undefined {
+  const { name, ucd = '', unit = '' } = column;
+  const isLongitude =
+    /^pos\.(galactic|ecliptic|supergalactic)\.lon$/i.test(ucd.split(';')[0] ?? '') ||
+    /^([ge]|gal_?|ecl_?)lon$|^lii$/i.test(name);
+  // An error or an offset of RA has its name, and may well be negative.
+  const isRa = axisOf(column) === 'ra' && !/err|off|pm|rate|delta|corr|^d_|^e_/i.test(name);
+  if (!isLongitude && !isRa) return undefined;
+  if (HOURS.test(unit) && column.type !== 'text') return 24;
+  return column.type === 'text' || /^(deg(rees?)?)?$/i.test(unit) ? 360 : undefined;
+}
+
+/** Longitudes and times of day begin again at zero, so a range may pass through it. */
 export function isCircular(column: ColumnInfo, typed: string): boolean {
-  const axis = axisOf(column);
-  return axis ? axis === 'ra' : column.type === 'text' && isClock(typed);
+  if (fullCircleOf(column) !== undefined) return true;
+  return column.type === 'text' && !axisOf(column) && isClock(typed);
 }

@@ -1,5 +1,6 @@
 import type { ColumnInfo } from '../../contract';
 import { isNumeric, isTime } from '../site/format';
+import { fullCircleOf, sizeOf } from './angles';
 import { readNumber, readNumberTest } from './numbers';
 import { comparing, not, textLiteral, type Sign, type Test } from './test';
 import { readTextTest } from './texts';
@@ -18,7 +19,11 @@ export function readComparison(column: ColumnInfo, sign: Sign | '<>', written: s
   if (type === 'text') return readTextTest(column, sign, typed);
   if (isTime(column) || (julianOrigin !== undefined && readNumber(typed) === undefined))
     return readTimeTest(column, sign, typed);
-  if (isNumeric(column)) return readNumberTest(column, sign, typed);
+  if (isNumeric(column)) {
+    const isBelowZero = fullCircleOf(column) !== undefined && sizeOf(column, typed) < 0;
+    const remark = `${name} is compared as it is stored, which is seldom below zero. A range such as -10..10 passes through zero.`;
+    return { ...readNumberTest(column, sign, typed), ...(isBelowZero && { remark }) };
+  }
   if (type !== 'boolean')
     throw new Error(`${name} has several values in each row, so it cannot be compared with one.`);
   const [, truth] = TRUTHS.find(([spellings]) => spellings.test(typed)) ?? [];

@@ -59,6 +59,11 @@ describe('a filter on angles', () => {
     [{ name: 'dec', unit: 'deg' }, '<-00:15:00', [-0.5]],
     [{ name: 'dec', unit: 'deg' }, '+15°52′', [15.8667]],
     [{ name: 'ra', unit: 'deg' }, '290..20', [-0.5, -0.2, 15.8667, 300]],
+    [{ name: 'glon', unit: 'deg' }, '290..20', [-0.5, -0.2, 15.8667, 300]],
+    [{ name: 'glon', unit: 'deg' }, '-70..10', [-0.5, -0.2, 300]],
+    [{ name: 'ra', unit: 'deg' }, '-9h..-8h', [238, 238.001]],
+    [{ name: 'ra', unit: 'deg' }, '290..380', [-0.5, -0.2, 15.8667, 300]],
+    [{ name: 'ra_offset', unit: 'deg' }, '-70..10', [-0.5, -0.2]],
     [{ name: 'glon', unit: 'deg' }, '>299:59:00', [300]],
   ])('reads for %j %s', (column, text, expected) => {
     expect(passing(column, [-0.5, -0.2, 15.8667, 238, 238.001, 300], text)).toEqual(expected);
@@ -152,7 +157,7 @@ describe('a filter on text', () => {
   it('says where letter case would matter, and keeps it in a pattern after =', () => {
     const [column, kinds] = [{ name: 'x', type: 'text' as const }, ['SBb', 'Sb', 'E']];
     expect(readFilter('SB*', column, kinds)).toMatchObject({
-      remark: 'It also keeps “Sb”. With =SB*, letter case counts.',
+      remark: 'It also finds “Sb”. With =SB*, letter case counts.',
     });
     expect(passing(column, kinds, '=SB*')).toEqual(['SBb']);
     expect(passing(column, kinds, '!=SB*')).toEqual(['Sb', 'E']);
@@ -161,6 +166,10 @@ describe('a filter on text', () => {
   it.each([
     ['arc, flat', ['arclamp', 'dome flat']],
     ['arc or flat', ['arclamp', 'dome flat']],
+    ['=M1, 2', ['M1', '2']],
+    ['=2,1', ['2,1']],
+    ['!=M1, M10, 2, *l*', ['2,1', '1,1']],
+    ['M?0', ['M10']],
     ['M1, M2', ['M1']],
     ['2,1', ['2,1']],
   ])('reads the commas of %s', (text, expected) => {
@@ -176,6 +185,12 @@ describe('a filter on text', () => {
   ])('reads the time of day %s', (text, expected) => {
     const times = ['01:00:00.0', '05:30:42.6', '10:05:30.0', '15:30:00.0', '23:30:00.0'];
     expect(passing({ type: 'text' }, times, text)).toEqual(expected);
+  });
+
+  it('says that no cell has a text', () => {
+    expect(readFilter('!not dark', { name: 'x', type: 'text' }, ['dark'])).toMatchObject({
+      remark: 'No cell has “not dark”.',
+    });
   });
 
   it('asks whether a small right ascension is in hours', () => {

@@ -1,13 +1,13 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
-import { isCircular, sizeOf } from './angles';
-import { isClock } from './clocks';
 import { readComparison } from './comparison';
+import { containing } from './patterns';
+import { splitOutsideQuotes, valueIn } from './quoting';
+import { endsOf, readRange } from './ranges';
 import { missesAmong, whyMisspelled } from './spelling';
 import { allOf, anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from './test';
-import { fitting } from './texts';
-import { containing, readWords } from './words';
+import { readEquality, readWords } from './words';
 
 export type Filter =
   | { readonly matches: (cell: Cell) => boolean; readonly remark?: string | undefined }
@@ -67,7 +67,7 @@ function readTest(text: string, column: ColumnInfo, cells: readonly Cell[]): Tes
   if (NULL.test(text)) return IS_NULL;
   if (NOT_NULL.test(text)) return IS_NOT_NULL;
   const [written, sign] = Object.entries(SIGNS).find(([mark]) => text.startsWith(mark)) ?? [];
-  if (written && sign) return readSigned(sign, text.slice(written.length).trim(), column);
+  if (written && sign) return readSigned(sign, text.slice(written.length).trim(), column, cells);
   if (text.startsWith('!')) return not(readTest(text.slice(1).trim(), column, cells));
 
   const [low = '', high, ...more] = endsOf(text);
@@ -77,44 +77,15 @@ function readTest(text: string, column: ColumnInfo, cells: readonly Cell[]): Tes
   return text.startsWith('"') ? containing(valueIn(text)) : readWords(valueIn(text), cells);
 }
 
-function readSigned(sign: Sign | '<>', text: string, column: ColumnInfo): Test {
-  const isPattern = column.type === 'text' && /^(?!")(?=.*[^*\s]).*\*/.test(text);
-  if (isPattern && sign === '=') return fitting(text);
-  if (isPattern && sign === '<>') return not(fitting(text));
-  return readComparison(column, sign, valueIn(text));
-}
-
-/** The ends of `1..2`, and of `10:00-12:00`. */
-export function endsOf(range: string): string[] {
-  const clocks = range.split(/[-–]/).map((end) => end.trim());
-  return clocks.length === 2 && clocks.every(isClock)
-    ? clocks
-    : splitOutsideQuotes(range, /\.\.+/g);
-}
-
-export function readRange(low: string, high: string, column: ColumnInfo): Test {
-  const ends = [
-    readComparison(column, '>=', valueIn(low)),
-    readComparison(column, '<=', valueIn(high)),
-  ];
-  if (!(sizeOf(column, low) > sizeOf(column, high))) return allOf(ends);
-  if (isCircular(column, low)) return anyOf(ends);
-  throw new Error(`Write the lower end first: ${high}..${low}.`);
-}
-
-function valueIn(text: string): string {
-  const value = text.trim().replace(/^"(.*)"$/, '$1');
-  if (!value) throw new Error('A value is missing.');
-  return value;
-}
-
-function splitOutsideQuotes(text: string, separator: RegExp): string[] {
-  const masked = text.replace(/"[^"]*"/g, (quoted) => '_'.repeat(quoted.length));
-  const parts: string[] = [];
-  let start = 0;
-  for (const { index, 0: mark } of masked.matchAll(separator)) {
-    if (index > 0 || mark.trim()) parts.push(text.slice(start, index));
-    start = index + mark.length;
-  }
-  return [...parts, text.slice(start)].map((part) => part.trim());
+function readSigned(
+  sign: Sign | '<>',
+  text: string,
+  column: ColumnInfo,
+  cells: readonly Cell[],
+): Test {
+  const isEquality = sign === '=' || sign === '<>';
+  if (!isEquality || column.type !== 'text' || text.startsWith('"'))
+    return readComparison(column, sign, valueIn(text));
+  const test = readEquality(valueIn(text), column, cells);
+  return sign === '=' ? test : not(test);
 }

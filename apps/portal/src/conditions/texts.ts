@@ -1,9 +1,7 @@
 import type { ColumnInfo } from '../../contract';
-import { cellText } from '../site/format';
 import { axisOf, degreesIn } from './angles';
 import { atClock, isClock } from './clocks';
 import { compareNumber, readNumber } from './numbers';
-import { bareName } from './spelling';
 import { comparing, textLiteral, type Sign, type Test } from './test';
 
 /** Text is compared letter by letter, unless it is to be above or below a number or an angle. */
@@ -63,41 +61,4 @@ function holdsNumber(column: string): string {
   const afterDecimals = `LTRIM(LTRIM(LTRIM(${unsigned}, ${digits}), '.'), ${digits})`;
   const exponent = `UPPER(RTRIM(${afterDecimals}, ${digits})) IN ('E', 'E+', 'E-') AND RTRIM(${column}, ${digits}) <> ${column}`;
   return `LTRIM(${unsigned}, '.') <> LTRIM(LTRIM(${unsigned}, '.'), ${digits}) AND (${afterDecimals} = '' OR ${exponent})`;
-}
-
-/** Text with these pieces in this order. An empty first or last piece leaves that end open. */
-export function madeOf(pieces: readonly string[], { keepsCase = false } = {}): Test {
-  const fold = keepsCase ? String : lowerCase;
-  const [first = '', ...rest] = pieces.map(fold);
-  const last = rest.pop() ?? '';
-  return {
-    matches(cell) {
-      const text = fold(cellText(cell));
-      let end = first.length;
-      for (const piece of rest) {
-        const found = text.indexOf(piece, end);
-        if (found < 0) return false;
-        end = found + piece.length;
-      }
-      return cell !== null && text.startsWith(first) && text.slice(end).endsWith(last);
-    },
-    toAdql(name) {
-      const escapes = pieces.some((piece) => /[%_]/.test(piece));
-      const escaped = pieces.map((piece) => (escapes ? piece.replace(/[%_!]/g, '!$&') : piece));
-      return `${name} ${keepsCase ? 'LIKE' : 'ILIKE'} ${textLiteral(escaped.join('%'))}${escapes ? " ESCAPE '!'" : ''}`;
-    },
-  };
-}
-
-/** A pattern in which `*` and `%` stand for anything, and letter case counts. */
-export function fitting(pattern: string): Test {
-  const pieces = pattern.split(/[*%]/);
-  if (pieces.length < 2) throw new Error(`A pattern has a * for the rest, as in ${pattern}*.`);
-  return madeOf(pieces, { keepsCase: true });
-}
-
-/** Whether a cell is one of these names, in any spelling. */
-export function isNamed(names: readonly string[]): Test['matches'] {
-  const wanted = new Set(names.map(bareName));
-  return (cell) => cell !== null && wanted.has(bareName(cellText(cell)));
 }

@@ -1,52 +1,84 @@
-// A filter on text that has no sign before it, and so looks for its words anywhere in a cell.
+// Filters on text. What a sign in them means can depend on the cells: a comma belongs to the text
+// if a cell has it so, as in `Smith, J`, and else it parts the items of a list.
 
+import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText } from '../site/format';
 import { atClock, isClock } from './clocks';
+import { containing, fitting, isPattern } from './patterns';
+import { bareName } from './spelling';
 import { anyOf, type Test } from './test';
-import { isNamed, madeOf } from './texts';
+import { readTextTest } from './texts';
 
-const BETWEEN_ITEMS = /,| or /i;
+const BETWEEN_ITEMS = /[,;]| or /i;
+const ANY_CASE = { keepsCase: false };
 
-export function containing(text: string): Test {
-  return madeOf(['', text, '']);
+function itemsOf(text: string): string[] {
+  const items = text
+    .split(BETWEEN_ITEMS)
+    .map((item) => item.trim())
+    .filter(Boolean);
+  return items.length > 0 ? items : [text];
 }
 
+/** What follows `=`. */
+export function readEquality(text: string, column: ColumnInfo, cells: readonly Cell[]): Test {
+  const items = cells.includes(text) ? [text] : itemsOf(text);
+  return anyOf(
+    items.map((item) =>
+      remarkingAbsence(
+        isPattern(item) && !cells.includes(item) ? fitting(item) : readTextTest(column, '=', item),
+        `No cell is “${item}”.`,
+        cells,
+      ),
+    ),
+  );
+}
+
+/** A filter without a sign, which looks for its words anywhere in a cell. */
 export function readWords(text: string, cells: readonly Cell[]): Test {
   if (isClock(text)) return atClock(text);
-  const isPattern = /[*%]/.test(text) && /[^*%\s]/.test(text);
   const whole = containing(text);
-  // A comma or an "or" belongs to the text if a cell has it so, as in `Smith, J`.
-  const isList = BETWEEN_ITEMS.test(text) && !cells.some(whole.matches);
-  const test = isList
-    ? listing(text.split(BETWEEN_ITEMS))
-    : anyOf([
-        whole,
-        isPattern ? madeOf(text.split(/[*%]/)) : { ...whole, matches: isNamed([text]) },
-      ]);
+  if (cells.some(whole.matches))
+    return { ...anyOf([whole, naming(text)]), remark: remarkOnCase(text, cells) };
+  const items = itemsOf(text);
+  return anyOf(
+    items.map((item) => {
+      if (isPattern(item))
+        return remarkingAbsence(
+          { ...fitting(item, ANY_CASE), remark: remarkOnCase(item, cells) },
+          `No cell fits “${item}”.`,
+          cells,
+        );
+      // An item that ends in a digit is a whole name, so that `M1, M2` lacks M10.
+      const test = /\d$/.test(item) ? naming(item) : anyOf([containing(item), naming(item)]);
+      return remarkingAbsence(test, `No cell has “${item}”.`, cells);
+    }),
+  );
+}
+
+/** Keeps the cells that are this name, in any spelling. */
+function naming(name: string): Test {
+  const wanted = bareName(name);
   return {
-    ...test,
-    remark: isList ? undefined : remarkOnCase(isPattern ? text : `*${text}*`, cells),
+    ...containing(name),
+    matches: (cell) => cell !== null && bareName(cellText(cell)) === wanted,
   };
 }
 
-/** An item that ends in a digit is a whole name, so that `M1, M2` lacks M10. */
-function listing(written: readonly string[]): Test {
-  const items = written.map((item) => item.trim()).filter(Boolean);
-  const words = items
-    .filter((item) => /\D$/.test(item))
-    .map((item) => madeOf(['', ...item.split(/[*%]/), '']));
-  return anyOf([...words, { ...containing(''), matches: isNamed(items) }]);
+/** A text that no cell has was often meant as something else, such as `not dark`. */
+function remarkingAbsence(test: Test, remark: string, cells: readonly Cell[]): Test {
+  return cells.some(test.matches) ? test : { ...test, remark };
 }
 
 /** `SB` and `Sb` are different kinds of galaxy, and whoever typed capitals may mean only one. */
-function remarkOnCase(pattern: string, cells: readonly Cell[]): string | undefined {
-  if (pattern === pattern.toLowerCase()) return undefined;
-  const pieces = pattern.split(/[*%]/);
-  const [loose, exact] = [madeOf(pieces), madeOf(pieces, { keepsCase: true })];
+function remarkOnCase(text: string, cells: readonly Cell[]): string | undefined {
+  if (text === text.toLowerCase() || text.includes('[')) return undefined;
+  const pattern = isPattern(text) ? text : `*${text}*`;
+  const [loose, exact] = [fitting(pattern, ANY_CASE), fitting(pattern)];
   const other =
     cells.some(exact.matches) && cells.find((cell) => loose.matches(cell) && !exact.matches(cell));
   return other
-    ? `It also keeps “${cellText(other)}”. With =${pattern}, letter case counts.`
+    ? `It also finds “${cellText(other)}”. With =${pattern}, letter case counts.`
     : undefined;
 }

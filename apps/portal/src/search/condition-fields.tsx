@@ -1,16 +1,21 @@
-import { useState, type ReactNode } from 'react';
+import { useState, type ClipboardEvent, type ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { Choice, TextField } from '../site/field';
 import { ColumnChoice } from './column-choice';
 import { columnNamed, programCondition, readCondition, remarkOn } from './conditions';
 import type { FieldsProps } from './fields';
-import { OPERATORS, withValue } from './operators';
+import { inList, OPERATORS, takesList, withValue } from './operators';
 import type { Condition } from './search';
 import { SpellingNote } from './spelling-note';
 import { Suggestions } from './suggestions';
 import { TimeFields } from './time-fields';
 
-const EXAMPLES: Readonly<Record<string, string>> = { in: 'a, b, c', range: '1..2', fits: 'SB*' };
+const EXAMPLES: Readonly<Record<string, string>> = {
+  in: 'a, b, c',
+  out: 'a, b, c',
+  range: '1..2',
+  fits: 'SB*',
+};
 
 export function ConditionFields({ table, search, change }: FieldsProps): ReactNode {
   const { conditions } = search;
@@ -74,6 +79,24 @@ function ConditionRow({ table, condition, isNew, onChange }: RowProps): ReactNod
   const offered = [...OPERATORS].filter(
     ([key, { needs }]) => needs !== 'text' || column?.type === 'text' || key === condition.operator,
   );
+  // A field would join the lines of a spreadsheet's column with spaces.
+  const pasteLines = (event: ClipboardEvent<HTMLInputElement>): void => {
+    const lines = event.clipboardData
+      .getData('text')
+      .split(/[\r\n\t]+/)
+      .filter((line) => line.trim());
+    if (lines.length < 2) return;
+    event.preventDefault();
+    const { value, selectionStart, selectionEnd } = event.currentTarget;
+    const list = lines.map((line) => inList(line.trim())).join(', ');
+    const before = value.slice(0, selectionStart ?? 0).replace(/[^,\s]\s*$/, '$&, ');
+    const { operator } = condition;
+    onChange({
+      ...condition,
+      operator: takesList(operator) ? operator : /^(<>|lacks)$/.test(operator) ? 'out' : 'in',
+      value: before + list + value.slice(selectionEnd ?? 0).replace(/^\s*[^,\s]/, ', $&'),
+    });
+  };
   return (
     <div className="condition">
       <ColumnChoice
@@ -106,6 +129,7 @@ function ConditionRow({ table, condition, isNew, onChange }: RowProps): ReactNod
             placeholder={EXAMPLES[condition.operator] ?? column?.unit ?? 'Value'}
             value={condition.value}
             onChange={(value) => onChange(withValue(condition, value, column))}
+            onPaste={pasteLines}
           />
         )}
       </div>

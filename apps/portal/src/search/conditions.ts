@@ -27,7 +27,8 @@ export function columnNamed({ columns }: TableInfo, typed: string): ColumnInfo |
 
 export function requireColumn(table: TableInfo, typed: string): ColumnInfo {
   const column = columnNamed(table, typed);
-  if (!column) throw new Error(`${table.listedAs} has no column “${typed.trim()}”.`);
+  const advice = /\w\s*[-+*/(]/.test(typed) ? ' A formula needs the ADQL editor.' : '';
+  if (!column) throw new Error(`${table.listedAs} has no column “${typed.trim()}”.${advice}`);
   return column;
 }
 

@@ -1,8 +1,8 @@
 import type { ColumnInfo } from '../../contract';
 import { readComparison } from '../conditions/comparison';
-import { endsOf, readRange } from '../conditions/filter';
+import { containing, fitting, madeOf } from '../conditions/patterns';
+import { endsOf, readRange } from '../conditions/ranges';
 import { anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from '../conditions/test';
-import { fitting, madeOf } from '../conditions/texts';
 import type { Condition } from './search';
 
 interface Operator {
@@ -28,6 +28,10 @@ function onText(label: string, test: (text: string) => Test): Operator {
       return test(value.trim());
     },
   };
+}
+
+export function takesList(operator: string): boolean {
+  return operator === 'in' || operator === 'out';
 }
 
 /** A value that holds a comma goes between double quotes. */
@@ -70,11 +74,15 @@ export const OPERATORS = new Map<string, Operator>([
   comparing('>'),
   comparing('>=', '≥'),
   ['range', { label: 'is in the range', needs: 'value', read: readBetween }],
-  ['contains', onText('contains, in any case', (text) => madeOf(['', text, '']))],
-  ['lacks', onText('does not contain, in any case', (text) => not(madeOf(['', text, ''])))],
+  ['contains', onText('contains, in any case', containing)],
+  ['lacks', onText('does not contain, in any case', (text) => not(containing(text)))],
   ['starts', onText('starts with, in any case', (text) => madeOf([text, '']))],
   ['fits', onText('fits the pattern', fitting)],
   ['in', { label: 'is one of', needs: 'value', read: readList }],
+  [
+    'out',
+    { label: 'is none of', needs: 'value', read: (column, list) => not(readList(column, list)) },
+  ],
   ['null', { label: 'is empty', needs: 'nothing', read: () => IS_NULL }],
   ['known', { label: 'is not empty', needs: 'nothing', read: () => IS_NOT_NULL }],
 ]);

@@ -2,11 +2,12 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { inQuotes, whyMisspelled } from '../conditions/spelling';
+import { not } from '../conditions/test';
 import { useSettled } from '../targets/use-settled';
 import { readCondition, type ColumnTest } from './conditions';
-import { inList } from './operators';
+import { inList, OPERATORS, takesList } from './operators';
 import type { Condition } from './search';
-import { checking } from './spellings';
+import { checking, probing } from './spellings';
 
 interface Props {
   readonly table: TableInfo;
@@ -24,13 +25,35 @@ export function SpellingNote(props: Props): ReactNode {
   } catch {
     // What is wrong with a condition is shown once, for the whole form.
   }
-  return isSettled && found && <Note {...props} found={found} />;
+  if (!isSettled || !found) return null;
+  const isPart = OPERATORS.get(condition.operator)?.needs === 'text';
+  return isPart ? <PartNote {...props} found={found} /> : <Note {...props} found={found} />;
+}
+
+/** A part of a text that no row has was often meant as a list, or as a pattern. */
+function PartNote({
+  table,
+  condition,
+  found: { column, test },
+}: Props & { found: ColumnTest }): ReactNode {
+  const sought = condition.operator === 'lacks' ? not(test) : test;
+  const isFound = useQuery(probing(table, { column, test: sought })).data;
+  if (isFound !== false) return null;
+  return (
+    <small className="warning">
+      No row has “{condition.value.trim()}”.
+      {condition.value.includes(',') && ' For a list, choose “is one of” or “is none of”.'}
+      {/[*%?]/.test(condition.value) &&
+        condition.operator !== 'fits' &&
+        ' For wildcards, choose “fits the pattern”.'}
+    </small>
+  );
 }
 
 function Note({ table, condition, onChange, found }: Props & { found: ColumnTest }): ReactNode {
   const misses = useQuery(checking(table, found)).data;
   if (!misses?.size) return null;
-  const isList = condition.operator === 'in';
+  const isList = takesList(condition.operator);
   const problem = whyMisspelled(found.column, misses);
   const unknown = [...misses].filter(([, others]) => others.length === 0).map(([text]) => text);
   const spelled = (found.test.texts ?? []).flatMap((text) =>

@@ -33,7 +33,7 @@ export function checking(
           textLiteral(PADDING.reduce((rest, mark) => rest.replaceAll(mark, ''), text)),
         );
       const { data } = await querySync(
-        `SELECT DISTINCT ${name} FROM (SELECT TOP ${MAX_ROWS} ${name} FROM ${table.listedAs}) AS first_rows WHERE ${name} IN (${exact.join(', ')}) OR ${unpadded(name)} IN (${rough.join(', ')})`,
+        `SELECT DISTINCT ${name} FROM ${firstRows(table, name)} WHERE ${name} IN (${exact.join(', ')}) OR ${unpadded(name)} IN (${rough.join(', ')})`,
         [],
         signal,
       );
@@ -41,6 +41,27 @@ export function checking(
       return misses.size > 0 && (await hasMoreRows(table, signal)) ? new Map() : misses;
     },
   });
+}
+
+/** Asks the table whether a row may pass a test. */
+export function probing(
+  table: TableInfo,
+  { column, test }: ColumnTest,
+): ReturnType<typeof queryOptions<boolean, Error, boolean, string[]>> {
+  const name = formatName(column.name);
+  const query = `SELECT TOP 1 1 FROM ${firstRows(table, name)} WHERE ${test.toAdql(name)}`;
+  return queryOptions({
+    queryKey: ['probe', query],
+    staleTime: 60_000,
+    async queryFn({ signal }): Promise<boolean> {
+      if ((table.rowCount ?? 0) > MAX_ROWS) return true;
+      return (await querySync(query, [], signal)).data.length > 0 || hasMoreRows(table, signal);
+    },
+  });
+}
+
+function firstRows({ listedAs }: TableInfo, column: string): string {
+  return `(SELECT TOP ${MAX_ROWS} ${column} FROM ${listedAs}) AS first_rows`;
 }
 
 /** The size of a view, or of a table with hidden rows, is not known beforehand. */

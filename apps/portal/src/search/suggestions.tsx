@@ -3,7 +3,7 @@ import type { ColumnInfo, TableInfo } from '../../contract';
 import type { ColumnStatistics } from '../../contract/statistics';
 import { useColumnStatistics } from '../service/statistics';
 import { describeNulls, describeRange, describeSample } from '../tables/wording';
-import { inList } from './operators';
+import { inList, takesList } from './operators';
 
 const FIRST_VALUES = 6;
 
@@ -42,13 +42,13 @@ function Values({ statistics, operator, value, onChange }: ValuesProps): ReactNo
   const { name, values = [], hasMoreValues } = statistics;
   const [showsAll, setShowsAll] = useState(false);
   // In a list, a suggestion completes the last value.
-  const before = operator === 'in' ? value.slice(0, value.lastIndexOf(',') + 1) : '';
+  const before = takesList(operator) ? value.slice(0, value.lastIndexOf(',') + 1) : '';
   const typed = value.slice(before.length).trim();
   const isKnown = values.some(([text]) => text === typed);
   const alike = values.filter(([text]) => text.toLowerCase().includes(typed.toLowerCase()));
   const offered = isKnown || alike.length === 0 ? values : alike;
   const pick = (text: string): void => {
-    if (operator !== 'in') return onChange(text);
+    if (!takesList(operator)) return onChange(text);
     const start = isKnown ? `${value.trim()},` : before;
     onChange(`${start} ${inList(text)}`.trim());
   };

@@ -69,7 +69,7 @@ export function ListField({ fields, change }: Props): ReactNode {
               setReplaced(text.trim() ? text : undefined);
             }}
           >
-            Swap with the earlier list
+            Earlier list
           </button>
         )}
         {!isTextShown && (
