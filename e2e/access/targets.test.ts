@@ -47,6 +47,18 @@ describe('names', () => {
     expect(await resolve(name)).toEqual({ ra: 35.639, dec: 42.349, source: 'named.synthetic' });
   });
 
+  it.each([
+    ['α Lyr', 91262],
+    ['* alf Lyr', 91262],
+    ['Alpha Canis Majoris', 32349],
+    ['tau Ceti', 8102],
+    ['51 Pegasi', 113357],
+    ['α² Lib', 72622],
+  ])('finds %s by its constellation', async (name, hip) => {
+    const [[ra, dec]] = await tap.rows(`select ra, dec from hipparcos where hip = ${hip}`);
+    expect(await resolve(name)).toEqual({ ra, dec, source: 'hipparcos' });
+  });
+
   it('asks the searched table first, and finds a name among the others that a row lists', async () => {
     await publish(
       'named.others',

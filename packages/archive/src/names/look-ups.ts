@@ -43,6 +43,25 @@ export const byNumber: LookUp = (table, { entry }) => {
   return positionWhere(table, tests);
 };
 
+/** In a small table that has the parts of a star's name in columns of their own. */
+export const byConstellation: LookUp = (table, { star }) => {
+  const textColumn = (pattern: RegExp): string | undefined =>
+    table.columns.find(({ name, type }) => type === 'text' && pattern.test(name))?.name;
+  const constellation = textColumn(/^(constellation|const?|cst)$/i);
+  if (!star || !constellation || !isSmall(table)) return undefined;
+  const { designation } = star;
+  const column = textColumn(/^\d+$/.test(designation) ? /^flamsteed$/i : /^bayer$/i);
+  // α Cen is listed as its components, α1 and α2.
+  const components = /\d$/.test(designation) ? [''] : ['', '1', '2'];
+  const texts = components.map((component) => adqlText(designation + component)).join(', ');
+  return (
+    column &&
+    positionWhere(table, [
+      `${formatName(constellation)} = ${adqlText(star.constellation)} AND ${formatName(column)} IN (${texts})`,
+    ])
+  );
+};
+
 /** In a small table's columns of other names, such as `common_names` or `assoc1`. A cell may list several. */
 export const byOtherName: LookUp = (table, { patterns, keys }) => {
   const columns = table.columns.filter(

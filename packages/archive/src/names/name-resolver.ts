@@ -6,7 +6,7 @@ import type { Config } from '../config/config';
 import { invalid, quoted } from '../errors';
 import type { QueryEngine } from '../query/query-engine';
 import { searchTables, type Probe } from '../query/table-search';
-import { byName, byNumber, byOtherName } from './look-ups';
+import { byConstellation, byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
 import { spellingsOf } from './spellings';
 import { isRounded, usualPlace, type UsualPlace } from './usual-place';
@@ -89,7 +89,7 @@ function* probesFor(
   const rankOf = (table: PublishedTable): number =>
     isLog(table) ? 2 : publicName(table) === preferred ? 0 : 1;
   for (const group of [0, 1, 2].map((rank) => tables.filter((table) => rankOf(table) === rank)))
-    for (const lookUp of [byName, byNumber, byOtherName])
+    for (const lookUp of [byName, byNumber, byConstellation, byOtherName])
       for (const table of group) {
         const query = lookUp(table, spellings);
         if (query) yield { subject: { table, query }, query: `SELECT TOP 1 ${query}` };

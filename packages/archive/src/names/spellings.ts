@@ -1,4 +1,5 @@
 import { prefixesLike } from '../catalog/number-columns';
+import { readStarName, type StarName } from './star-names';
 
 /** Catalogues pad their numbers with zeros up to this many digits. */
 const WIDEST_NUMBER = 7;
@@ -13,6 +14,7 @@ export interface Spellings {
   readonly keys: readonly string[];
   /** If the name is no more than a number in a well-known catalogue. */
   readonly entry?: CatalogueEntry | undefined;
+  readonly star?: StarName;
 }
 
 export interface CatalogueEntry {
@@ -23,6 +25,11 @@ export interface CatalogueEntry {
 
 /** `NGC 891` is also `ngc0891`, and `Messier 31` is `M 31`. The name has single spaces. */
 export function spellingsOf(name: string): Spellings {
+  const star = readStarName(name);
+  if (star) {
+    const all = [...new Set([name, ...star.spellings])];
+    return { patterns: all.map(patternOf), keys: all.map(keyOf), star };
+  }
   const [, prefix, gap = '', digits = '', rest = ''] = NUMBERED.exec(name) ?? [];
   if (prefix === undefined) return { patterns: [patternOf(name)], keys: [keyOf(name)] };
 
