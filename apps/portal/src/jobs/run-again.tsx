@@ -19,7 +19,7 @@ export interface RunAgain {
 }
 
 async function attemptLike(job: JobInfo): Promise<Attempt> {
-  const { query } = job.isCut ? await getJob(job.id) : job;
+  const { query } = await getJob(job.id);
   return { query, name: job.runId, maxRows: job.maxRows, ...(await uploadsOf(job)) };
 }
 
