@@ -36,3 +36,4 @@ export {
   type Conventions,
   type WrittenPosition,
 } from './written/position';
+export { withoutErrors } from './written/surroundings';

@@ -27,6 +27,8 @@ export function partsOf(text: string): Part[] | undefined {
   if (found.map(([whole]) => whole).join('') !== text) return undefined;
   // Something must stand between two numbers, unlike in 27.36.00.
   if (/\.\d*\./.test(text)) return undefined;
+  // An S that follows no minutes, or stands apart, may mean south.
+  if (/(?<![mM] ?[\d.]+)S| S/.test(text.replace(/SEC/gi, ''))) return undefined;
   return found.map(([, sign = '', digits = '', mark = '']) => ({
     sign,
     digits,

@@ -55,6 +55,7 @@ export function inPlainCharacters(text: string): string {
     .replace(/[′']{2}|[”“ʺ]/g, '"')
     .replaceAll('′', "'")
     .replaceAll('∶', ':')
+    .replace(/(?<=\d)o(?= ?\d\d?')/g, '°')
     .replace(/(?<=(?<![\d.])\d{1,3})(?:([hmsd°'"])\.|\.([hms°'"]))(\d+)(?![\d.:°d])/g, '.$3$1$2')
     .replace(/\s+/g, ' ')
     .trim();

@@ -8,7 +8,7 @@ import { frameOf, takeFrameWords } from './frame-words';
 import { splitPair } from './pair';
 import { inPlainCharacters } from './plain-characters';
 import { EXAMPLES, PositionError } from './position-error';
-import { withoutExtras, withoutLabels } from './surroundings';
+import { withoutErrors, withoutExtras, withoutLabels } from './surroundings';
 
 const MAX_LENGTH = 300;
 
@@ -49,7 +49,7 @@ export function readPosition(
 ): WrittenPosition | undefined {
   if (written.length > MAX_LENGTH)
     throw new PositionError(`A position or a name has at most ${MAX_LENGTH} characters.`);
-  const text = inPlainCharacters(written);
+  const text = inPlainCharacters(withoutErrors(written));
   const designation = readDesignation(text);
   if (designation) return placeOfDesignation(designation);
   if (NAME_WITH_MARK.test(text)) return undefined;
@@ -59,6 +59,8 @@ export function readPosition(
   const [first, second] = texts;
   const pair = second === undefined ? splitPair(first) : partsOfBoth(first, second);
   if (!pair) {
+    if (BEGINS_LIKE_POSITION.test(first) && /(?<![a-z])[NS](?![a-z])/.test(first))
+      throw new PositionError('Give the declination a sign, + or −, in place of N or S.');
     if ((isLabelled && /\d/.test(first)) || BEGINS_LIKE_POSITION.test(first))
       throw new PositionError(`It holds more than a position, or only a part of one. ${EXAMPLES}`);
     return undefined;
@@ -77,7 +79,7 @@ export function readCoordinates(
   conventions: Conventions = {},
 ): WrittenPosition {
   const [longitude, latitude] = [first, second].map((text) => {
-    const parts = text.length <= MAX_LENGTH && partsAlone(inPlainCharacters(text));
+    const parts = text.length <= MAX_LENGTH && partsAlone(inPlainCharacters(withoutErrors(text)));
     if (!parts || parts.length === 0)
       throw new PositionError(
         text ? `“${text.slice(0, 40)}” is not an angle.` : 'One of its coordinates is missing.',

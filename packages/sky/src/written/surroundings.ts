@@ -24,6 +24,16 @@ const AXES = [
   };
 });
 
+/** `197.45 ± 0.01` and `197.45(1)` are 197.45. */
+export function withoutErrors(text: string): string {
+  return text
+    .replace(
+      / ?\(?(?:±|\+\/[-−]|\$?\\pm\$?) ?(?:\d+\.?\d*|\.\d+)(?: ?(?:arcsec|arcmin|mas|s)\b|["'″′])?\)?/g,
+      (error) => (error.endsWith(')') && !error.includes('(') ? ')' : ''),
+    )
+    .replace(/(?<=\.\d{1,12})\(\d\d?\)/g, '');
+}
+
 /** Without what SIMBAD and DS9 add. */
 export function withoutExtras(text: string): string {
   if (/^(image|physical|detector)\b.*\d/i.test(text))

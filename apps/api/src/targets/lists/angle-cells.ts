@@ -2,6 +2,7 @@
 // wrong coordinate is refused, and not passed over for the next column.
 
 import { inPlainCharacters } from '@almagest/sky';
+import { LineError } from './line-error';
 
 export type AngleKind = 'integer' | 'decimal' | 'sexagesimal';
 
@@ -30,4 +31,18 @@ export function isMeasured(cell: string | undefined): boolean {
 
 export function isSigned(cell = ''): boolean {
   return /^[+-]/.test(plain(cell));
+}
+
+/** After a declination without a sign, an S cannot be passed over like any other remark. */
+export function refuseSouth(dec: string | undefined, next = ''): void {
+  if (!isSigned(dec) && /^s(outh)?$/i.test(next))
+    throw new LineError('Its S may mean south. Give the declination a sign.');
+}
+
+/** A label has no measured number in its midst. That is a part of a position that was not understood. */
+export function refuseStrayNumber(label: readonly string[]): void {
+  const stray = label
+    .slice(1, -1)
+    .find((word, index) => isMeasured(word) && !kindOf(label[index + 2]));
+  if (stray) throw new LineError(`It does not show whether “${stray}” is a part of the position.`);
 }

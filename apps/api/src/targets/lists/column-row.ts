@@ -2,7 +2,7 @@
 
 import { isNullWord } from '@almagest/formats';
 import { readCoordinates, readPosition, type WrittenPosition } from '@almagest/sky';
-import { isMeasured, kindOf } from './angle-cells';
+import { isMeasured, kindOf, refuseSouth, refuseStrayNumber } from './angle-cells';
 import { isPrefix } from './angle-runs';
 import { frameAfter, isClassicYear, readEquinox } from './frame-cells';
 import type { RowConventions } from './free-row';
@@ -74,6 +74,9 @@ export function readColumnRow(
     throw new LineError(
       `It has ${width} values, and the header has ${header.names.length} names. A value with a comma needs quotes.`,
     );
+  if (cells !== cut.cells && cut.separator === ' ') refuseStrayNumber(labelText.split(' '));
+  const end = Math.max(...position) + 1;
+  if (!header?.names[end]) refuseSouth(texts.at(-1), cells[end]);
   const frame = conventions.isFrameChosen
     ? undefined
     : frameOfRow({ ...cut, cells }, position, header);

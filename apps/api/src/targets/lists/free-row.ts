@@ -1,7 +1,13 @@
 // Reads a row by what it shows itself, as in a list that somebody typed.
 
-import { PositionError, readCoordinates, readPosition, type Conventions } from '@almagest/sky';
-import { isMeasured, isSigned, kindOf } from './angle-cells';
+import {
+  PositionError,
+  readCoordinates,
+  readPosition,
+  withoutErrors,
+  type Conventions,
+} from '@almagest/sky';
+import { isMeasured, isSigned, kindOf, refuseSouth, refuseStrayNumber } from './angle-cells';
 import { withAnglesJoined } from './angle-runs';
 import { frameAfter } from './frame-cells';
 import { guessPosition } from './guess';
@@ -35,7 +41,7 @@ export function readFreeRow(
   { header, separator, places, example }: Outline,
   conventions: RowConventions,
 ): Target {
-  const text = written.replace(TIME_SPAN, '');
+  const text = withoutErrors(written).replace(TIME_SPAN, '');
   const cut = cutRow(text, separator);
   const filled = cut.cells.filter(Boolean);
   const isWhole = cut.separator === ' ' || filled.length <= 2;
@@ -118,6 +124,7 @@ function inWords(words: readonly string[], conventions: RowConventions): Target 
   const before = words.slice(0, place);
   const frame =
     before.length > 1 && /^(B1950|FK4)$/i.test(before.at(-1) ?? '') ? before.splice(-1) : [];
+  refuseStrayNumber(before);
   const label = before.join(' ').replace(/[:,]$/, '') || undefined;
   const isStarlist = kindOf(words[place]) === 'sexagesimal';
   const read = (): Target => at(place, [...words, ...frame], label, isStarlist, conventions);
@@ -140,6 +147,7 @@ function at(
     throw new LineError('Its declination seems to come first. Choose the columns.');
   if (/\d:\d\d:\d\d.*\s[+-]?\d+:\d\d/.test(label ?? ''))
     throw new LineError('It seems to hold two positions. Choose the columns.');
+  refuseSouth(dec, after[0]);
   const frame = conventions.isFrameChosen ? undefined : frameAfter(after, isStarlist);
   const written = readCoordinates(ra, dec, { ...conventions, frame: frame ?? conventions.frame });
   const words = after.filter(

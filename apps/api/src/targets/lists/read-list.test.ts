@@ -33,6 +33,8 @@ it.each([
   '#name RA DEC epoch\nMirach\t\t01 09 43.92 +35 37 14.0\t2000.0',
   'name\tnote\tra\tdec\tequinox\nMirach\ta giant\t01 09 43.92\t+35 37 14\t2000',
   '\\hline\nMirach & 17.433 & 35.62 \\\\\n\\end{tabular}',
+  'Mirach 17.433 ± 0.01 35.62 ± 0.01',
+  'name,ra,dec\nMirach,17.433±0.01,35.62±0.01',
   'Mirach 01h 09m 43.92s +35° 37′ 14″',
   'Mirach,01,09,43.92,+35,37,14',
   'Mirach, 01 09 43.92 +35 37 14',
@@ -166,6 +168,14 @@ it.each([
       expect.objectContaining({ line: 4, position: MIRACH }),
     ]);
 });
+
+it.each(['Bad 01 09 43.9 S35 37 14', 'Bad 01:09:43.9 35:37:14 S', 'Bad 17.4 S 35.6 2.07'])(
+  'does not look for %j in the north',
+  async (bad) => {
+    for (const header of ['# no header', 'name ra dec'])
+      expect((await read(`${header}\n${bad}`)).lines[0].problem).toBeDefined();
+  },
+);
 
 it('does not pass over names that share a line', async () => {
   expect((await read('M31, M32, M33')).lines[0].problem).toContain('several names');
