@@ -18,6 +18,7 @@ describe('a filter on numbers', () => {
     ['> 1.1, < 1.3', [1.2]],
     ['>=1.1 and ≤1.3', [1.1, 1.2, 1.3]],
     ['1.1..1.3', [1.1, 1.2, 1.3]],
+    ['1.1 to 1.3', [1.1, 1.2, 1.3]],
     ['−5 .. 1', [1, -5]],
     ['<0 | >20', [21, -5]],
     ['<0 or null', [-5, null, 'NaN']],
@@ -185,6 +186,11 @@ describe('a filter on text', () => {
   ])('reads the time of day %s', (text, expected) => {
     const times = ['01:00:00.0', '05:30:42.6', '10:05:30.0', '15:30:00.0', '23:30:00.0'];
     expect(passing({ type: 'text' }, times, text)).toEqual(expected);
+  });
+
+  it('finds the items of a list within cells, with their numbers whole', () => {
+    const types = ['G2', 'G2 V', 'G5IV', 'G25', 'K2-18'];
+    expect(passing({ type: 'text' }, types, 'G2, G5, K2')).toEqual(['G2', 'G2 V', 'G5IV', 'K2-18']);
   });
 
   it('says that no cell has a text', () => {

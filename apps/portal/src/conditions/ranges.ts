@@ -5,8 +5,10 @@ import { readComparison } from './comparison';
 import { splitOutsideQuotes, valueIn } from './quoting';
 import { allOf, anyOf, type Test } from './test';
 
-/** The ends of `1..2`, and of `10:00-12:00`. */
+/** The ends of `1..2`, `1 to 2` and `10:00-12:00`. */
 export function endsOf(range: string): string[] {
+  const [, ...numbers] = /^([\d.:+−-]+) to ([\d.:+−-]+)$/.exec(range) ?? [];
+  if (numbers.length > 0) return numbers;
   const clocks = range.split(/[-–]/).map((end) => end.trim());
   return clocks.length === 2 && clocks.every(isClock)
     ? clocks

@@ -90,7 +90,8 @@ function valueEquated(name: string, adql: string): string | undefined {
 
 function notesOf(tests: readonly Test[]): Pick<Test, 'remark' | 'texts'> {
   return {
-    remark: tests.find(({ remark }) => remark)?.remark,
+    remark:
+      [...new Set(tests.flatMap(({ remark }) => remark ?? []))].slice(0, 4).join(' ') || undefined,
     texts: tests.flatMap(({ texts = [] }) => texts),
   };
 }

@@ -50,11 +50,23 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
           `No cell fits “${item}”.`,
           cells,
         );
-      // An item that ends in a digit is a whole name, so that `M1, M2` lacks M10.
-      const test = /\d$/.test(item) ? naming(item) : anyOf([containing(item), naming(item)]);
+      const test = anyOf([asItem(item), naming(item)]);
       return remarkingAbsence(test, `No cell has “${item}”.`, cells);
     }),
   );
+}
+
+/** In a list a number counts whole, so that `G2, G5` has G2 V, and `M1, M2` lacks M10. */
+function asItem(item: string): Test {
+  const test = containing(item);
+  if (!/\d$/.test(item)) return test;
+  if (/^[\d.]+$/.test(item)) return naming(item);
+  const wanted = item.toLowerCase();
+  const endsNumber = (rest: string): boolean => !/^\d/.test(rest);
+  return {
+    ...test,
+    matches: (cell) => cellText(cell).toLowerCase().split(wanted).slice(1).some(endsNumber),
+  };
 }
 
 /** Keeps the cells that are this name, in any spelling. */
