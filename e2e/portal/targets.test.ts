@@ -68,6 +68,7 @@ describeWith('chromium')('positions and names', () => {
       'RA=238.0 Dec=27.6',
       '(238.0, 27.6) (J2000)',
       'SDSS J155200.00+273600.0',
+      '238.0 ± 0.01, 27.6 ± 0.01',
       '15:52:00 27.6',
     ]) {
       await type(page, 'Object or position', text);
@@ -115,6 +116,9 @@ describeWith('chromium')('positions and names', () => {
       await field(other, 'Object or position').fill(name);
       await sees(other, answer);
     }
+    await field(other, 'Target list').check();
+    await type(other, 'Targets', 'Our secret 10.5 20.5\nVega 0.03 7.68');
+    await sees(other, /hipparcos has “Vega” \d+° away/);
     expect(sesame.requests).toHaveLength(3);
   });
 

@@ -46,7 +46,10 @@ export class PortalController {
   ): Promise<void> {
     const name = required(parameters.get('name'), 'NAME');
     return this.lookUps.answer(reply, async ({ signal }) => {
-      const found = await this.names.resolve(name, caller, signal, parameters.get('table'));
+      const found = await this.names.resolve(name, caller, signal, {
+        preferred: parameters.get('table'),
+        staysLocal: parameters.get('local') === '1',
+      });
       await reply.send(found satisfies ResolvedName | { unknown: string });
     });
   }

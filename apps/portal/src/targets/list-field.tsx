@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { FileButton, TextField } from '../site/field';
 import { Problem } from '../site/states';
 import { ColumnChoices } from './column-choices';
+import { LabelCheck } from './label-check';
 import { LinesTable } from './lines-table';
 import { NO_CHOICES, reading, resolving, type ListFields } from './list-reading';
 import { isReplaced, keptText, placeText } from './list-text';
@@ -133,6 +134,7 @@ function Reading({ fields, change }: Props): ReactNode {
           {note}
         </p>
       ))}
+      {read.data && !isOld && <LabelCheck lines={read.data.lines} />}
       <Problem error={error}>
         <button type="button" onClick={() => void resolved.refetch()}>
           Try again

@@ -10,6 +10,11 @@ export function askName(name: string, table: string): Promise<NameAnswer> {
   return getJson(address('/api/resolve', { name, table }));
 }
 
+/** Asks only the archive's own tables, so that the name is not sent to another host. */
+export function askNameLocally(name: string, signal: AbortSignal): Promise<NameAnswer> {
+  return getJson(address('/api/resolve', { name, local: '1' }), { signal });
+}
+
 export function askList(
   text: string,
   choices: Record<string, string> = {},

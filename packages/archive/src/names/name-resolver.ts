@@ -23,6 +23,13 @@ interface Found extends Pick<UsualPlace, 'elsewhere'> {
   readonly isRounded?: true;
 }
 
+interface Wishes {
+  /** The table that is to be searched. Its own position of an object finds that object's row. */
+  readonly preferred?: string | undefined;
+  /** The name is not sent to Sesame. */
+  readonly staysLocal?: boolean;
+}
+
 /** Finds an object by its name: in the rows that the caller may see, and then at Sesame. */
 export class NameResolver {
   constructor(
@@ -31,12 +38,11 @@ export class NameResolver {
     private readonly engine: QueryEngine,
   ) {}
 
-  /** `preferred` is the table that is to be searched. Its own position of an object finds that object's row. */
   async resolve(
     written: string,
     caller: Caller,
     signal: AbortSignal,
-    preferred?: string,
+    { preferred, staysLocal }: Wishes = {},
   ): Promise<Found | { unknown: string }> {
     const name = written.trim().replace(/\s+/g, ' ');
     if (!name || name.length > MAX_LENGTH || name.includes('\0'))
@@ -60,7 +66,7 @@ export class NameResolver {
     }
     if (rounded) return rounded;
 
-    const { resolverUrl } = this.config;
+    const resolverUrl = staysLocal ? undefined : this.config.resolverUrl;
     const answer = resolverUrl
       ? await askSesame(resolverUrl, name, signal)
       : 'no name resolver is set up here';

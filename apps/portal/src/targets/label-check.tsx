@@ -1,0 +1,39 @@
+import { separation } from '@almagest/sky';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { ListLine } from '../../contract/targets';
+import { askNameLocally } from './requests';
+
+/** Wrong columns or a wrong unit spoil every line, so a few are enough. */
+const LINES_CHECKED = 3;
+const FAR_DEGREES = 1;
+
+/** Warns where a label is a known object that lies far from its line's position, as when magnitudes were taken for one. */
+export function LabelCheck({ lines }: { lines: readonly ListLine[] }): ReactNode {
+  const sample = lines
+    .filter(
+      ({ position, name, label }) => position && !name && label.length > 2 && /\p{L}/u.test(label),
+    )
+    .slice(0, LINES_CHECKED);
+  const { data: doubt } = useQuery({
+    queryKey: ['labels', sample],
+    async queryFn({ signal }) {
+      for (const { label, position = [0, 0] as const } of sample) {
+        const known = await askNameLocally(label, signal);
+        if ('unknown' in known) continue;
+        const degrees = separation(position, [known.ra, known.dec]);
+        if (degrees > FAR_DEGREES && !known.elsewhere)
+          return `${known.source} has “${label}” ${Math.round(degrees)}° away from where its line puts it.`;
+      }
+      return null;
+    },
+  });
+  return (
+    doubt && (
+      <p className="notice assumed">
+        {doubt} Check the columns, the unit and the frame. With None for the RA column, the labels
+        are looked up as names.
+      </p>
+    )
+  );
+}
