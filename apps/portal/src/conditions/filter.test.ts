@@ -64,6 +64,10 @@ describe('a filter on angles', () => {
     [{ name: 'glon', unit: 'deg' }, '-70..10', [-0.5, -0.2, 300]],
     [{ name: 'ra', unit: 'deg' }, '-9h..-8h', [238, 238.001]],
     [{ name: 'ra', unit: 'deg' }, '290..380', [-0.5, -0.2, 15.8667, 300]],
+    [{ name: 'ra', unit: 'deg' }, '359.7..20', [-0.2, 15.8667]],
+    [{ name: 'ra', unit: 'deg' }, '22h..24h', [-0.5, -0.2]],
+    [{ name: 'ra', unit: 'deg' }, '300..238', [-0.5, -0.2, 15.8667, 238, 300]],
+    [{ name: 'ra', unit: 'deg' }, '0..360', [-0.5, -0.2, 15.8667, 238, 238.001, 300]],
     [{ name: 'ra_offset', unit: 'deg' }, '-70..10', [-0.5, -0.2]],
     [{ name: 'glon', unit: 'deg' }, '>299:59:00', [300]],
   ])('reads for %j %s', (column, text, expected) => {

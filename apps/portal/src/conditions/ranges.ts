@@ -3,7 +3,7 @@ import { fullCircleOf, isCircular, sizeOf } from './angles';
 import { isClock } from './clocks';
 import { readComparison } from './comparison';
 import { splitOutsideQuotes, valueIn } from './quoting';
-import { allOf, anyOf, type Test } from './test';
+import { allOf, anyOf, IS_NOT_NULL, type Sign, type Test } from './test';
 
 /** The ends of `1..2`, `1 to 2` and `10:00-12:00`. */
 export function endsOf(range: string): string[] {
@@ -21,19 +21,31 @@ export function readRange(low: string, high: string, column: ColumnInfo): Test {
     readComparison(column, '<=', valueIn(high)),
   ];
   const [from, to] = [sizeOf(column, low), sizeOf(column, high)];
-  if (from > to) {
-    if (isCircular(column, low)) return anyOf(ends);
-    throw new Error(`Write the lower end first: ${high}..${low}.`);
-  }
   const circle = fullCircleOf(column);
-  if (circle === undefined || !(from < 0 || to > circle)) return allOf(ends);
-  // A longitude of -10 is 350. The range as it was typed counts too, since some tables store it so.
-  const turn = from < 0 ? circle : -circle;
+  if (circle !== undefined && Number.isFinite(from + to)) return readArc(from, to, circle, column);
+  if (!(from > to)) return allOf(ends);
+  if (isCircular(column, low)) return anyOf(ends);
+  throw new Error(`Write the lower end first: ${high}..${low}.`);
+}
+
+/** The longitudes from one eastwards to another. -10 is 350, whether it is typed or stored. */
+function readArc(from: number, to: number, circle: number, column: ColumnInfo): Test {
+  if (to - from >= circle) return IS_NOT_NULL;
+  const wrapped = (angle: number): number => ((angle % circle) + circle) % circle;
+  const start = wrapped(from);
+  const end = start + wrapped(to - from);
   const unit = column.type === 'text' ? 'd' : '';
-  const turned = (sign: '>=' | '<=', end: number): Test =>
-    readComparison(column, sign, `${Number((end + turn).toFixed(9))}${unit}`);
-  const beyond =
-    from < 0 ? [turned('>=', from), ...(to < 0 ? [turned('<=', to)] : [])] : [turned('<=', to)];
-  // Each end's own remark is about negative longitudes, which are provided for.
-  return { ...anyOf([allOf(ends), allOf(beyond)]), remark: undefined };
+  const bound = (sign: Sign, angle: number): Test =>
+    readComparison(column, sign, `${Number(angle.toFixed(9))}${unit}`);
+  // Tables store longitudes from minus half a circle to a whole one.
+  const pieces = [0, circle, 2 * circle]
+    .filter((turn) => end - turn >= -circle / 2)
+    .map((turn) =>
+      allOf([
+        ...(start - turn > -circle / 2 ? [bound('>=', start - turn)] : []),
+        ...(end - turn < circle ? [bound('<=', end - turn)] : []),
+      ]),
+    );
+  // A bound's own remark is about negative longitudes, which are provided for.
+  return { ...anyOf(pieces), remark: undefined };
 }
