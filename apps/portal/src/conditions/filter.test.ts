@@ -197,6 +197,19 @@ describe('a filter on text', () => {
     expect(passing({ type: 'text' }, types, 'G2, G5, K2')).toEqual(['G2', 'G2 V', 'G5IV', 'K2-18']);
   });
 
+  it.each([
+    ['E, S0', 'It also finds “E-S0”. With =E, S0, only whole cells count.'],
+    ['!=E', 'Empty cells are left out too. Add | null to keep them.'],
+    ['!=E | null', undefined],
+  ])('says what else %s does', (text, remark) => {
+    const kinds = ['E', 'E-S0', 'S0', null];
+    expect(readFilter(text, { name: 'x', type: 'text' }, kinds)).toMatchObject({ remark });
+  });
+
+  it('asks for the minutes of a time of day', () => {
+    expect(passing({ type: 'text' }, ['03:00:00'], '<5')).toContain('like 5:00');
+  });
+
   it('says that no cell has a text', () => {
     expect(readFilter('!not dark', { name: 'x', type: 'text' }, ['dark'])).toMatchObject({
       remark: 'No cell has “not dark”.',

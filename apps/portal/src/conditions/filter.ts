@@ -1,6 +1,7 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
+import { axisOf, isCircular } from './angles';
 import { readComparison } from './comparison';
 import { containing } from './patterns';
 import { splitOutsideQuotes, valueIn } from './quoting';
@@ -54,9 +55,13 @@ export function readFilter(text: string, column: ColumnInfo, cells: readonly Cel
     const present = new Set(texts.length > 0 ? cells.map(cellText) : []);
     const problem = whyMisspelled(column, missesAmong(column, texts, present));
     if (problem) return { problem };
+    const dropsEmpty = /!|<>|≠/.test(text) && !/null|empty|nan/i.test(text) && cells.includes(null);
     return {
       matches: (cell) => matches(cell === 'NaN' && isNumeric(column) ? null : cell),
-      remark,
+      remark:
+        [remark, dropsEmpty && 'Empty cells are left out too. Add | null to keep them.']
+          .filter(Boolean)
+          .join(' ') || undefined,
     };
   } catch (error) {
     return { problem: (error as Error).message };
@@ -84,6 +89,13 @@ function readSigned(
   cells: readonly Cell[],
 ): Test {
   const isEquality = sign === '=' || sign === '<>';
+  if (
+    column.type === 'text' &&
+    /^\d\d?$/.test(text) &&
+    isCircular(column, cellText(cells.find(Boolean) ?? null)) &&
+    !axisOf(column)
+  )
+    throw new Error(`Write a time of day like ${text}:00.`);
   if (!isEquality || column.type !== 'text' || text.startsWith('"'))
     return readComparison(column, sign, valueIn(text));
   const test = readEquality(valueIn(text), column, cells);

@@ -40,9 +40,12 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
   if (isClock(text)) return atClock(text);
   const whole = containing(text);
   if (cells.some(whole.matches))
-    return { ...anyOf([whole, naming(text)]), remark: remarkOnCase(text, cells) };
+    return {
+      ...anyOf([whole, naming(text)]),
+      remark: remarkOnCase(text, cells) ?? remarkOnParts(text, whole, cells),
+    };
   const items = itemsOf(text);
-  return anyOf(
+  const list = anyOf(
     items.map((item) => {
       if (isPattern(item))
         return remarkingAbsence(
@@ -54,6 +57,7 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
       return remarkingAbsence(test, `No cell has “${item}”.`, cells);
     }),
   );
+  return { ...list, remark: list.remark ?? remarkOnParts(text, list, cells) };
 }
 
 /** In a list a number counts whole, so that `G2, G5` has G2 V, and `M1, M2` lacks M10. */
@@ -92,5 +96,15 @@ function remarkOnCase(text: string, cells: readonly Cell[]): string | undefined 
     cells.some(exact.matches) && cells.find((cell) => loose.matches(cell) && !exact.matches(cell));
   return other
     ? `It also finds “${cellText(other)}”. With =${pattern}, letter case counts.`
+    : undefined;
+}
+
+/** `E` is a kind of galaxy, and also a part of `E-S0`. */
+function remarkOnParts(text: string, test: Test, cells: readonly Cell[]): string | undefined {
+  const items = itemsOf(text);
+  const isItem = (cell: Cell): boolean => items.includes(cellText(cell));
+  const other = cells.some(isItem) && cells.find((cell) => test.matches(cell) && !isItem(cell));
+  return other
+    ? `It also finds “${cellText(other)}”. With =${text}, only whole cells count.`
     : undefined;
 }

@@ -28,6 +28,9 @@ export function Suggestions({ table, column, ...field }: Props): ReactNode {
   ];
   return (
     <div className="suggestions">
+      {statistics.nulls > 0 && ['<>', 'lacks', 'out'].includes(field.operator) && (
+        <small className="warning">Rows in which {column.name} is empty are left out too.</small>
+      )}
       {values && <Values {...field} statistics={statistics} />}
       <small>{facts.filter(Boolean).join(' · ')}</small>
     </div>
