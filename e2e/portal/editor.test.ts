@@ -83,6 +83,8 @@ describeWith('chromium')('the editor', () => {
       .getByRole('region', { name: 'Result' })
       .getByText('ut: Text is used as a number')
       .waitFor();
+    await page.goto(`/results?job=${(await jobsOf(page))[0].id}`);
+    await sees(page, 'ut: Text is used as a number');
   });
 
   it('opens from a form that was not yet run', async () => {

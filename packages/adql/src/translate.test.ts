@@ -126,6 +126,7 @@ describe('diagnostics', () => {
     ['name * 2 > 1', ['Text is used as a number']],
     ["name > '+30:00:00'", ['letter by letter']],
     ["name between '9:30' and '10:30'", ['letter by letter']],
+    ["seen between '2019-01-05' and '2019-01-07'", ['first moment']],
     ["name > '09:30' and name <> '9' and id > '9'", []],
   ])('warn of text that stands for a quantity in %s', (condition, causes) => {
     const { warnings } = translate(`select id from stars where ${condition}`, catalog);

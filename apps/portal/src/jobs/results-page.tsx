@@ -1,15 +1,19 @@
 'use client';
 
+import dynamic from 'next/dynamic';
 import Link from 'next/link';
 import { useRouter, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { JobView } from '../results/job-view';
+import { useTables } from '../service/archive';
 import { address } from '../service/http';
 import { useJob } from '../service/jobs';
 import { Code } from '../site/code';
 import { Empty } from '../site/states';
 import { JobName } from './job-name';
 import { useRunAgain } from './run-again';
+
+const Warnings = dynamic(() => import('../editor/warnings'), { ssr: false });
 
 export function ResultsPage(): ReactNode {
   const id = useSearchParams().get('job');
@@ -29,6 +33,7 @@ export function ResultsPage(): ReactNode {
 function Result({ id }: { id: string }): ReactNode {
   const router = useRouter();
   const job = useJob(id).data;
+  const known = useTables().data;
   const again = useRunAgain((started) => router.push(address('/results', { job: started })));
   return (
     <>
@@ -51,6 +56,7 @@ function Result({ id }: { id: string }): ReactNode {
       )}
       {again.view}
       <section className="outcome" aria-label="Result">
+        {job && known && <Warnings query={job.query} known={known} />}
         <JobView id={id} onRunAgain={job && (() => again.start(job))} />
       </section>
     </>

@@ -19,6 +19,12 @@ export function compare(
       cause: "Text is compared letter by letter, so '9' comes after '10', and '-' after '+'",
       hint: 'Write a number without quotes, and a time of day like 09:30. For angles, use a column in degrees.',
     });
+  const isDayAlone = right.kind === 'literal' && /^\d{4}-\d\d-\d\d$/.test(right.value ?? '');
+  if (left.type === 'timestamp' && isDayAlone && ['<=', '='].includes(operator))
+    reporter.warn(right.span, {
+      cause: 'A date alone means its first moment, so the rest of that day is left out',
+      hint: 'To include it, compare with < and the next day.',
+    });
   return operation('boolean', operator, operands);
 }
 
