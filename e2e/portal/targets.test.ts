@@ -209,6 +209,13 @@ describeWith('chromium')('a target list', () => {
     expect(await field(page, 'Targets without a match').innerText()).toBe('x\t0.5\t-89.9');
   });
 
+  it('takes a second name in brackets only for the same object', async () => {
+    const page = await open(LIST);
+    await type(page, 'Targets', 'Vega (HD 172167)\nVega (HIP 32349)\nVega (bright)');
+    await sees(page, '“HIP 32349” is not known to be Vega.');
+    await sees(page, '2 targets');
+  });
+
   it('gives the nearest row that meets the conditions', async () => {
     const page = await open(`${LIST}&where=vmag&is=>&value=5`);
     await type(page, 'Targets', `Pleiades ${ALCYONE.join(' ')}\nLyra ${VEGA.join(' ')}`);

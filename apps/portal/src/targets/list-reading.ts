@@ -1,5 +1,7 @@
+import { separation } from '@almagest/sky';
 import { queryOptions, type QueryClient } from '@tanstack/react-query';
-import type { TargetList } from '../../contract/targets';
+import type { ResolvedName } from '../../contract';
+import type { ListLine, TargetList } from '../../contract/targets';
 import { keptText, type ListPlace } from './list-text';
 import { placeOf, type Located } from './locate';
 import { askList, askName, type NameAnswer } from './requests';
@@ -8,6 +10,9 @@ import { askList, askName, type NameAnswer } from './requests';
 const MAX_NAMES = 1000;
 /** The service answers four at once for one caller, and the form may need one. */
 const NAMES_AT_ONCE = 3;
+
+/** In degrees. Two catalogues can differ by this much. */
+const SAME_OBJECT = 1.5 / 60;
 
 /** What the user has settled about a list, as the form holds it. Empty leaves it to the reader. */
 export const NO_CHOICES = { labelColumn: '', raColumn: '', decColumn: '', raUnit: '', frame: '' };
@@ -56,16 +61,23 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
       // A name that has no position to fall back on is looked up first.
       const names = lines
         .toSorted((a, b) => Number(Boolean(a.position)) - Number(Boolean(b.position)))
-        .flatMap(({ name }) => name ?? []);
+        .flatMap((line) => [line.name ?? [], secondNameOf(line) ?? []].flat());
       const answers = await lookUp(
         client,
         [...new Set(names)].slice(0, MAX_NAMES),
         fields.table,
         signal,
       );
-      return lines.map(({ name, ...line }) => {
+      return lines.map((whole) => {
+        const { name, ...line } = whole;
         if (name === undefined) return line;
         const answer = answers.get(name);
+        const second = secondNameOf(whole);
+        if (answer && 'source' in answer && second && !isBeside(answer, answers.get(second)))
+          return {
+            ...line,
+            problem: `“${second}” is not known to be ${name}. Write one name, or give a position.`,
+          };
         if (answer && 'source' in answer)
           return {
             line: line.line,
@@ -78,6 +90,21 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
       });
     },
   });
+}
+
+/** What the brackets of `M51 (NGC 5195)` hold, which may be another object. Without a number it is a remark. */
+function secondNameOf({ name, label, position }: ListLine): string | undefined {
+  return name && name !== label && !position
+    ? /\((\p{L}[^()]*\d[^()]*|\d+\p{L}[^()]*\d)\)$/u.exec(label)?.[1]
+    : undefined;
+}
+
+function isBeside({ ra, dec }: ResolvedName, other: NameAnswer | undefined): boolean {
+  return (
+    other !== undefined &&
+    'source' in other &&
+    separation([ra, dec], [other.ra, other.dec]) < SAME_OBJECT
+  );
 }
 
 async function lookUp(

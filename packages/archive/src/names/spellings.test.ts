@@ -22,6 +22,8 @@ it.each([
   ['HAT P 7', 'HAT-P-7'],
   ['BD +20 2457', 'BD+20  2457'],
   ['47tuc', '47 Tuc'],
+  ['G191-B2B', 'G191B2B'],
+  ['BD+26 2606', 'BD+262606'],
 ])('finds %s as %s', (typed, stored) => {
   expect(finds(typed, stored)).toBe(true);
 });

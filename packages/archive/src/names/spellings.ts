@@ -42,10 +42,19 @@ export function spellingsOf(name: string): Spellings {
   const numbers: [string, ...string[]] = [number];
   for (let width = number.length + 1; width <= Math.max(WIDEST_NUMBER, digits.length); width++)
     numbers.push(number.padStart(width, '0'));
+  // G191-B2B is also G191B2B. A zone has two digits, so BD+26 2606 is also BD+262606.
+  const ends = [
+    ...new Set([
+      rest,
+      rest.replace(/[+-]/.test(gap) && digits.length === 2 ? /^ / : /^-(?=[a-z])/i, ''),
+    ]),
+  ];
   return {
-    patterns: prefixes.map((start) => patternOf(`${start} ${number}${rest}`)),
+    patterns: prefixes.flatMap((start) => ends.map((end) => patternOf(`${start} ${number}${end}`))),
     keys: prefixes.flatMap((start) =>
-      joints.flatMap((joint) => numbers.map((padded) => keyOf(start + joint + padded + rest))),
+      joints.flatMap((joint) =>
+        numbers.flatMap((padded) => ends.map((end) => keyOf(start + joint + padded + end))),
+      ),
     ),
     entry: known && !isZone && !rest ? { prefixes: known, numbers } : undefined,
   };
