@@ -206,6 +206,15 @@ describe('a filter on text', () => {
     expect(readFilter(text, { name: 'x', type: 'text' }, kinds)).toMatchObject({ remark });
   });
 
+  it.each([
+    ['10700, 22049', ['HD 10700', 'HD 22049']],
+    ['K0III', ['K0 III-IV', 'K0IIIvar']],
+    ['K0 III', ['K0 III-IV', 'K0IIIvar']],
+  ])('finds %s whatever stands around it', (text, expected) => {
+    const names = ['HD 10700', 'HD 107001', 'HD 22049', 'HD 122049', 'K0 III-IV', 'K0IIIvar'];
+    expect(passing({ type: 'text' }, names, text)).toEqual(expected);
+  });
+
   it('asks for the minutes of a time of day', () => {
     expect(passing({ type: 'text' }, ['03:00:00'], '<5')).toContain('like 5:00');
   });

@@ -1,7 +1,8 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
-import { axisOf, isCircular } from './angles';
+import { axisOf } from './angles';
+import { isClock } from './clocks';
 import { readComparison } from './comparison';
 import { containing } from './patterns';
 import { splitOutsideQuotes, valueIn } from './quoting';
@@ -89,13 +90,8 @@ function readSigned(
   cells: readonly Cell[],
 ): Test {
   const isEquality = sign === '=' || sign === '<>';
-  if (
-    column.type === 'text' &&
-    /^\d\d?$/.test(text) &&
-    isCircular(column, cellText(cells.find(Boolean) ?? null)) &&
-    !axisOf(column)
-  )
-    throw new Error(`Write a time of day like ${text}:00.`);
+  const holdsClocks = !axisOf(column) && isClock(cellText(cells.find(Boolean) ?? null));
+  if (holdsClocks && /^\d\d?$/.test(text)) throw new Error(`Write a time of day like ${text}:00.`);
   if (!isEquality || column.type !== 'text' || text.startsWith('"'))
     return readComparison(column, sign, valueIn(text));
   const test = readEquality(valueIn(text), column, cells);

@@ -7,13 +7,16 @@ interface Options {
   readonly hasGaps?: boolean;
 }
 
+/** A text as a part of a regular expression. */
+export function literally(text: string): string {
+  return text.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&');
+}
+
 /** Text with these pieces in this order. An empty first or last piece leaves that end open. */
 export function madeOf(pieces: readonly string[], { keepsCase, hasGaps }: Options = {}): Test {
   // One expression for each piece, since one for all could take very long to fail.
   const expressions = pieces.map((piece, place) => {
-    const source = piece.replace(/[$()*+.?[\\\]^{|}]/g, (mark) =>
-      hasGaps && mark === '?' ? '.' : `\\${mark}`,
-    );
+    const source = (hasGaps ? piece.split('?') : [piece]).map(literally).join('.');
     const [start, end] = [place === 0 ? '^' : '', place === pieces.length - 1 ? '$' : ''];
     return new RegExp(start + source + end, keepsCase ? 'gsu' : 'gisu');
   });

@@ -5,7 +5,7 @@ import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText } from '../site/format';
 import { atClock, isClock } from './clocks';
-import { containing, fitting, isPattern } from './patterns';
+import { containing, fitting, isPattern, literally } from './patterns';
 import { bareName } from './spelling';
 import { anyOf, type Test } from './test';
 import { readTextTest } from './texts';
@@ -41,7 +41,7 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
   const whole = containing(text);
   if (cells.some(whole.matches))
     return {
-      ...anyOf([whole, naming(text)]),
+      ...anyOf([whole, asName(text)]),
       remark: remarkOnCase(text, cells) ?? remarkOnParts(text, whole, cells),
     };
   const items = itemsOf(text);
@@ -53,32 +53,29 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
           `No cell fits “${item}”.`,
           cells,
         );
-      const test = anyOf([asItem(item), naming(item)]);
-      return remarkingAbsence(test, `No cell has “${item}”.`, cells);
+      return remarkingAbsence(asName(item), `No cell has “${item}”.`, cells);
     }),
   );
   return { ...list, remark: list.remark ?? remarkOnParts(text, list, cells) };
 }
 
-/** In a list a number counts whole, so that `G2, G5` has G2 V, and `M1, M2` lacks M10. */
-function asItem(item: string): Test {
-  const test = containing(item);
-  if (!/\d$/.test(item)) return test;
-  if (/^[\d.]+$/.test(item)) return naming(item);
-  const wanted = item.toLowerCase();
-  const endsNumber = (rest: string): boolean => !/^\d/.test(rest);
-  return {
-    ...test,
-    matches: (cell) => cellText(cell).toLowerCase().split(wanted).slice(1).some(endsNumber),
-  };
-}
-
-/** Keeps the cells that are this name, in any spelling. */
-function naming(name: string): Test {
-  const wanted = bareName(name);
+/**
+ * Finds a name whatever its spaces and padding. Its numbers count whole, so that `G2, G5` has G2 V,
+ * and `M1, M2` lacks M10.
+ */
+function asName(name: string): Test {
+  const squeezed = (text: string): string => text.toLowerCase().replace(/(?<!\d) | (?!\d)/g, '');
+  const [wanted, bare] = [squeezed(name), bareName(name)];
+  const [start, end] = [
+    /^\d/.test(wanted) ? '(?<!\\d,?)0*' : '',
+    /\d$/.test(wanted) ? '(?!,?\\d)' : '',
+  ];
+  const pattern = new RegExp(start + literally(wanted) + end);
   return {
     ...containing(name),
-    matches: (cell) => cell !== null && bareName(cellText(cell)) === wanted,
+    matches: (cell) =>
+      cell !== null &&
+      (pattern.test(squeezed(cellText(cell))) || bareName(cellText(cell)) === bare),
   };
 }
 
