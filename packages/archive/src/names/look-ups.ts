@@ -52,7 +52,7 @@ export const byConstellation: LookUp = (table, { star }) => {
   const { designation } = star;
   const column = textColumn(/^\d+$/.test(designation) ? /^flamsteed$/i : /^bayer$/i);
   // α Cen is listed as its components, α1 and α2.
-  const components = /\d$/.test(designation) ? [''] : ['', '1', '2'];
+  const components = /\d$/.test(designation) ? [''] : ['', ...Array.from('123456789')];
   const texts = components.map((component) => adqlText(designation + component)).join(', ');
   return (
     column &&

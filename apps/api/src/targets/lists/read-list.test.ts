@@ -149,6 +149,7 @@ it.each([
   ['Bad,17.4,95.6,2.07', 'second coordinate'],
   ['Bad,17.4x,35.6,2.07', 'not an angle'],
   ['Bad,,35.6,2.07', 'missing'],
+  ['69673', /catalogue|missing/],
   ['Bad,17.4', 'no RA and Dec'],
   ['Bad;17,43', 'no RA and Dec'],
   ['Bad,17,43,35,62', /needs quotes|no RA and Dec|where/],
