@@ -53,7 +53,7 @@ export function PositionFields({ search, change, found }: Props): ReactNode {
         <TextField
           label="Vertices"
           lines={4}
-          hint="One position on each line."
+          hint="One position on each line. The edges are great circles, so long ones bulge towards the poles."
           value={search.vertices}
           onChange={(vertices) => change({ vertices })}
         />
@@ -76,6 +76,12 @@ export function PositionFields({ search, change, found }: Props): ReactNode {
             onChange={(unit) => change({ unit })}
           />
         </div>
+      )}
+      {shape === 'box' && (
+        <small className={/galactic|ecliptic/.test(found ?? '') ? 'warning' : undefined}>
+          The whole width lies east to west on the sky, and the height along Dec. For a galactic or
+          ecliptic strip, use a polygon or conditions.
+        </small>
       )}
       {shape === 'list' && (
         <Tick value={search.nearest !== ''} onChange={(on) => change({ nearest: on ? '1' : '' })}>
