@@ -44,7 +44,10 @@ export class NameResolver {
     signal: AbortSignal,
     { preferred, staysLocal }: Wishes = {},
   ): Promise<Found | { unknown: string }> {
-    const name = written.trim().replace(/\s+/g, ' ');
+    const name = written
+      .trim()
+      .replace(/\s+/g, ' ')
+      .replace(/[‐‑–−]/g, '-');
     if (!name || name.length > MAX_LENGTH || name.includes('\0'))
       throw invalid(`A name has from 1 to ${MAX_LENGTH} characters.`);
     const { tables } = await this.catalog.visibleTo(caller);

@@ -131,6 +131,11 @@ function inWords(words: readonly string[], conventions: RowConventions): Target 
   const isStarlist = kindOf(words[place]) === 'sexagesimal';
   const read = (): Target => at(place, [...words, ...frame], label, isStarlist, conventions);
   const [ra, dec] = words.slice(place);
+  // "OJ 287 0.306" is a name and a redshift, if that name is known.
+  if (label && !/\d/.test(label) && kindOf(ra) === 'integer' && kindOf(dec) === 'decimal') {
+    const name = tidyLabel(`${label} ${ra}`);
+    return Number(ra) <= 360 ? { ...read(), name } : { label: name, name };
+  }
   if (!label || isMeasured(ra) || isMeasured(dec) || isSigned(dec)) return read();
   // "Field 10 20" has a position, and "Melotte 20 25" is a name.
   const name = tidyLabel(words.join(' '));

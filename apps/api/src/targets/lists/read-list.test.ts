@@ -137,6 +137,14 @@ it.each([
   expect([line.name, line.position]).toEqual([name, undefined]);
 });
 
+it('tries a word and a whole number before a lone decimal as a name first', async () => {
+  expect((await read('OJ 287 0.306\nCTA 102\t1.037\nTon 599 0.725')).lines).toMatchObject([
+    { name: 'OJ 287', position: [287, 0.306] },
+    { name: 'CTA 102' },
+    { name: 'Ton 599' },
+  ]);
+});
+
 it('tries a coarse designation, and a word with two whole numbers, as names first', async () => {
   expect((await read('J1552+2736\nField 10 20')).lines).toMatchObject([
     { name: 'J1552+2736', position: near(238, 27.6), uncertainty: expect.closeTo(0.22, 1) },
