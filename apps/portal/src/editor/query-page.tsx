@@ -86,7 +86,7 @@ async function toJob({ adql, name, maxrec }: Draft): Promise<NewJob> {
 
 function Workspace({ list }: { list: TableList }): ReactNode {
   const given = fromAddress(useSearchParams());
-  const [draft, setDraft] = useDraft(given);
+  const [draft, setDraft] = useDraft(fromAddress);
   const change = (changes: Partial<Draft>): void => setDraft((old) => ({ ...old, ...changes }));
   const editor = useRef<EditorHandle>(null);
   const uploads = useUploads().data;

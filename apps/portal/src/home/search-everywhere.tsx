@@ -25,11 +25,14 @@ const MAX_NAMED_MISSES = 12;
 /** A cone as the search form's address has it. */
 type Cone = Readonly<Record<'at' | 'radius', string>>;
 
+function coneIn(parameters: Pick<URLSearchParams, 'get'>): Cone {
+  return { at: parameters.get('at') ?? '', radius: parameters.get('radius') ?? '10' };
+}
+
 /** One name or position, counted in all tables. */
 export function SearchEverywhere({ tables }: { tables: readonly TableInfo[] }): ReactNode {
-  const parameters = useSearchParams();
-  const asked: Cone = { at: parameters.get('at') ?? '', radius: parameters.get('radius') ?? '10' };
-  const [cone, setCone] = useDraft(asked);
+  const asked = coneIn(useSearchParams());
+  const [cone, setCone] = useDraft(coneIn);
   const search = (): void => {
     dropDraft();
     history.pushState(null, '', address('', cone));

@@ -49,7 +49,7 @@ function centreText({ shape, at }: Search, table: TableInfo | undefined): string
 function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
   const parameters = useSearchParams();
   const [client, router] = [useQueryClient(), useRouter()];
-  const [search, setSearch] = useDraft(fromAddress(parameters));
+  const [search, setSearch] = useDraft(fromAddress);
   const change: Change = (changes) => setSearch((old) => ({ ...old, ...changes }));
 
   const table = tables.find(({ listedAs }) => listedAs === search.table) ?? tables[0];

@@ -11,14 +11,20 @@ function currentKey(): string {
 
 /**
  * What the user has typed on this page and not yet run. It is kept under the page's address, so a
- * reload and Back find it. Until there is a draft, the page shows `given`, which its address says.
+ * reload and Back find it. Until there is a draft, the page shows what its address says.
  */
-export function useDraft<Draft>(given: Draft): [Draft, (change: (old: Draft) => Draft) => void] {
-  const key = keyOf(usePathname(), useSearchParams());
-  const [draft] = useKept<Draft | null>(key, null);
+export function useDraft<Draft>(
+  fromAddress: (parameters: Pick<URLSearchParams, 'get' | 'getAll' | 'has'>) => Draft,
+): [Draft, (change: (old: Draft) => Draft) => void] {
+  const parameters = useSearchParams();
+  const [draft] = useKept<Draft | null>(keyOf(usePathname(), parameters), null);
   return [
-    draft ?? given,
-    (change) => keep(key, change((readKept(key) as Draft | undefined) ?? given)),
+    draft ?? fromAddress(parameters),
+    (change) => {
+      // A run changes the address a moment before the page is drawn again, so this asks the browser.
+      const old = readKept(currentKey()) as Draft | undefined;
+      keep(currentKey(), change(old ?? fromAddress(new URLSearchParams(location.search))));
+    },
   ];
 }
 
