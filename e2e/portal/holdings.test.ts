@@ -18,13 +18,13 @@ it('gives exact statistics for each type of column, and new ones after a load', 
     'flux double[]',
     'none float',
   ];
-  await publish('described', columns, [
+  await publish('with_statistics', columns, [
     ['9007199254740993', 'b', true, '2020-02-29', [1, 2], null],
     ['-4', 'a', true, null, null, null],
     ['7', 'b', false, '1999-12-31', [3], null],
     ['8', null, null, '2001-01-01', [4], null],
   ]);
-  expect(await statisticsOf('described')).toMatchObject({
+  expect(await statisticsOf('with_statistics')).toMatchObject({
     rows: 4,
     isPartial: false,
     columns: [
@@ -49,8 +49,8 @@ it('gives exact statistics for each type of column, and new ones after a load', 
       { nulls: 4 },
     ],
   });
-  await publish('described', ['id long'], [['1']]);
-  await until(async () => (await statisticsOf('described')).rows === 1, 5);
+  await publish('with_statistics', ['id long'], [['1']]);
+  await until(async () => (await statisticsOf('with_statistics')).rows === 1, 5);
 });
 
 describeWith('chromium')('what the archive holds', () => {
