@@ -245,6 +245,17 @@ describeWith('chromium')('typed conditions', () => {
     expect(await foundIds(page)).toEqual(idsOf(({ airmass }) => airmass !== null && airmass < 1.2));
   });
 
+  it('keeps a typed column while the pointer passes over the list', async () => {
+    const page = await open('/search?table=messier');
+    await button(page, 'Add a condition').click();
+    const column = page.getByRole('combobox', { name: 'Column', exact: true });
+    await column.pressSequentially('vmag');
+    await page.getByRole('listbox').getByRole('option').nth(1).hover();
+    await page.getByRole('listbox').getByRole('option').nth(2).hover();
+    await page.keyboard.press('Tab');
+    expect(await column.inputValue()).toBe('vmag');
+  });
+
   it('has the answer in view after Search at the end of a long form', async () => {
     const page = await open('/search?table=koa_nirc2&from=2014-09-06&to=2014-09-06', {
       viewport: { width: 1280, height: 800 },

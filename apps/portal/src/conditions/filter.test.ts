@@ -98,6 +98,7 @@ describe('a filter on times', () => {
       ['2014-09-06 10:00', [ten, later]],
       ['2014-09-06', [early, ten, later]],
       ['6 Sep 2014', [early, ten, later]],
+      ['2014 September 6', [early, ten, later]],
       ['>2014-09-06', [next]],
       ['<=2014/09/06', [eve, early, ten, later]],
       ['2014-09-06 3:00..2014-09-06 10:00', [early, ten]],

@@ -18,6 +18,7 @@ export function readPeriod(typed: string): Period | undefined {
     .trim()
     .replace(/\s+/g, ' ')
     .replace(/^(\d{4})(\d\d)(\d\d)(?=$|[ T])/, '$1-$2-$3')
+    .replace(/^(\d{4}) ([a-z]+)\.? (\d\d?)(?=$| )/i, '$3 $2 $1')
     .replace(/(?<=\d) ?UTC?$/i, '');
   const [, modified, days] = /^(M?)JD ?=? ?(\d+\.?\d*)$/i.exec(text) ?? [];
   if (days) return instantAt(Number(days), modified ? 2_400_000.5 : 0);

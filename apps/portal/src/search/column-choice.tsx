@@ -56,7 +56,8 @@ export function ColumnChoice({ label, table, autoFocus, value, onChange }: Props
       <Input placeholder={label} spellCheck={false} autoCapitalize="none" />
       <Button aria-label="Show the columns">▾</Button>
       <Popover className="options">
-        <ListBox dependencies={[isEmpty]}>
+        {/* Tab picks the entry with the focus, which a passing pointer must not move. */}
+        <ListBox dependencies={[isEmpty]} shouldFocusOnHover={false}>
           {(column: ColumnInfo) => (
             <ListBoxItem id={column.name} textValue={column.name}>
               <Text slot="label">{withUnit(column)}</Text>
