@@ -68,6 +68,9 @@ describe('a filter on angles', () => {
     [{ name: 'ra', unit: 'deg' }, '22h..24h', [-0.5, -0.2]],
     [{ name: 'ra', unit: 'deg' }, '300..238', [-0.5, -0.2, 15.8667, 238, 300]],
     [{ name: 'ra', unit: 'deg' }, '0..360', [-0.5, -0.2, 15.8667, 238, 238.001, 300]],
+    [{ name: 'ra', unit: 'deg' }, '19..2h', [-0.5, -0.2, 15.8667, 300]],
+    [{ name: 'ra', unit: 'deg' }, '15h..16', [238, 238.001]],
+    [{ name: 'ra', unit: 'deg' }, '15-16h', [238, 238.001]],
     [{ name: 'ra_offset', unit: 'deg' }, '-70..10', [-0.5, -0.2]],
     [{ name: 'glon', unit: 'deg' }, '>299:59:00', [300]],
   ])('reads for %j %s', (column, text, expected) => {

@@ -1,13 +1,16 @@
 import type { ColumnInfo } from '../../contract';
-import { fullCircleOf, isCircular, sizeOf } from './angles';
+import { axisOf, fullCircleOf, isCircular, sizeOf } from './angles';
 import { isClock } from './clocks';
 import { readComparison } from './comparison';
 import { splitOutsideQuotes, valueIn } from './quoting';
 import { allOf, anyOf, IS_NOT_NULL, type Sign, type Test } from './test';
 
-/** The ends of `1..2`, `1 to 2` and `10:00-12:00`. */
+/** The ends of `1..2`, `1 to 2`, `4-8h` and `10:00-12:00`. */
 export function endsOf(range: string): string[] {
-  const [, ...numbers] = /^([\d.:+−-]+) to ([\d.:+−-]+)$/.exec(range) ?? [];
+  const [, ...numbers] =
+    /^([\d.:+−-]+h?) to ([\d.:+−-]+h?)$/.exec(range) ??
+    /^([\d.]+h?) ?[-–] ?([\d.]+h)$/.exec(range) ??
+    [];
   if (numbers.length > 0) return numbers;
   const clocks = range.split(/[-–]/).map((end) => end.trim());
   return clocks.length === 2 && clocks.every(isClock)
@@ -15,7 +18,14 @@ export function endsOf(range: string): string[] {
     : splitOutsideQuotes(range, /\.\.+/g);
 }
 
-export function readRange(low: string, high: string, column: ColumnInfo): Test {
+/** In `22..4h` and `4:30..8`, the hours hold for both ends. */
+function inUnitOf(other: string, end: string, column: ColumnInfo): string {
+  const isInHours = axisOf(column) === 'ra' && /^[+−-]?\d\d?(\.\d*)? ?[h:]/i.test(other);
+  return isInHours && /^[+-]?[\d.]+$/.test(end) && Math.abs(Number(end)) <= 24 ? `${end}h` : end;
+}
+
+export function readRange(first: string, last: string, column: ColumnInfo): Test {
+  const [low, high] = [inUnitOf(last, first, column), inUnitOf(first, last, column)];
   const ends = [
     readComparison(column, '>=', valueIn(low)),
     readComparison(column, '<=', valueIn(high)),
