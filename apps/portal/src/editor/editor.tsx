@@ -72,7 +72,10 @@ export default function Editor({ handle, text, known, onChange, onRun }: Props):
   useEffect(() => {
     const doc = view.current?.state.doc;
     if (doc && doc.toString() !== text)
-      view.current?.dispatch({ changes: { from: 0, to: doc.length, insert: text } });
+      view.current?.dispatch({
+        changes: { from: 0, to: doc.length, insert: text },
+        selection: { anchor: text.replaceAll('\r\n', '\n').length },
+      });
   }, [text]);
 
   return (
