@@ -204,6 +204,7 @@ describe('a filter on text', () => {
   it.each([
     ['E, S0', 'It also finds “E-S0”. With =E, S0, only whole cells count.'],
     ['!=E', 'Empty cells are left out too. Add | null to keep them.'],
+    ['!S0 | null', 'It also leaves out “E-S0”. With !=S0, only whole cells count.'],
     ['!=E | null', undefined],
   ])('says what else %s does', (text, remark) => {
     const kinds = ['E', 'E-S0', 'S0', null];

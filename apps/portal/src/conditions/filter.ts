@@ -74,7 +74,13 @@ function readTest(text: string, column: ColumnInfo, cells: readonly Cell[]): Tes
   if (NOT_NULL.test(text)) return IS_NOT_NULL;
   const [written, sign] = Object.entries(SIGNS).find(([mark]) => text.startsWith(mark)) ?? [];
   if (written && sign) return readSigned(sign, text.slice(written.length).trim(), column, cells);
-  if (text.startsWith('!')) return not(readTest(text.slice(1).trim(), column, cells));
+  if (text.startsWith('!')) {
+    const test = not(readTest(text.slice(1).trim(), column, cells));
+    return {
+      ...test,
+      remark: test.remark?.replace('also finds', 'also leaves out').replace('With =', 'With !='),
+    };
+  }
 
   const [low = '', high, ...more] = endsOf(text);
   if (high !== undefined && more.length === 0) return readRange(low, high, column);
