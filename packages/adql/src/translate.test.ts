@@ -114,6 +114,15 @@ describe('diagnostics', () => {
     expect(messageOf(query)).toContain(message);
   });
 
+  it.each([
+    ['top 3 id from stars order by pm desc', 1],
+    ['top 3 id from stars order by pm desc nulls last', 0],
+    ['id from stars order by pm desc', 0],
+    ['top 3 name, count(*) as n from stars group by name order by n desc', 0],
+  ])('warn if empty values may fill the top of select %s', (rest, count) => {
+    expect(translate(`select ${rest}`, catalog).warnings).toHaveLength(count);
+  });
+
   it('warn of a division of whole numbers', () => {
     expect(translate('select id / 2, id / 2.0 from stars', catalog).warnings).toMatchObject([
       { column: 8 },

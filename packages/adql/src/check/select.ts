@@ -43,6 +43,13 @@ export function checkSelect(
   );
   const having = select.having && checkCondition(select.having, withAliases);
   const orderBy = checkSortKeys(sortKeys, columns, scope);
+  const [firstKey] = sortKeys;
+  const startsWithNulls = firstKey?.descending === true && firstKey.nulls === undefined;
+  if (startsWithNulls && select.top !== undefined && orderBy[0]?.value.kind === 'column')
+    reporter.warn(firstKey.value.span, {
+      cause: 'With DESC, any empty values come first, and may fill the TOP rows',
+      hint: 'Add NULLS LAST.',
+    });
 
   const outputs = [...columns, ...orderBy].map(({ value }) => value).concat(having ?? []);
   const grouped =
