@@ -2,8 +2,8 @@ import * as Plot from '@observablehq/plot';
 import { ROW_COLOUR, SELECTED_COLOUR, type Point } from '../../canvas/picking';
 import type { Size } from '../../site/use-size';
 import type { AxisChoice, Range } from './axis';
+import { binsOver, decadesIn } from './steps';
 
-const BINS = 36;
 const [MINUTE, DAY] = [60_000, 86_400_000];
 /** The buttons lie in the top margin, where they hide no row. */
 const MARGINS = { marginLeft: 66, marginRight: 24, marginTop: 30, marginBottom: 36 };
@@ -69,15 +69,24 @@ function scaleOf(axis: Axis, ticks: number): Plot.ScaleOptions {
   const common = { domain: [least, most], reverse: axis.isFlipped, label: null, ticks };
   if (axis.holdsTimes) return { ...common, type: 'utc', tickFormat: timeLabels(most - least) };
   // Plot's own labels would write 0.001 as 1m, and a year as 2,014.
-  if (axis.isLog) return { ...common, type: 'log', tickFormat: '~g' };
+  if (axis.isLog)
+    return {
+      ...common,
+      type: 'log',
+      tickFormat: '~g',
+      ticks: decadesIn(axis.range, ticks) ?? ticks,
+    };
   const largest = Math.max(Math.abs(least), Math.abs(most));
   return { ...common, type: 'linear', tickFormat: largest > 1e7 || largest < 1e-4 ? '~e' : '~f' };
 }
 
 function histogram(x: Axis, rows: readonly number[], fill: string): Plot.Markish {
-  const [least, most] = x.range;
-  const width = (most - least) / BINS;
-  const bins = Array.from({ length: BINS }, (_, index) => ({
+  const holdsIntegers =
+    !x.isLog &&
+    !x.holdsTimes &&
+    x.positions.every((value) => Number.isInteger(value) || Number.isNaN(value));
+  const { start: least, width, count: length } = binsOver(x.range, holdsIntegers);
+  const bins = Array.from({ length }, (_, index) => ({
     x1: valueAt(x, least + index * width),
     x2: valueAt(x, least + (index + 1) * width),
     count: 0,
@@ -87,7 +96,7 @@ function histogram(x: Axis, rows: readonly number[], fill: string): Plot.Markish
     if (bin) bin.count++;
   }
   const filled = bins.filter(({ count }) => count > 0);
-  return Plot.rectY(filled, { x1: 'x1', x2: 'x2', y: 'count', fill, insetLeft: 0.5 });
+  return Plot.rectY(filled, { x1: 'x1', x2: 'x2', y: 'count', fill, insetLeft: 0.5, clip: true });
 }
 
 /** The axes, and the bars if it is a histogram. Points go on a canvas, since SVG is too slow for 100,000. */
