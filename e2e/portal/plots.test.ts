@@ -38,6 +38,21 @@ async function plotOf(page: Page, name: string) {
 
 describeWith('chromium')('plots', () => {
   const open = browserPages();
+
+  it('keep a selection through a click, which removes only the row that it hits', async () => {
+    const page = await open(runLink('select name, ra, dec, vmag from messier'));
+    await field(page, 'All').check();
+    await sees(page, '110 selected');
+    await plotOf(page, 'vmag');
+    for (const surface of await page.getByRole('application').all())
+      await surface.click({ position: { x: 12, y: 60 } });
+    await sees(page, '110 selected');
+
+    await page.goto('/search?table=messier&at=M45&radius=60&run=1');
+    await field(page, 'All').check();
+    await page.locator('.sky .surface').click();
+    await until(async () => !(await field(page, 'All').isChecked()), 10);
+  });
   beforeAll(() =>
     publish(
       'two_groups',

@@ -59,10 +59,11 @@ export function useDrag({
   ];
 }
 
-/** The rows inside a dragged box, or the one nearest to a click. */
+/** The new selection. A dragged box replaces it, and a click adds or removes one row, as in the grid. */
 export function picked(
   drag: Drag,
   rows: readonly number[],
+  selected: ReadonlySet<number>,
   place: (row: number) => Point,
 ): number[] {
   const { from, to } = drag;
@@ -78,7 +79,9 @@ export function picked(
     const distance = Math.hypot(x - to[0], y - to[1]);
     if (distance < nearest.distance) nearest = { rows: [row], distance };
   }
-  return nearest.rows;
+  const toggled = new Set(selected);
+  for (const row of nearest.rows) if (!toggled.delete(row)) toggled.add(row);
+  return [...toggled];
 }
 
 export function Brush({ drag: { from, to } }: { drag: Drag }): ReactNode {

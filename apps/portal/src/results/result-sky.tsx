@@ -45,7 +45,7 @@ export default function ResultSky({
       moved={moved}
       regions={regions}
       paint={paint}
-      onPick={(drag, project) => select(picked(drag, shown, placing(project)))}
+      onPick={(drag, project) => select(picked(drag, shown, selected, placing(project)))}
     />
   );
 }

@@ -81,10 +81,10 @@ export default function Plots({ jobId, ...linked }: Linked & { jobId: string }):
     }));
   };
   const pick = (drag: Drag): void => {
-    if (!x) return;
+    if (!x || (!y && isClick(drag))) return;
     // In a histogram only the horizontal extent counts.
     const box: Drag = y ? drag : { ...drag, from: [drag.from[0], -1e4], to: [drag.to[0], 1e4] };
-    select(!y && isClick(drag) ? [] : picked(box, shown, placing(frame, x, y)));
+    select(picked(box, shown, selected, placing(frame, x, y)));
   };
   const fit = (): void =>
     change((old) => ({
