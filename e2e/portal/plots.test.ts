@@ -83,6 +83,16 @@ describeWith('chromium')('plots', () => {
     await until(() => showsSelection(plot));
   });
 
+  it('give back the selection that a drag has replaced', async () => {
+    const page = await open(runLink('select * from two_groups order by x'));
+    const plot = await plotOf(page, 'Plot of y against x');
+    await drag(plot, ...RIGHT_HALF);
+    await drag(plot, ...LEFT_HALF);
+    expect(await selectedRows(page)).toEqual(['0', '1']);
+    await button(page, 'Select the previous 2').click();
+    expect(await selectedRows(page)).toEqual(['9', '10']);
+  });
+
   it('flip, zoom, pan, and take a log scale and a colour', async () => {
     const page = await open(runLink('select x, y, kind from two_groups order by x'));
     const plot = await plotOf(page, 'Plot of y against x');

@@ -19,8 +19,10 @@ import type { Linked } from './linked';
 import { filterRows, readFilters, sortRows, type Filters, type Sort } from './ordering';
 import { RowDetails } from './row-details';
 import { Sending } from './samp/sending';
+import { useSelection } from './selection';
+import { useInheritedView } from './succession';
 import { Counts, Shortfalls } from './summary';
-import { useInheritedView, useSelection, useViewState } from './view-state';
+import { useViewState } from './view-state';
 
 /** How long the page says that rows were copied. */
 const REMARK_MILLISECONDS = 3000;
@@ -43,7 +45,7 @@ export default function Explorer({
   const [filters, setFilters] = useViewState<Filters>(id, 'filters', {});
   const [onlySelected, setOnlySelected] = useViewState(id, 'only selected', false);
   const [showsPreviews, setShowsPreviews] = useViewState(id, 'previews', false);
-  const [selected, select] = useSelection(id);
+  const { selected, previous, select } = useSelection(id);
   const layout = useLayout(id, columns, rows);
   const [sheet, setSheet] = useState<'downloads' | 'sending' | 'columns' | number>();
   const [sought, setSought] = useState<{ column: number }>();
@@ -81,6 +83,11 @@ export default function Explorer({
       <div className="bar">
         <Counts job={job} screen={screen} remark={copy.data} />
         <div className="bar taking">
+          {previous && (
+            <button type="button" onClick={() => select(previous)}>
+              Select the previous {previous.size.toLocaleString('en')}
+            </button>
+          )}
           {selected.size > 0 && (
             <>
               <Tick value={onlySelected} onChange={setOnlySelected}>

@@ -8,7 +8,7 @@ import { abortJob, startJob, type NewJob } from '../service/tap';
 import { Loaded, Problem } from '../site/states';
 import { dropDraft } from '../site/use-draft';
 import { JobView } from './job-view';
-import { noteSuccession } from './view-state';
+import { noteSuccession } from './succession';
 
 /** The `run` of a link that anybody may follow, any number of times. */
 const SHARED_RUN = '1';

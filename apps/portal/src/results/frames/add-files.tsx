@@ -8,7 +8,7 @@ import { uploadsOf } from '../../service/kept-files';
 import { startJob } from '../../service/tap';
 import { Problem } from '../../site/states';
 import { useAction } from '../../site/use-action';
-import { noteSuccession } from '../view-state';
+import { noteSuccession } from '../succession';
 
 /** For a result whose rows have files that it does not name: runs the query again with the file column. */
 export function AddFiles({ job, explained }: { job: JobDetails; explained?: boolean }): ReactNode {

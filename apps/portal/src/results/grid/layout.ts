@@ -17,7 +17,7 @@ export interface ColumnLayout {
   readonly resize: (column: number, width: number | undefined) => void;
 }
 
-interface Changes {
+export interface LayoutChanges {
   readonly hidden: readonly number[];
   readonly widths: Readonly<Record<number, number | undefined>>;
 }
@@ -43,7 +43,10 @@ export function useLayout(
   columns: readonly ColumnInfo[],
   rows: readonly Row[],
 ): ColumnLayout {
-  const [changes, change] = useViewState<Changes>(jobId, 'layout', { hidden: [], widths: {} });
+  const [changes, change] = useViewState<LayoutChanges>(jobId, 'layout', {
+    hidden: [],
+    widths: {},
+  });
   const fitting = useMemo(
     () => columns.map((column, index) => fittingWidth(column, index, rows)),
     [columns, rows],

@@ -10,6 +10,13 @@ export interface AxisChoice {
   readonly range?: Range | undefined;
 }
 
+export interface PlotSettings {
+  readonly x: AxisChoice | undefined;
+  /** Without it, the plot is a histogram. */
+  readonly y: AxisChoice | undefined;
+  readonly colour?: string;
+}
+
 const MARGIN = 0.04;
 
 /** Past these, doubles could no longer tell the ends of an axis apart, or hold them. */

@@ -6,7 +6,14 @@ import { counted, isTime } from '../../site/format';
 import { cleared, useSize } from '../../site/use-size';
 import type { Linked } from '../linked';
 import { useViewState } from '../view-state';
-import { countUnshown, fitted, moved, positionsOf, type AxisChoice } from './axis';
+import {
+  countUnshown,
+  fitted,
+  moved,
+  positionsOf,
+  type AxisChoice,
+  type PlotSettings,
+} from './axis';
 import { AxisFields } from './axis-fields';
 import { chartOf, frameOf, placing, type Axis } from './chart';
 import { colouringOf } from './colouring';
@@ -14,13 +21,6 @@ import { firstAxes, usualAxis } from './first-axes';
 import { PlotKey } from './plot-key';
 import { drawPoints, legendOf, pointsOf } from './points';
 import { quantitiesOf, valuesOf, type Quantity } from './quantities';
-
-interface Settings {
-  readonly x: AxisChoice | undefined;
-  /** Without it, the plot is a histogram. */
-  readonly y: AxisChoice | undefined;
-  readonly colour?: string;
-}
 
 function useAxis(
   choice: AxisChoice | undefined,
@@ -48,7 +48,7 @@ export default function Plots({ jobId, ...linked }: Linked & { jobId: string }):
   const { rows, columns, shown, selected, select } = linked;
   const quantities = useMemo(() => quantitiesOf(columns), [columns]);
   const first = useMemo(() => firstAxes(columns, rows), [columns, rows]);
-  const [settings, change] = useViewState<Settings>(jobId, 'plot', first);
+  const [settings, change] = useViewState<PlotSettings>(jobId, 'plot', first);
   const [x, y] = [useAxis(settings.x, quantities, linked), useAxis(settings.y, quantities, linked)];
   const colouring = useMemo(() => {
     const column = columns.find(({ name }) => name === settings.colour);
