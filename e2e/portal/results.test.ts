@@ -156,6 +156,48 @@ describeWith('chromium')('results', () => {
     await expectAllKept();
   });
 
+  it('keeps filters, sort and selection when columns come and go, and past a run without rows', async () => {
+    const page = await open('/query');
+    const run = async (query: string) => {
+      await field(page, 'ADQL query').fill(`${query} `);
+      await page.keyboard.press('Control+Enter');
+    };
+    const selected = (column: number) =>
+      page.locator(`[aria-selected=true] [aria-colindex="${column + 1}"]`).allTextContents();
+    await run('select kind, name, vmag from messier');
+    await field(page, 'Filter vmag').pressSequentially('<5');
+    await page.getByRole('button', { name: 'vmag mag' }).click();
+    for (const name of ['M45', 'M31'])
+      await page.getByRole('gridcell', { name, exact: true }).click();
+    await run('select kind, name, vmag from messier where vmag < -9');
+    await sees(page, 'No rows match');
+
+    await run('select vmag, major_axis, name from messier order by name desc');
+    await sees(page, '2 selected');
+    expect(await field(page, 'Filter vmag').inputValue()).toBe('<5');
+    expect(await selected(3)).toEqual(['M45', 'M31']);
+
+    await run("select vmag, name from messier where name <> 'M45'");
+    await button(page, 'Select the previous 1').click();
+    expect(await selected(2)).toEqual(['M31']);
+  });
+
+  it('closes a panel at Back on a phone, and leaves no step behind when it is closed', async () => {
+    const page = await open('/tables');
+    await page.setViewportSize({ width: 390, height: 800 });
+    await page.goto(runLink('select name from messier'));
+    for (const close of [() => page.goBack(), () => button(page, 'Close').click()]) {
+      await button(page, 'Download…').click();
+      await page.getByRole('dialog').waitFor();
+      await close();
+      await page.getByRole('dialog').waitFor({ state: 'detached' });
+      await page.waitForFunction(() => !('isSheet' in history.state));
+      await sees(page, '110 rows');
+    }
+    await page.goBack();
+    await page.waitForURL(/tables/);
+  });
+
   it('finds a column among many, and resizes it by dragging', async () => {
     const page = await open(runLink('select top 20 * from koa_nirc2'));
     await button(page, 'Columns…').click();
