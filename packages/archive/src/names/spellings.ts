@@ -30,6 +30,11 @@ export function spellingsOf(name: string): Spellings {
     const all = [...new Set([name, ...star.spellings])];
     return { patterns: all.map(patternOf), keys: all.map(keyOf), star };
   }
+  // A component or a planet, as in 61 Cyg A, is not found by its star's letter and constellation.
+  const [, host = '', member = ''] = /^(.+)( [a-h])$/i.exec(name) ?? [];
+  const members = readStarName(host)?.spellings.map((spelling) => spelling + member);
+  if (members)
+    return { patterns: [name, ...members].map(patternOf), keys: [name, ...members].map(keyOf) };
   const [, prefix, gap = '', digits = '', rest = ''] = NUMBERED.exec(name) ?? [];
   if (prefix === undefined) return { patterns: [patternOf(name)], keys: [keyOf(name)] };
 
