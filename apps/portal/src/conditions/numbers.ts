@@ -4,6 +4,13 @@ import { allOf, comparing, type Key, type Sign, type Test } from './test';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
+const ADVICE: readonly (readonly [mistake: RegExp, advice: string])[] = [
+  [/^[+-]?\d+,\d+$/, 'Write a decimal point, and no comma between thousands.'],
+  [/^[\d.]+ ?[-–] ?[\d.]+$/, 'Write a range like 1..2.'],
+  [/10 ?(\^|\*\*)/, 'Write a power of ten like 3e15.'],
+  [/^[+-]?[\d.]+ ?[a-z'"′″%]+$/i, "Give it in the column's unit, and leave the unit out."],
+];
+
 /** Far below a milliarcsecond, and short enough to read in a query. */
 const ANGLE_DIGITS = 9;
 
@@ -29,10 +36,8 @@ export function readNumberTest(column: ColumnInfo, sign: Sign, typed: string): T
   if (digits !== undefined) return compareNumber(sign, digits);
   const angle = readAngle(column, typed);
   if (angle) return compareAngle(sign, angle);
-  const advice = /^[+-]?\d+,\d+$/.test(typed)
-    ? ' Write a decimal point, and no comma between thousands.'
-    : '';
-  throw new Error(`${column.name} needs a number, not “${typed}”.${advice}`);
+  const [, advice = ''] = ADVICE.find(([mistake]) => mistake.test(typed)) ?? [];
+  throw new Error(`${column.name} needs a number, not “${typed}”. ${advice}`.trim());
 }
 
 /** Hardly any stored angle equals a typed one, so equality means that it rounds to it. */

@@ -33,6 +33,13 @@ export function missesAmong(
   );
 }
 
+/** The other spellings of those wanted texts that are present: `BLL` beside `bll`. */
+export function twinsAmong(wanted: readonly string[], present: ReadonlySet<string>): string[] {
+  const found = new Set(wanted.filter((text) => present.has(text)));
+  const bare = new Set([...found].map(bareName));
+  return [...present].filter((text) => !found.has(text) && bare.has(bareName(text)));
+}
+
 const MOST_NAMED = 8;
 
 export function inQuotes(texts: readonly string[], conjunction: 'and' | 'or'): string {

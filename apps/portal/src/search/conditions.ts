@@ -4,12 +4,14 @@ import { axisOf, isCircular, sizeOf } from '../conditions/angles';
 import { readPeriod } from '../conditions/periods';
 import { whyNoTime } from '../conditions/times';
 import type { Test } from '../conditions/test';
-import { OPERATORS } from './operators';
+import { OPERATORS, pairsIn, takesList } from './operators';
 import type { Condition, Search } from './search';
 
 export interface ColumnTest {
   readonly column: ColumnInfo;
   readonly test: Test;
+  /** For a list of texts, those that may have been cut at a comma of their own. */
+  readonly pairs: readonly string[];
 }
 
 export function qualified(name: string, alias: string): string {
@@ -56,7 +58,8 @@ export function readCondition(
       `${column.name} holds text, in which a search cannot compare angles. ${inDegrees ? `Use ${inDegrees}, which takes the same values.` : 'Filter the result instead.'}`,
     );
   }
-  return { column, test: operator.read(column, value) };
+  const pairs = takesList(key) && column.type === 'text' ? pairsIn(value) : [];
+  return { column, test: operator.read(column, value), pairs };
 }
 
 export function timeColumnOf({ time }: Search, { timeColumns }: TableInfo): TimeColumn | undefined {

@@ -39,8 +39,19 @@ export function inList(value: string): string {
   return value.includes(',') ? `"${value}"` : value;
 }
 
+function itemsOf(list: string): string[] {
+  return list.match(/\s*"[^"]*"\s*(?=,|$)|[^,]+/g) ?? [];
+}
+
+/** Neighbours in a list that may be one value whose quotes were forgotten, such as `2,1`. */
+export function pairsIn(list: string): string[] {
+  return itemsOf(list)
+    .flatMap((item, place, items) => (place > 0 ? `${items[place - 1]},${item}`.trim() : []))
+    .filter((pair) => !pair.includes('"'));
+}
+
 function readList(column: ColumnInfo, list: string): Test {
-  const values = (list.match(/\s*"[^"]*"\s*(?=,|$)|[^,]+/g) ?? [])
+  const values = itemsOf(list)
     .map((value) => value.trim().replace(/^"(.*)"$/, '$1'))
     .filter(Boolean);
   if (values.length === 0) throw new Error(`The list for ${column.name} has no value.`);

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
-import { inQuotes, whyMisspelled } from '../conditions/spelling';
+import { inQuotes } from '../conditions/spelling';
 import { not } from '../conditions/test';
 import { useSettled } from '../targets/use-settled';
 import { readCondition, type ColumnTest } from './conditions';
@@ -31,13 +31,9 @@ export function SpellingNote(props: Props): ReactNode {
 }
 
 /** A part of a text that no row has was often meant as a list, or as a pattern. */
-function PartNote({
-  table,
-  condition,
-  found: { column, test },
-}: Props & { found: ColumnTest }): ReactNode {
-  const sought = condition.operator === 'lacks' ? not(test) : test;
-  const isFound = useQuery(probing(table, { column, test: sought })).data;
+function PartNote({ table, condition, found }: Props & { found: ColumnTest }): ReactNode {
+  const test = condition.operator === 'lacks' ? not(found.test) : found.test;
+  const isFound = useQuery(probing(table, { ...found, test })).data;
   if (isFound !== false) return null;
   return (
     <small className="warning">
@@ -51,10 +47,10 @@ function PartNote({
 }
 
 function Note({ table, condition, onChange, found }: Props & { found: ColumnTest }): ReactNode {
-  const misses = useQuery(checking(table, found)).data;
-  if (!misses?.size) return null;
+  const check = useQuery(checking(table, found)).data;
+  if (!check || (check.misses.size + check.twins.length === 0 && !check.problem)) return null;
+  const { misses, twins, problem } = check;
   const isList = takesList(condition.operator);
-  const problem = whyMisspelled(found.column, misses);
   const unknown = [...misses].filter(([, others]) => others.length === 0).map(([text]) => text);
   const spelled = (found.test.texts ?? []).flatMap((text) =>
     misses.get(text)?.length ? (misses.get(text) ?? []) : text,
@@ -62,12 +58,13 @@ function Note({ table, condition, onChange, found }: Props & { found: ColumnTest
   return (
     <small className="warning">
       {unknown.length > 0 && `No row has exactly ${inQuotes(unknown, 'or')}. `}
-      {unknown.length > 0 &&
-        isList &&
-        /,\S/.test(condition.value) &&
-        'A value with a comma needs quotes. '}
+      {isList &&
+        unknown.length === 1 &&
+        spelled.length === 1 &&
+        'Put commas between the values of a list. '}
+      {twins.length > 0 && `Some rows have ${inQuotes(twins, 'or')}, which is another value. `}
       {problem}{' '}
-      {problem && (isList || spelled.length === 1) && (
+      {misses.size > unknown.length && (isList || spelled.length === 1) && (
         <button
           type="button"
           className="small"

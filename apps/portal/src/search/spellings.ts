@@ -1,7 +1,13 @@
 import { formatName } from '@almagest/adql';
 import { queryOptions, type QueryClient } from '@tanstack/react-query';
 import type { TableInfo } from '../../contract';
-import { missesAmong, variantsOf, whyMisspelled, type Misses } from '../conditions/spelling';
+import {
+  missesAmong,
+  twinsAmong,
+  variantsOf,
+  whyMisspelled,
+  type Misses,
+} from '../conditions/spelling';
 import { textLiteral } from '../conditions/test';
 import { querySync } from '../service/tap';
 import { testsOf, type ColumnTest } from './conditions';
@@ -13,20 +19,29 @@ const MAX_ROWS = 1_000_000;
 /** ADQL has no regular expressions, so it finds all texts that differ only in these. */
 const PADDING = [' ', '-', '0'];
 
-/** Asks the table which of a test's texts it lacks. */
+export interface Check {
+  readonly misses: Misses;
+  /** Texts that differ from a wanted one only in their spelling, and so do not count. */
+  readonly twins: readonly string[];
+  /** Why the search must not run. */
+  readonly problem?: string | undefined;
+}
+
+/** Asks the table how it spells a test's texts. */
 export function checking(
   table: TableInfo,
-  { column, test: { texts = [] } }: ColumnTest,
-): ReturnType<typeof queryOptions<Misses, Error, Misses, string[]>> {
+  { column, test: { texts = [] }, pairs }: ColumnTest,
+): ReturnType<typeof queryOptions<Check, Error, Check, string[]>> {
   return queryOptions({
-    queryKey: ['spellings', table.listedAs, column.name, ...texts],
+    queryKey: ['spellings', table.listedAs, column.name, JSON.stringify([texts, pairs])],
     staleTime: 60_000,
-    async queryFn({ signal }): Promise<Misses> {
-      if (texts.length === 0 || (table.rowCount ?? 0) > MAX_ROWS) return new Map();
+    async queryFn({ signal }): Promise<Check> {
+      if (texts.length === 0 || (table.rowCount ?? 0) > MAX_ROWS)
+        return { misses: new Map(), twins: [] };
       const name = formatName(column.name);
       const unpadded = (adql: string): string =>
         PADDING.reduce((inner, mark) => `REPLACE(${inner}, '${mark}')`, `LOWER(${adql})`);
-      const exact = texts.map(textLiteral);
+      const exact = [...texts, ...pairs].map(textLiteral);
       const rough = texts
         .flatMap((text) => variantsOf(column, text))
         .map((text) =>
@@ -37,8 +52,15 @@ export function checking(
         [],
         signal,
       );
-      const misses = missesAmong(column, texts, new Set(data.flat().map(String)));
-      return misses.size > 0 && (await hasMoreRows(table, signal)) ? new Map() : misses;
+      const present = new Set(data.flat().map(String));
+      const lacking = missesAmong(column, texts, present);
+      const misses: Misses =
+        lacking.size > 0 && (await hasMoreRows(table, signal)) ? new Map() : lacking;
+      const cut = pairs.find((pair) => present.has(pair));
+      const problem = cut
+        ? `“${cut}” is one value of ${column.name}. Put double quotes around it, or around each of its parts.`
+        : whyMisspelled(column, misses);
+      return { misses, twins: twinsAmong(texts, present), problem };
     },
   });
 }
@@ -79,8 +101,7 @@ export async function checkSpellings(
 ): Promise<void> {
   for (const found of testsOf(search, table)) {
     // If this look fails, the search itself may still succeed.
-    const misses = await client.query(checking(table, found)).catch(() => undefined);
-    const problem = misses && whyMisspelled(found.column, misses);
-    if (problem) throw new Error(problem);
+    const check = await client.query(checking(table, found)).catch(() => undefined);
+    if (check?.problem) throw new Error(check.problem);
   }
 }
