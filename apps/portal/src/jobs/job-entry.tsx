@@ -3,6 +3,7 @@ import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { JobInfo } from '../../contract';
+import { addressToEdit } from '../results/job-addresses';
 import { address } from '../service/http';
 import { isActive } from '../service/jobs';
 import { abortJob } from '../service/tap';
@@ -94,7 +95,7 @@ export function JobEntry({
           {isActive(job)
             ? button('Abort', abort.start)
             : button('Run again', () => again.start(job))}
-          <Link className="button small" href={address('/query', { edit: id })} prefetch={false}>
+          <Link className="button small" href={addressToEdit(id)} prefetch={false}>
             Edit
           </Link>
           <JobName job={job} />

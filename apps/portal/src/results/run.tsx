@@ -2,20 +2,16 @@ import { useQuery } from '@tanstack/react-query';
 import { usePathname, useSearchParams } from 'next/navigation';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { ServiceError } from '../service/http';
-import { keep, readKept } from '../service/kept';
 import { useSession } from '../service/session';
 import { abortJob, startJob, type NewJob } from '../service/tap';
 import { Loaded, Problem } from '../site/states';
 import { dropDraft } from '../site/use-draft';
+import { jobAt, noteJobAt } from './job-addresses';
 import { JobView } from './job-view';
 import { noteSuccession } from './succession';
 
 /** The `run` of a link that anybody may follow, any number of times. */
 const SHARED_RUN = '1';
-
-function keyOf(user: string | null, address: string): string {
-  return `job ${user ?? ''} ${address}`;
-}
 
 function withNewRun(parameters: URLSearchParams): string {
   const changed = new URLSearchParams(parameters);
@@ -47,8 +43,6 @@ export function Run({ prepare, caveats, children }: Props): ReactNode {
 
   const { user = null, era = 0 } = useSession() ?? {};
   const address = `${usePathname()}?${parameters.toString()}`;
-  const jobOf = (owner: string | null): string | undefined =>
-    readKept(keyOf(owner, address)) as string | undefined;
   // Back may lead to the searches of a user who has since signed out. Those wait to be asked for.
   const isDue = run !== null && (run === SHARED_RUN || !(parseInt(run, 36) < era));
   const shown = useRef<Promise<string | undefined>>(undefined);
@@ -56,12 +50,12 @@ export function Run({ prepare, caveats, children }: Props): ReactNode {
     queryKey: ['run', address],
     enabled: isDue && run !== SHARED_RUN,
     queryFn() {
-      const earlier = jobOf(user);
+      const earlier = jobAt(address, user);
       // After a sign-in, the search takes the place of its anonymous run.
-      const replaced = shown.current ?? Promise.resolve(jobOf(null));
+      const replaced = shown.current ?? Promise.resolve(jobAt(address, null));
       const id = earlier
         ? Promise.resolve(earlier)
-        : replace(replaced, prepare, keyOf(user, address));
+        : replace(replaced, prepare, (started) => noteJobAt(address, user, started));
       shown.current = id.catch(() => replaced);
       return id;
     },
@@ -96,10 +90,10 @@ export function Run({ prepare, caveats, children }: Props): ReactNode {
 async function replace(
   replaced: Promise<string | undefined>,
   prepare: Props['prepare'],
-  key: string,
+  onStarted: (id: string) => void,
 ): Promise<string> {
   const id = await startJob(await prepare());
-  keep(key, id);
+  onStarted(id);
   const old = await replaced;
   if (old) noteSuccession(old, id);
   // If this fails, the old job stays under Jobs, where it can be aborted.
