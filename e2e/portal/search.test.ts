@@ -1,9 +1,10 @@
 import { parse } from 'csv-parse/sync';
 import type { Page } from 'playwright-core';
 import { browserPages, button, downloadedRows, field, sees } from '../harness/browser';
+import { publish } from '../harness/database';
 import { describeWith } from '../harness/needs';
 import { tap } from '../harness/shared';
-import { addCondition } from './person';
+import { addCondition, follow, type } from './person';
 
 const NIGHT = "from koa_nirc2 where koaid like '%20140906%'";
 const SHOWN =
@@ -126,6 +127,40 @@ describeWith('chromium')('the search form', () => {
     await other.getByRole('gridcell', { name: 'M31' }).waitFor();
     await button(other, 'Open in the editor').click();
     expect(await field(other, 'ADQL query').innerText()).toMatch(/CIRCLE\('ICRS', 10\.6\d*, 41\.2/);
+  });
+
+  it('lists a cone by separation, shows a typed unit in the menu, and is where Edit leads', async () => {
+    const page = await open('/search?table=messier&column=name&column=ra&column=dec');
+    await fill(page, { 'Object or position': '10.7 41.0', Radius: '1°' });
+    expect(await field(page, 'Unit').inputValue()).toBe('deg');
+    await field(page, 'Add the separation from the centre').check();
+    await button(page, 'Search').click();
+    const rows = (await downloadedRows(page)).slice(1);
+    expect(rows.map(([, name]) => name)).toEqual(['M32', 'M31', 'M110']);
+    for (const [arcseconds, , ra, dec] of rows.map(
+      (row) => row.map(Number) as [number, number, number, number],
+    )) {
+      const east = (ra - 10.7) * Math.cos(((dec + 41) / 360) * Math.PI);
+      expect(arcseconds).toBeCloseTo(3600 * Math.hypot(east, dec - 41), 0);
+    }
+
+    await page.goto('/jobs');
+    await follow(page, 'Edit');
+    expect(await field(page, 'Radius').inputValue()).toBe('1°');
+    await field(page, 'Unit').selectOption('arcmin');
+    expect(await field(page, 'Radius').inputValue()).toBe('1');
+  });
+
+  it('stops a list that cuts a value at its comma, and names values that differ in letter case', async () => {
+    await publish('binned', ['binning text'], [['2,1'], ['1'], ['2'], ['full'], ['FULL']]);
+    const page = await open('/search?table=binned');
+    await addCondition(page, 'binning', 'in', '2,1, full');
+    await sees(page, 'Some rows have “FULL”');
+    await button(page, 'Search').click();
+    await page.getByRole('region', { name: 'Result' }).getByText('“2,1” is one value').waitFor();
+    await type(page, 'Value', '"2,1", full');
+    await button(page, 'Search').click();
+    expect((await downloadedRows(page)).flat().sort()).toEqual(['2,1', 'binning', 'full']);
   });
 
   it("keeps a table's conditions while another is chosen, and says when the form is ahead of its result", async () => {

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Choice, TextField, Tick } from '../site/field';
 import { ListField } from '../targets/list-field';
 import { listFieldsOf } from '../targets/list-reading';
-import { UNITS } from '../targets/sizes';
+import { partsOfSize, UNITS } from '../targets/sizes';
 import type { Change, Search } from './search';
 
 const SHAPES = { cone: 'Cone', box: 'Box', polygon: 'Polygon', list: 'Target list' };
@@ -16,6 +16,11 @@ interface Props {
 
 export function PositionFields({ search, change, found }: Props): ReactNode {
   const { shape } = search;
+  const sizes = shape === 'box' ? (['width', 'height'] as const) : (['radius'] as const);
+  // The menu must not name one unit while all sizes are typed in another.
+  const [typedUnit, ...otherUnits] = new Set(sizes.map((key) => partsOfSize(search[key])[1]));
+  const chooseUnit = (unit: string): void =>
+    change({ unit, ...Object.fromEntries(sizes.map((key) => [key, partsOfSize(search[key])[0]])) });
   const size = (label: string, key: 'radius' | 'width' | 'height'): ReactNode => (
     <TextField
       label={label}
@@ -71,9 +76,9 @@ export function PositionFields({ search, change, found }: Props): ReactNode {
           )}
           <Choice
             label="Unit"
-            value={search.unit}
+            value={typedUnit && otherUnits.length === 0 ? typedUnit : search.unit}
             options={Object.keys(UNITS).map((unit) => [unit, unit])}
-            onChange={(unit) => change({ unit })}
+            onChange={chooseUnit}
           />
         </div>
       )}
@@ -82,6 +87,14 @@ export function PositionFields({ search, change, found }: Props): ReactNode {
           The whole width lies east to west on the sky, and the height along Dec. For a galactic or
           ecliptic strip, use a polygon or conditions.
         </small>
+      )}
+      {(shape === 'cone' || shape === 'box') && search.at.trim() && (
+        <Tick
+          value={search.separation !== ''}
+          onChange={(on) => change({ separation: on ? '1' : '' })}
+        >
+          Add the separation from the centre
+        </Tick>
       )}
       {shape === 'list' && (
         <Tick value={search.nearest !== ''} onChange={(on) => change({ nearest: on ? '1' : '' })}>

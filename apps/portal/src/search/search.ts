@@ -9,6 +9,7 @@ const DEFAULTS = {
   width: '10',
   height: '10',
   unit: 'arcmin',
+  separation: '',
   vertices: '',
   targets: '',
   /** The key of a list that is too long for `targets`. */

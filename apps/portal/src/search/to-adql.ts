@@ -27,16 +27,18 @@ export function toAdql(search: Search, table: TableInfo, centre: SkyPoint | unde
   const names = chosenColumns(search, table);
   const all =
     search.columns[0] === '*' ? [`${alias}*`] : names.map((name) => qualified(name, alias));
-  const separation = `DISTANCE(${ra}, ${dec}, u.ra, u.dec)`;
-  const selected = isList
-    ? ['u.target', `ROUND(IN_UNIT(${separation}, 'arcsec'), 4) AS separation`, ...all]
-    : all;
+  const origin = isList ? ['u.ra', 'u.dec'] : search.separation && centre;
+  const separation = origin ? `DISTANCE(${ra}, ${dec}, ${origin.join(', ')})` : '';
+  const added = [
+    ...(isList ? ['u.target'] : []),
+    ...(separation ? [`ROUND(IN_UNIT(${separation}, 'arcsec'), 4) AS separation`] : []),
+  ];
   const region = table.position && regionOf(search, centre);
   const conditions = [
     ...(region ? [`CONTAINS(POINT('ICRS', ${ra}, ${dec}), ${region}) = 1`] : []),
     ...conditionsOf(search, table, alias),
   ];
-  const order = orderOf(search, table, alias) ?? (isList && 'u.n, 2');
+  const order = orderOf(search, table, alias) ?? (isList ? 'u.n, 2' : separation && '1');
   if (!/^\d*$/.test(search.top.trim())) throw new Error('The most rows must be a whole number.');
   const top = search.top.trim() && `TOP ${search.top.trim()} `;
   const where = conditions.length > 0 ? `WHERE ${conditions.join('\n  AND ')}` : '';
@@ -52,7 +54,7 @@ export function toAdql(search: Search, table: TableInfo, centre: SkyPoint | unde
       ]
     : [`FROM ${table.listedAs}`, where];
   return [
-    search.count ? 'SELECT COUNT(*) AS total' : `SELECT ${top}${selected.join(', ')}`,
+    search.count ? 'SELECT COUNT(*) AS total' : `SELECT ${top}${[...added, ...all].join(', ')}`,
     ...source,
     !search.count && order && `ORDER BY ${order}`,
   ]
