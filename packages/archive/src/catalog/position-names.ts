@@ -89,6 +89,8 @@ function equatorialPairs(fields: readonly Field[]): NamedPosition[] {
       ...parts,
     })),
   );
+  // In an ephemeris, a bare Delta is a distance.
+  declinations.sort((a, b) => Number(a.field.name === 'delta') - Number(b.field.name === 'delta'));
   const pairs = fields.flatMap((ra, index) => {
     const parts = partsOf(RIGHT_ASCENSION, ra);
     const next = fields[index + 1];

@@ -53,6 +53,7 @@ const PARTS = ['RAh int', 'RAm int', 'RAs', 'DE- text', 'DEd int', 'DEm int', 'D
 describe('the position', () => {
   it.each<[string, Column[], string, unknown[], string]>([
     ['B1950 by COOSYS', pair(FK4), '150,20', FROM_B1950, 'ra_icrs'],
+    ['an ephemeris', ['delta', 'r_a', 'decl'], '1.5,150,20', [150, 20], 'r_a'],
     ['B1950 by name', ['RA1950', 'DE1950'], '150,20', FROM_B1950, 'ra_icrs'],
     ['B1950 text', ['RAB1950 text', 'DEB1950 text'], '10 00 00,+20 00 00', FROM_B1950, 'ra_icrs'],
     [

@@ -51,7 +51,9 @@ export function findPositionAmong(
   fields: readonly Field[],
 ): { places: number[]; frame: string | undefined } | undefined {
   const plain = fields.map(plainField);
-  const [found] = namedPositions(plain);
+  // In an ephemeris, Delta is a distance and alpha a phase angle, so any other names come first.
+  const others = plain.filter((_, place) => !/^(α|δ|alpha|delta)/i.test(fields[place]?.name ?? ''));
+  const [found] = [...namedPositions(others), ...namedPositions(plain)];
   return (
     found && { places: found.columns.map((field) => plain.indexOf(field)), frame: found.frame }
   );
