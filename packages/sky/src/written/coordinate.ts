@@ -29,6 +29,8 @@ export function partsOf(text: string): Part[] | undefined {
   if (/\.\d*\./.test(text)) return undefined;
   // An S that follows no minutes, or stands apart, may mean south.
   if (/(?<![mM] ?[\d.]+)S| S/.test(text.replace(/SEC/gi, ''))) return undefined;
+  // A letter that stands apart may begin a name, as in 20:30 M13.
+  if (/ M(?!IN)| [HDhdm]\d/.test(text)) return undefined;
   return found.map(([, sign = '', digits = '', mark = '']) => ({
     sign,
     digits,

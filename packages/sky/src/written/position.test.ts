@@ -103,6 +103,7 @@ it.each([
   ['-10 20', 'first coordinate must be'],
   ['25:00:00 +10:00:00', 'first coordinate must be'],
   ['12:61:00 +10:00:00', 'below 60'],
+  ['20:30:00 M15', 'more than a position'],
   ['12', 'second coordinate is missing'],
   ['12:30:45', 'where the second coordinate begins'],
   ['15 52 00 27.6', 'where the second coordinate begins'],

@@ -39,10 +39,12 @@ export function refuseSouth(dec: string | undefined, next = ''): void {
     throw new LineError('Its S may mean south. Give the declination a sign.');
 }
 
-/** A label has no measured number in its midst. That is a part of a position that was not understood. */
+/** A label has no measured number in its midst. That is a part of a position that was not understood, unless it is a time. */
 export function refuseStrayNumber(label: readonly string[]): void {
   const stray = label
     .slice(1, -1)
-    .find((word, index) => isMeasured(word) && !kindOf(label[index + 2]));
+    .find(
+      (word, index) => isMeasured(word) && !/^\d\d:\d\d$/.test(word) && !kindOf(label[index + 2]),
+    );
   if (stray) throw new LineError(`It does not show whether “${stray}” is a part of the position.`);
 }

@@ -9,6 +9,7 @@ import {
 } from '@almagest/sky';
 import { isMeasured, isSigned, kindOf, refuseSouth, refuseStrayNumber } from './angle-cells';
 import { withAnglesJoined } from './angle-runs';
+import { withoutTimes } from './moments';
 import { frameAfter } from './frame-cells';
 import { guessPosition } from './guess';
 import { shapeOf, type Outline } from './outline';
@@ -23,8 +24,8 @@ export interface RowConventions extends Conventions {
 
 const SEVERAL_NAMES = 'It seems to have several names. Write one target on each line.';
 
-/** After a name: `NGC 5128 (Cen A)`, `M 31 10 min`. */
-const REMARK = / \(.*\)$|(?<=\d) \d+ ?(min|sec|s|hr?)$/;
+/** After a name: `NGC 5128 (Cen A)`, `M 31 10 min`, `M42 - Orion Nebula`. */
+const REMARK = / \(.*\)$|(?<=\d) \d+ ?(min|sec|s|hr?)$|(?<=\d)( [-–—]|:) \D+$/;
 
 /** A label, and then a position that begins with a bracket or names its coordinates. */
 const BEFORE_MARKED = /^(.{1,200}?)[\s,;:]{1,50}((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
@@ -33,15 +34,12 @@ const BEFORE_MARKED = /^(.{1,200}?)[\s,;:]{1,50}((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
 const AMONG_KEYWORDS =
   /^(.{1,200}?)\bra (\d[\d:.]*) +dec ([+-]?\d[\d:.]*)(?: |$)(?![\d ]*\d(?: |$))/i;
 
-/** A night's plan has spans such as `5:15 - 5:45`, which are no position. */
-const TIME_SPAN = /(?<![\d:.+-])\d\d?(:\d\d[-–]|(:\d\d)? [-–] )\d\d?:\d\d(?![\d:.])/;
-
 export function readFreeRow(
   written: string,
   { header, separator, places, example }: Outline,
   conventions: RowConventions,
 ): Target {
-  const text = withoutErrors(written).replace(TIME_SPAN, '');
+  const text = withoutTimes(withoutErrors(written));
   const cut = cutRow(text, separator);
   const filled = cut.cells.filter(Boolean);
   if (filled.length === 1 && /^\d{1,8}$/.test(filled.join()))

@@ -105,7 +105,10 @@ function doubtAboutColumns(
       numbers > 1 &&
       'No column is named like RA and Dec, so the labels are looked up as names. Choose the columns if the list has a position.'
     );
-  const isDoubtful = !header && numbers > 2 && kindOf(cells[first]) !== 'sexagesimal';
+  const isOnlyPair = cells.every(
+    (cell, place) => (kindOf(cell) === 'sexagesimal') === (place === first || place === first + 1),
+  );
+  const isDoubtful = !header && numbers > 2 && !isOnlyPair;
   return (
     isDoubtful &&
     `The list has no header, and several columns of numbers. Columns ${first + 1} and ${first + 2} were taken for RA and Dec.`

@@ -21,6 +21,8 @@ const MAX_LINE_LENGTH = 50_000;
 /** A cell with line breaks can take this many lines. */
 const MAX_LINES_OF_ROW = 10;
 const OPEN_QUOTE = /(?:^|[,;\t]) *"[^"]*(?:""[^"]*)*$/;
+/** JPL Horizons puts rows of stars, `$$SOE` and `$$EOE` around an ephemeris. */
+const EMPTY = /^[\s,;|"*-]*$|^\$\$[SE]OE\s*$/;
 const BULLET = /^\s*(?:[-•·–]|\d{1,3}[.)])\s+(?=\p{L})/u;
 const LATEX_RULE = /^\s*(\\(hline|(top|mid|bottom)rule|(start|end)data)\s*)+$|^\s*\\(begin|end)\{/;
 /** In DS9's region files, such a line holds for the regions below it. */
@@ -35,7 +37,7 @@ export function* rowsOf(lines: readonly string[]): Generator<Row> {
   for (let index = 0; index < lines.length; index++) {
     const line = index + 1;
     const first = lines[index] ?? '';
-    if (/^[\s,;|"-]*$/.test(first) || isLayoutLine(first) || LATEX_RULE.test(first)) continue;
+    if (EMPTY.test(first) || isLayoutLine(first) || LATEX_RULE.test(first)) continue;
     // A spreadsheet quotes a comment that holds its separator.
     const [mark] = /^\s*(#+|\/\/|%|"# )/.exec(first) ?? [];
     if (mark !== undefined || REGION_SETTING.test(first)) {
