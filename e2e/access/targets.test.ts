@@ -38,6 +38,8 @@ describe('names', () => {
       [
         ['NGC0891', 900_001, 35.639, 42.349, '2000-01-01', 0, 'NAMES'],
         ['UGC 00007', 900_002, 1.5, 2.5, '2999-01-01', 12, 'NAMES'],
+        ['Synthetic Nebula', 900_003, 3, 4, '2999-01-01', 12, 'NAMES'],
+        ['Synthetic Cluster', 900_004, 5, 6, '2000-01-01', 0, 'NAMES'],
       ],
       { embargo: { date: 'seen', months: 'months', program: 'program' } },
     ),
@@ -119,6 +121,12 @@ describe('names', () => {
           unknown: expect.stringContaining('was not found'),
         });
     }
+  });
+
+  it('suggests a fuller name, but only of a row that the caller may see', async () => {
+    const member = await newUser('NAMES');
+    expect((await resolve('Synthetic')).unknown).toMatch(/Did you mean "Synthetic Cluster"\?$/);
+    expect((await resolve('Synthetic', member.headers)).unknown).toContain('"Synthetic Nebula" or');
   });
 
   it('are not looked up in reading a list, which so tells nothing of any table', async () => {

@@ -8,7 +8,7 @@ import type { QueryEngine } from '../query/query-engine';
 import { searchTables, type Probe } from '../query/table-search';
 import { byConstellation, byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
-import { spellingsOf } from './spellings';
+import { namesLike, spellingsOf } from './spellings';
 import { isRounded, usualPlace, type UsualPlace } from './usual-place';
 
 const MAX_LENGTH = 200;
@@ -50,6 +50,34 @@ export class NameResolver {
       .replace(/[‐‑–−]/g, '-');
     if (!name || name.length > MAX_LENGTH || name.includes('\0'))
       throw invalid(`A name has from 1 to ${MAX_LENGTH} characters.`);
+    const find = (sought: string): Promise<Found | undefined> =>
+      this.findInRows(sought, caller, signal, preferred);
+    const found = await find(name);
+    if (found) return found;
+
+    const resolverUrl = staysLocal ? undefined : this.config.resolverUrl;
+    const answer = resolverUrl
+      ? await askSesame(resolverUrl, name, signal)
+      : 'no name resolver is set up here';
+    if (typeof answer !== 'string') return { ...answer, source: 'Sesame' };
+
+    const known: string[] = [];
+    for (const other of namesLike(name)) if (await find(other)) known.push(quoted(other));
+    const advice =
+      known.length > 0
+        ? `Did you mean ${known.join(' or ')}?`
+        : 'Enter its coordinates, or look for the name with a condition.';
+    return {
+      unknown: `${quoted(name)} was not found among this archive's names, and ${answer}. ${advice}`,
+    };
+  }
+
+  private async findInRows(
+    name: string,
+    caller: Caller,
+    signal: AbortSignal,
+    preferred: string | undefined,
+  ): Promise<Found | undefined> {
     const { tables } = await this.catalog.visibleTo(caller);
     const hits = searchTables(this.engine, probesFor(name, tables, preferred), caller, signal);
     let rounded: Found | undefined;
@@ -67,17 +95,7 @@ export class NameResolver {
       rounded ??= { ...place, isRounded: true };
       if (place.source === preferred) break;
     }
-    if (rounded) return rounded;
-
-    const resolverUrl = staysLocal ? undefined : this.config.resolverUrl;
-    const answer = resolverUrl
-      ? await askSesame(resolverUrl, name, signal)
-      : 'no name resolver is set up here';
-    return typeof answer === 'string'
-      ? {
-          unknown: `${quoted(name)} was not found among this archive's names, and ${answer}. Enter its coordinates instead.`,
-        }
-      : { ...answer, source: 'Sesame' };
+    return rounded;
   }
 }
 

@@ -23,6 +23,7 @@ it.each([
   ['BD +20 2457', 'BD+20  2457'],
   ['beta Pictoris b', 'bet Pic b'],
   ['61 Cygni A', '61 Cyg A'],
+  ['GJ 667Cc', 'GJ 667 C c'],
   ['47tuc', '47 Tuc'],
   ['G191-B2B', 'G191B2B'],
   ['BD+26 2606', 'BD+262606'],

@@ -51,6 +51,8 @@ export function spellingsOf(name: string): Spellings {
   const ends = [
     ...new Set([
       rest,
+      // GJ 667Cc is the planet c of the star C.
+      rest.replace(/^( ?[A-C])([b-h])$/, '$1 $2'),
       rest.replace(/[+-]/.test(gap) && digits.length === 2 ? /^ / : /^-(?=[a-z])/i, ''),
     ]),
   ];
@@ -63,6 +65,17 @@ export function spellingsOf(name: string): Spellings {
     ),
     entry: known && !isZone && !rest ? { prefixes: known, numbers } : undefined,
   };
+}
+
+const KINDS = ['Nebula', 'Cluster', 'Galaxy'];
+
+/** `Lagoon` may be the Lagoon Nebula. These are only suggested, since `Hercules` is more than its cluster. */
+export function namesLike(name: string): string[] {
+  if (/\d/.test(name)) return [];
+  const bare = name.replace(new RegExp(`^the | (${KINDS.join('|')})$`, 'gi'), '');
+  return [bare, ...KINDS.map((kind) => `${bare} ${kind}`)].filter(
+    (other) => other.toLowerCase() !== name.toLowerCase(),
+  );
 }
 
 function keyOf(name: string): string {
