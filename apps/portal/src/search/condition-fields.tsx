@@ -22,7 +22,8 @@ export function ConditionFields({ table, search, change }: FieldsProps): ReactNo
   const ofProgram = programCondition(search, table);
   const [added, setAdded] = useState<number>();
   return (
-    <fieldset>
+    // Only once: a run draws the conditions anew, and on a phone the focus would bring up the keyboard.
+    <fieldset onBlur={() => setAdded(undefined)}>
       <legend>Conditions</legend>
       <TimeFields table={table} search={search} change={change} />
       {table.programColumn && (
