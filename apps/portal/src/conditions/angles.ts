@@ -20,21 +20,30 @@ export function axisOf({ name, ucd = '' }: ColumnInfo): 'ra' | 'dec' | undefined
   return isDec ? 'dec' : undefined;
 }
 
+/** Like a right ascension, an hour angle and a sidereal time are written in hours. */
+export function isWrittenInHours(column: ColumnInfo): boolean {
+  const { name, ucd = '' } = column;
+  return (
+    axisOf(column) === 'ra' ||
+    /^pos\.eq\.ha/i.test(ucd) ||
+    /(^|_)(ha|hour_?ang(le)?|l[am]?st)($|_)/i.test(name)
+  );
+}
+
 /** For a column of numbers. Undefined if it holds no angles, or the text is none. */
 export function readAngle(column: ColumnInfo, typed: string): Angle | undefined {
   const { unit = '' } = column;
-  const axis = axisOf(column);
   const inHours = HOURS.test(unit);
-  const inDegrees = unit ? /^deg(rees?)?$/i.test(unit) : axis !== undefined;
+  const inDegrees = unit ? /^deg(rees?)?$/i.test(unit) : axisOf(column) !== undefined;
   if (!inHours && !inDegrees) return undefined;
-  const angle = readLoneAngle(typed, axis === 'ra' || inHours ? 'ra' : 'dec');
+  const angle = readLoneAngle(typed, isWrittenInHours(column) || inHours ? 'ra' : 'dec');
   const scale = inHours ? 15 : 1;
   return angle && { value: angle.degrees / scale, step: angle.step / scale };
 }
 
 /** For a column of text: the degrees of a cell, or of a typed value. NaN if it is no angle. */
 export function degreesIn(column: ColumnInfo, text: string): number {
-  return readLoneAngle(text, axisOf(column) ?? 'dec')?.degrees ?? NaN;
+  return readLoneAngle(text, isWrittenInHours(column) ? 'ra' : 'dec')?.degrees ?? NaN;
 }
 
 /** A typed number or angle, for telling which of two is larger. NaN for other text. */
@@ -55,6 +64,13 @@ export function fullCircleOf(column: ColumnInfo): number | undefined {
   if (!isLongitude && !isRa) return undefined;
   if (HOURS.test(unit) && column.type !== 'text') return 24;
   return column.type === 'text' || /^(deg(rees?)?)?$/i.test(unit) ? 360 : undefined;
+}
+
+/** For a column that has longitudes below zero, which `<` and `>` take as they are. */
+export function remarkOnNegatives(column: ColumnInfo): string | undefined {
+  return fullCircleOf(column) === undefined
+    ? undefined
+    : `${column.name} has values below zero, which are compared as they are stored. A range counts −10° as 350°.`;
 }
 
 /** Longitudes and times of day begin again at zero, so a range may pass through it. */

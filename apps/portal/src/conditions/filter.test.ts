@@ -269,3 +269,15 @@ it('reads truth in the usual spellings', () => {
   expect(passing({ type: 'boolean' }, [true, false, null], 'No')).toEqual([false]);
   expect(passing({ type: 'boolean' }, [true], 'maybe')).toMatch(/true or false/);
 });
+
+it('reads an hour angle in hours, as observers write it', () => {
+  const cells = [-20, -14, 0.5, 14, 20];
+  for (const text of ['-01:00:00..01:00:00', '-1..1h', '>-1h <1:00'])
+    expect(passing({ name: 'ha', unit: 'deg' }, cells, text)).toEqual([-14, 0.5, 14]);
+});
+
+it('says that a right ascension below zero is compared as it is stored', () => {
+  const remarkOn = (cells: Cell[]) => readFilter('<12h', { name: 'ra', type: 'double' }, cells);
+  expect(remarkOn([-20, 10])).toMatchObject({ remark: expect.stringContaining('below zero') });
+  expect(remarkOn([340, 10])).toMatchObject({ remark: undefined });
+});

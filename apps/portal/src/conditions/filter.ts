@@ -1,7 +1,7 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
-import { axisOf } from './angles';
+import { axisOf, remarkOnNegatives } from './angles';
 import { isClock } from './clocks';
 import { readComparison } from './comparison';
 import { containing } from './patterns';
@@ -57,10 +57,14 @@ export function readFilter(text: string, column: ColumnInfo, cells: readonly Cel
     const problem = whyMisspelled(column, missesAmong(column, texts, present));
     if (problem) return { problem };
     const dropsEmpty = /!|<>|≠/.test(text) && !/null|empty|nan/i.test(text) && cells.includes(null);
+    const meetsNegatives = /[<>≤≥]/.test(text) && cells.some((cell) => Number(cell) < 0);
     return {
       matches: (cell) => matches(cell === 'NaN' && isNumeric(column) ? null : cell),
       remark:
-        [remark, dropsEmpty && 'Empty cells are left out too. Add | null to keep them.']
+        [
+          remark ?? (meetsNegatives && remarkOnNegatives(column)),
+          dropsEmpty && 'Empty cells are left out too. Add | null to keep them.',
+        ]
           .filter(Boolean)
           .join(' ') || undefined,
     };

@@ -1,5 +1,5 @@
 import type { ColumnInfo } from '../../contract';
-import { axisOf, fullCircleOf, isCircular, sizeOf } from './angles';
+import { fullCircleOf, isCircular, isWrittenInHours, sizeOf } from './angles';
 import { isClock } from './clocks';
 import { readComparison } from './comparison';
 import { splitOutsideQuotes, valueIn } from './quoting';
@@ -20,7 +20,7 @@ export function endsOf(range: string): string[] {
 
 /** In `22..4h` and `4:30..8`, the hours hold for both ends. */
 function inUnitOf(other: string, end: string, column: ColumnInfo): string {
-  const isInHours = axisOf(column) === 'ra' && /^[+−-]?\d\d?(\.\d*)? ?[h:]/i.test(other);
+  const isInHours = isWrittenInHours(column) && /^[+−-]?\d\d?(\.\d*)? ?[h:]/i.test(other);
   return isInHours && /^[+-]?[\d.]+$/.test(end) && Math.abs(Number(end)) <= 24 ? `${end}h` : end;
 }
 

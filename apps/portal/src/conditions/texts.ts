@@ -34,7 +34,7 @@ export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Tes
     toAdql(written) {
       if (/^\d\d:/.test(clock)) return toAdql(written);
       throw new Error(
-        `${name} holds text. To compare it with a time of day, write that like 09:30.`,
+        `${name} holds text, which a search can compare only with a time of day such as 09:30. For an angle, filter the result.`,
       );
     },
   };

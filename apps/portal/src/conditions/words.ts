@@ -53,7 +53,10 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
           `No cell fits “${item}”.`,
           cells,
         );
-      return remarkingAbsence(asName(item), `No cell has “${item}”.`, cells);
+      const remark = cells.some(containing(item).matches)
+        ? `In a list, “${item}” finds no longer number. Write *${item}* for those.`
+        : `No cell has “${item}”.`;
+      return remarkingAbsence(asName(item), remark, cells);
     }),
   );
   return { ...list, remark: list.remark ?? remarkOnParts(text, list, cells) };
@@ -99,8 +102,11 @@ function remarkOnCase(text: string, cells: readonly Cell[]): string | undefined 
 /** `E` is a kind of galaxy, and also a part of `E-S0`. */
 function remarkOnParts(text: string, test: Test, cells: readonly Cell[]): string | undefined {
   const items = itemsOf(text);
+  const bare = items.map(bareName);
   const isItem = (cell: Cell): boolean => items.includes(cellText(cell));
-  const other = cells.some(isItem) && cells.find((cell) => test.matches(cell) && !isItem(cell));
+  const other =
+    cells.some(isItem) &&
+    cells.find((cell) => test.matches(cell) && !bare.includes(bareName(cellText(cell))));
   return other
     ? `It also finds “${cellText(other)}”. With =${text}, only whole cells count.`
     : undefined;

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { ColumnInfo, TableInfo } from '../../contract';
 import type { ColumnStatistics } from '../../contract/statistics';
+import { remarkOnNegatives } from '../conditions/angles';
 import { useColumnStatistics } from '../service/statistics';
 import { describeNulls, describeRange, describeSample } from '../tables/wording';
 import { inList, takesList } from './operators';
@@ -30,6 +31,9 @@ export function Suggestions({ table, column, ...field }: Props): ReactNode {
     <div className="suggestions">
       {statistics.nulls > 0 && ['<>', 'lacks', 'out'].includes(field.operator) && (
         <small className="warning">Rows in which {column.name} is empty are left out too.</small>
+      )}
+      {/^[<>]=?$/.test(field.operator) && Number(range?.[0]) < 0 && (
+        <small className="warning">{remarkOnNegatives(column)}</small>
       )}
       {values && <Values {...field} statistics={statistics} />}
       <small>{facts.filter(Boolean).join(' · ')}</small>
