@@ -281,3 +281,11 @@ it('says that a right ascension below zero is compared as it is stored', () => {
   expect(remarkOn([-20, 10])).toMatchObject({ remark: expect.stringContaining('below zero') });
   expect(remarkOn([340, 10])).toMatchObject({ remark: undefined });
 });
+
+it.each(['2019 05 29.25', '2019 May 29.25 UT', '2019-05-29.25', '2019-May-29 06:00', '2458632.75'])(
+  'reads %s, as circulars and ephemerides write a time',
+  (time) => {
+    const cells = ['2019-05-29T05:59:59', '2019-05-29T06:00:01'];
+    expect(passing({ type: 'timestamp' }, cells, `>${time}`)).toEqual([cells[1]]);
+  },
+);

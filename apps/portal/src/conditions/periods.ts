@@ -12,14 +12,23 @@ const DAY_MILLISECONDS = 86_400_000;
 /** The Julian date of 1970-01-01. */
 const UNIX_EPOCH = 2_440_587.5;
 
-/** Takes all that the reader of uploads takes, and also a year, a month, `20140906` and `MJD 56906.4`. */
+/** Takes all that the reader of uploads takes, and also a year, a month, `20140906`, `2014 Sep 6.4` and `MJD 56906.4`. */
 export function readPeriod(typed: string): Period | undefined {
   const text = typed
     .trim()
     .replace(/\s+/g, ' ')
     .replace(/^(\d{4})(\d\d)(\d\d)(?=$|[ T])/, '$1-$2-$3')
-    .replace(/^(\d{4}) ([a-z]+)\.? (\d\d?)(?=$| )/i, '$3 $2 $1')
-    .replace(/(?<=\d) ?UTC?$/i, '');
+    .replace(/^(\d{4}) (\d\d?) (\d\d?)(?=$|[ .])/, '$1-$2-$3')
+    .replace(/^(\d{4})[ -]([a-z]+)\.?[ -](\d\d?)(?=$|[ .])/i, '$3 $2 $1')
+    .replace(/(?<=\d) ?UTC?$/i, '')
+    .replace(/^24\d{5}\.\d+$/, 'JD $&');
+  // Circulars give the time as a fraction of the day.
+  const [, date = '', fraction] =
+    /^(\d{4}-\d\d?-\d\d?|\d\d? [a-z]+ \d{4})(\.\d+)$/i.exec(text) ?? [];
+  if (fraction) {
+    const day = readTime(date);
+    return day ? instantAt(daysSince(UNIX_EPOCH, day) + Number(fraction), UNIX_EPOCH) : undefined;
+  }
   const [, modified, days] = /^(M?)JD ?=? ?(\d+\.?\d*)$/i.exec(text) ?? [];
   if (days) return instantAt(Number(days), modified ? 2_400_000.5 : 0);
 
