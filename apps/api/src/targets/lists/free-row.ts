@@ -9,7 +9,7 @@ import {
 } from '@almagest/sky';
 import { isMeasured, isSigned, kindOf, refuseSouth, refuseStrayNumber } from './angle-cells';
 import { withAnglesJoined } from './angle-runs';
-import { withoutTimes } from './moments';
+import { mayBeTimes, withoutTimes } from './moments';
 import { frameAfter } from './frame-cells';
 import { guessPosition } from './guess';
 import { shapeOf, type Outline } from './outline';
@@ -159,7 +159,9 @@ function at(
     (cell) => cell && !/=|^\(?([BJ]\d{4}|fk[45]|icrs|galactic|ecliptic)/i.test(cell),
   );
   const trailing = words[0] !== undefined && !kindOf(words[0]) ? words.join(' ') : undefined;
-  return placed(label ?? trailing ?? `${ra} ${dec}`, written);
+  const target = placed(label ?? trailing ?? `${ra} ${dec}`, written);
+  // A name that is known counts before such a position.
+  return (label ?? trailing) && mayBeTimes(ra, dec) ? { ...target, name: target.label } : target;
 }
 
 /** A name may have remarks beside it, but no numbers that were meant as its position. */

@@ -19,6 +19,11 @@ export function withoutTimes(line: string): string {
   return text.length < 200 && !/:.*:/.test(text) ? text.replace(AFTER_NAME, '') : text;
 }
 
+/** `22:00 23:00` may be a coarse position, or the start and the end of a visit. */
+export function mayBeTimes(...cells: readonly string[]): boolean {
+  return cells.every((cell) => /^([01]?\d|2[0-4]):[0-5]\d$/.test(cell));
+}
+
 const DATE = /^\d{4}[-/](\d\d|[a-z]{3})[-/]\d\d$/i;
 const WHOLE_CLOCK = new RegExp(`^${CLOCK}$`);
 

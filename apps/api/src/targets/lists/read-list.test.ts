@@ -31,6 +31,11 @@ it.each([
   'Mirach 01 06 55.5\t+35 21 22 1950.0',
   'Mirach 01:09:43.92 +35:37:14 5:15 - 5:45',
   '20:30 Mirach 01:09:43.92 +35:37:14',
+  'Mirach 01:09:43.92+35:37:14',
+  'Mirach 17.433 (+0.95/-0.65) 35.62 (+0.50/-0.30)',
+  'Mirach 17.433+0.95-0.65 35.62+0.50-0.30',
+  'Mirach & $17.433^{+0.95}_{-0.65}$ & $35.62^{+0.5}_{-0.3}$',
+  'Mirach 17.433 +35.62 -1.4',
   'Mirach,20:30,17.433,35.621',
   'Mirach,20:30:00,01:09:43.92,+35:37:14',
   'Mirach,01:09:43.92,35:37:14,20:30',
@@ -291,3 +296,10 @@ it('gives each line of any text a target or a cause', async () => {
     { seed: 1, numRuns: 1500 },
   );
 });
+
+it.each(['M87 22:00 23:00', '22:00 23:00 M87', '22:00,23:00,M87'])(
+  'looks up the name in %j before it takes two times for a position',
+  async (text) => {
+    expect((await read(text)).lines).toMatchObject([{ name: 'M87', position: [330, 23] }]);
+  },
+);

@@ -107,10 +107,13 @@ function withoutSpreadsheetMarks(cell: string): string {
   return cell.replace(/^="(.*)"$|^'(.*)'$|^'(?=[+\d-])/, '$1$2');
 }
 
+/** Within `12:30:49.4+12:23:28`. */
+const JOINED_DEC = /(?<= \d\d?:\d\d:\d\d\.\d{1,9})(?=[+-]\d\d:\d\d:\d\d)/;
+
 /** The words of a text, with those of each angle joined. */
 export function wordsOf(text: string): readonly string[] {
   const words: string[] = [];
-  for (const word of cutLine(text.replace(/\s#\s.*/, ''), ' ') ?? []) {
+  for (const word of cutLine(text.replace(/\s#\s.*/, '').replace(JOINED_DEC, ' '), ' ') ?? []) {
     const last = words.at(-1);
     if (last !== undefined && continues(plain(last), plain(word)))
       words[words.length - 1] = /^.$/.test(last) ? last + word : `${last} ${word}`;
