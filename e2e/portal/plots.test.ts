@@ -89,7 +89,7 @@ describeWith('chromium')('plots', () => {
     await drag(plot, ...RIGHT_HALF);
     await drag(plot, ...LEFT_HALF);
     expect(await selectedRows(page)).toEqual(['0', '1']);
-    await button(page, 'Select the previous 2').click();
+    await button(page, 'Reselect 2').click();
     expect(await selectedRows(page)).toEqual(['9', '10']);
   });
 

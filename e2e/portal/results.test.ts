@@ -178,7 +178,7 @@ describeWith('chromium')('results', () => {
     expect(await selected(3)).toEqual(['M45', 'M31']);
 
     await run("select vmag, name from messier where name <> 'M45'");
-    await button(page, 'Select the previous 1').click();
+    await button(page, 'Reselect 1').click();
     expect(await selected(2)).toEqual(['M31']);
   });
 

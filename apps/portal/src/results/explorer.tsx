@@ -83,11 +83,6 @@ export default function Explorer({
       <div className="bar">
         <Counts job={job} screen={screen} remark={copy.data} />
         <div className="bar taking">
-          {previous && (
-            <button type="button" onClick={() => select(previous)}>
-              Select the previous {previous.size.toLocaleString('en')}
-            </button>
-          )}
           {selected.size > 0 && (
             <>
               <Tick value={onlySelected} onChange={setOnlySelected}>
@@ -115,6 +110,16 @@ export default function Explorer({
             onRemove={(column) => setFilters({ ...filters, [column]: '' })}
           />
           <div className="bar">
+            {previous && (
+              <button
+                type="button"
+                className="small"
+                title="The rows that were selected before"
+                onClick={() => select(previous)}
+              >
+                Reselect {previous.size.toLocaleString('en')}
+              </button>
+            )}
             {files ? (
               <button
                 type="button"
