@@ -26,11 +26,15 @@ const AXES = [
 
 /** `+0.9/-0.6`, `+0.9-0.6` or `^{+0.9}_{-0.6}`, but not `+0.9 -0.6`, which may be a declination and a magnitude. */
 const UNEVEN_ERROR =
-  / ?\(\+[\d.]+[ ,/]*[-−][\d.]+\)|(?<=\d) ?\+[\d.]+\/[-−][\d.]+|(?<=\.\d{1,12})\+[\d.]+[-−][\d.]+|\^\{\+[\d.]+\}_\{-[\d.]+\}/g;
+  / ?\(\+[\d.]+[ ,/]*[-−][\d.]+( [^()]{0,40})?\)|(?<=\d) ?\+[\d.]+\/[-−][\d.]+|(?<=\.\d{1,12})\+[\d.]+[-−][\d.]+|\^\{\+[\d.]+\}_\{-[\d.]+\}/g;
+
+/** Twice in a row, they can only be errors. */
+const SPACED_ERRORS = /(?<=\d) +\+[\d.]+ +[-−][\d.]+( +[+−-]?[\d.]+) +\+[\d.]+ +[-−][\d.]+/;
 
 /** `197.45 ± 0.01` and `197.45(1)` are 197.45. */
 export function withoutErrors(text: string): string {
   return text
+    .replace(SPACED_ERRORS, '$1')
     .replace(UNEVEN_ERROR, '')
     .replace(
       / ?\(?(?:±|\+\/[-−]|\$?\\pm\$?) ?(?:\d+\.?\d*|\.\d+)(?: ?(?:arcsec|arcmin|mas|s)\b|["'″′])?\)?/g,

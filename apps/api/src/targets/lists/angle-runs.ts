@@ -83,8 +83,14 @@ export function isPrefix(word = ''): boolean {
   return PREFIX.test(word);
 }
 
+/** Names whose number has decimals: `4C +28.07`, `3C 454.3`, `Gl 105.5`, `TOI 700.01`. */
+const DECIMAL_NAME = /^([3-5]CR?|GJ|Gl(iese)?|KOI|TOI|EPIC|K2) [+−-]?\d+\.\d\d?[a-z]?$/i;
+
 /** Makes one word of `M 31`. */
 export function withNamesJoined(words: readonly string[]): readonly string[] {
+  const start = [0, 1, 2, 3].find((at) => DECIMAL_NAME.test(words.slice(at, at + 2).join(' ')));
+  if (start !== undefined)
+    return words.toSpliced(start, 2, words.slice(start, start + 2).join(' '));
   const place = words.slice(0, 2).findIndex(isPrefix);
   const [prefix = '', number = ''] = words.slice(place);
   if (place < 0 || !/^\d+$/.test(number)) return words;

@@ -4,15 +4,9 @@ import { isMeasured, isSigned, kindOf, plain } from './angle-cells';
 import { isOfMoment } from './moments';
 import type { Cut } from './rows';
 
-/** Planet candidates have decimals in their names: TOI 700.01. */
-const CANDIDATE = /^(KOI|TOI|EPIC|K2) \d+\.0\d$/i;
-
 /** The place of the first coordinate. The second follows it. */
 export function guessPosition({ cells, separator }: Cut): number | undefined {
-  const kinds = cells.map((cell, place) => {
-    const isOfName = separator === ' ' && CANDIDATE.test(`${cells[place - 1]} ${cell}`);
-    return isOfName || isOfMoment(cells, place) ? undefined : kindOf(cell);
-  });
+  const kinds = cells.map((cell, place) => (isOfMoment(cells, place) ? undefined : kindOf(cell)));
   const pairs = [...cells.keys()].filter((place) => kinds[place] && kinds[place + 1]);
   const isSexagesimal = (place: number): boolean => kinds[place] === 'sexagesimal';
   const sure =

@@ -34,6 +34,7 @@ export function planReading(outline: Outline, choices: Choices): Plan {
   const notes = [
     title && `Line ${title.line} stands above the header, and was taken for a title.`,
     !isChosen && doubtAboutColumns(outline, found, cells),
+    doubtAboutSurplus(outline, columns),
   ];
   const { conventions, notes: more } = conventionsOf(outline, columns, choices);
   return {
@@ -112,6 +113,24 @@ function doubtAboutColumns(
   return (
     isDoubtful &&
     `The list has no header, and several columns of numbers. Columns ${first + 1} and ${first + 2} were taken for RA and Dec.`
+  );
+}
+
+/** Between spaces, a number in a name or an error pushes the position out from under its header. */
+function doubtAboutSurplus({ header, rows }: Outline, { position }: Columns): string | false {
+  const [ra = 0, dec = 0] = position;
+  const doubtful = rows
+    .filter(({ separator }) => header && separator === ' ' && position.length === 2)
+    .map((row) => cellsOf(row, header))
+    .find(
+      (cells) =>
+        cells.length > (header?.names.length ?? 0) &&
+        kindOf(cells[dec + 1]) !== undefined &&
+        kindOf(cells[dec]) !== 'sexagesimal',
+    );
+  return (
+    doubtful !== undefined &&
+    `Some lines have more values than the header has names. In the first, ${quoted(doubtful[ra] ?? '')} and ${quoted(doubtful[dec] ?? '')} were taken for RA and Dec. Commas between the columns leave no doubt.`
   );
 }
 

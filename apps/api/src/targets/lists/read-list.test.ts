@@ -36,6 +36,10 @@ it.each([
   'Mirach 17.433+0.95-0.65 35.62+0.50-0.30',
   'Mirach & $17.433^{+0.95}_{-0.65}$ & $35.62^{+0.5}_{-0.3}$',
   'Mirach 17.433 +35.62 -1.4',
+  'Mirach 17.433 +0.95 -0.65 35.62 +0.50 -0.30',
+  'Event RA Dec\nMirach 17.433 +0.95 -0.65 35.62 +0.50 -0.30',
+  'Name RA Dec\nMirach 17.433 ± 0.95 35.62 ± 0.5',
+  'Mirach RA: 17.433 (+0.95/-0.65 deg 90% PSF containment) Dec: 35.62 (+0.5/-0.3 deg)',
   'Mirach,20:30,17.433,35.621',
   'Mirach,20:30:00,01:09:43.92,+35:37:14',
   'Mirach,01:09:43.92,35:37:14,20:30',
@@ -303,3 +307,18 @@ it.each(['M87 22:00 23:00', '22:00 23:00 M87', '22:00,23:00,M87'])(
     expect((await read(text)).lines).toMatchObject([{ name: 'M87', position: [330, 23] }]);
   },
 );
+
+it.each(['4C +01.02', '4C -02.19', '3C 454.3', 'Gl 105.5', 'TOI 700.01'])(
+  'keeps the decimals of %s in its name',
+  async (label) => {
+    for (const header of ['', 'Name RA Dec\n'])
+      expect((await read(`${header}${label} 17.433 35.62`)).lines).toMatchObject([
+        { label, position: MIRACH },
+      ]);
+  },
+);
+
+it('says what it took where lines have more numbers than their header has names', async () => {
+  const { notes } = await read('Name RA Dec\nM31 10.68 41.27\nSNR 1.9 17.433 35.62');
+  expect(notes).toEqual([expect.stringContaining('"1.9" and "17.433" were taken')]);
+});

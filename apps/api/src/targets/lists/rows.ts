@@ -1,4 +1,5 @@
 import { cutLine, isLayoutLine } from '@almagest/formats';
+import { withoutErrors } from '@almagest/sky';
 import { plain } from './angle-cells';
 import { withAnglesJoined, withNamesJoined } from './angle-runs';
 import { LineError } from './line-error';
@@ -113,7 +114,8 @@ const JOINED_DEC = /(?<= \d\d?:\d\d:\d\d\.\d{1,9})(?=[+-]\d\d:\d\d:\d\d)/;
 /** The words of a text, with those of each angle joined. */
 export function wordsOf(text: string): readonly string[] {
   const words: string[] = [];
-  for (const word of cutLine(text.replace(/\s#\s.*/, '').replace(JOINED_DEC, ' '), ' ') ?? []) {
+  const bare = withoutErrors(text.replace(/\s#\s.*/, '')).replace(JOINED_DEC, ' ');
+  for (const word of cutLine(bare, ' ') ?? []) {
     const last = words.at(-1);
     if (last !== undefined && continues(plain(last), plain(word)))
       words[words.length - 1] = /^.$/.test(last) ? last + word : `${last} ${word}`;
