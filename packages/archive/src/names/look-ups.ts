@@ -10,8 +10,8 @@ import type { Spellings } from './spellings';
 /** A table up to this size is read whole within some tens of milliseconds. */
 const MAX_ROWS_WITHOUT_INDEX = 200_000;
 
-const OTHER_NAMES = /(^|_)(names|alias(es)?|identifiers)$|^assoc\d?$/i;
-const MAX_OTHER_COLUMNS = 3;
+const OTHER_NAMES = /(^|_)(names|alias(es)?|identifiers)$|^assoc(\d|_[a-z]+)?$/i;
+const MAX_OTHER_COLUMNS = 4;
 
 export type LookUp = (table: PublishedTable, spellings: Spellings) => string | undefined;
 
