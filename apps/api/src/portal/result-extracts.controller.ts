@@ -76,7 +76,9 @@ function readRequest(parameters: RequestParameters): ExtractRequest {
   };
 }
 
-function fileNameOf({ runId }: Job, { format }: StoredResult): string {
-  const name = runId?.replace(/[\p{C}/\\]/gu, '_').slice(0, MAX_NAME_LENGTH) || 'result';
+/** Without a name, the start of the id tells a day's downloads apart. */
+function fileNameOf({ id, runId }: Job, { format }: StoredResult): string {
+  const name =
+    runId?.replace(/[\p{C}/\\]/gu, '_').slice(0, MAX_NAME_LENGTH) || `result-${id.slice(0, 6)}`;
   return `${name.toWellFormed()}.${format.extension}`;
 }
