@@ -151,6 +151,21 @@ describeWith('chromium')('the search form', () => {
     expect(await field(page, 'Radius').inputValue()).toBe('1');
   });
 
+  it('compares text with a time of day only where the column is written so', async () => {
+    await publish(
+      'marked',
+      ['clon text', 'ut text'],
+      [
+        ['00h42m26s', '00:42:26'],
+        ['00h44m00s', '00:44:00'],
+      ],
+    );
+    const page = await open('/search?table=marked&where=clon&is=%3E&value=00:43:00&run=1');
+    await page.getByRole('region', { name: 'Result' }).getByText('cannot compare').waitFor();
+    await page.goto('/search?table=marked&where=ut&is=%3E&value=00:43:00&run=1');
+    expect((await downloadedRows(page)).slice(1)).toEqual([['00h44m00s', '00:44:00']]);
+  });
+
   it('stops a list that cuts a value at its comma, and names values that differ in letter case', async () => {
     await publish('binned', ['binning text'], [['2,1'], ['1'], ['2'], ['full'], ['FULL']]);
     const page = await open('/search?table=binned');

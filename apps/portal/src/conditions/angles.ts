@@ -1,5 +1,6 @@
-import { readLoneAngle } from '@almagest/sky';
+import { readLoneAngle, type WrittenAngle } from '@almagest/sky';
 import type { ColumnInfo } from '../../contract';
+import type { Cell } from '../service/tap';
 import { isClock } from './clocks';
 
 export interface Angle {
@@ -9,6 +10,7 @@ export interface Angle {
   readonly step: number;
 }
 
+const SAMPLE_CELLS = 50;
 const HOURS = /^(h|hr|hours?|hourangle)$/i;
 
 /** Which equatorial coordinate a column holds, by its UCD or its name. */
@@ -18,6 +20,19 @@ export function axisOf({ name, ucd = '' }: ColumnInfo): 'ra' | 'dec' | undefined
   const isDec =
     /^pos.eq.dec/i.test(ucd) || /(^|_)de(c|cl)?($|_|j?\d{4}|deg|str)|^declin/i.test(name);
   return isDec ? 'dec' : undefined;
+}
+
+/** A column of text whose cells are marked as angles, such as `00h42m26s`, is a coordinate whatever its name. */
+export function asItsCellsShow(column: ColumnInfo, cells: readonly Cell[]): ColumnInfo {
+  if (column.type !== 'text' || axisOf(column) || isWrittenInHours(column)) return column;
+  const sample = cells.filter(Boolean).slice(0, SAMPLE_CELLS).map(String);
+  const mostlyLike = (start: RegExp): boolean =>
+    2 * sample.filter((text) => start.test(text) && readLoneAngle(text, 'ra')).length >
+    sample.length;
+  if (mostlyLike(/^\d\d?[hʰ] ?\d/)) return { ...column, ucd: 'pos.eq.ra' };
+  return mostlyLike(/^[+−-]?\d+[d°] ?\d|^[+−-]\d\d[: ]\d/)
+    ? { ...column, ucd: 'pos.eq.dec' }
+    : column;
 }
 
 /** Like a right ascension, an hour angle and a sidereal time are written in hours. */
@@ -43,7 +58,11 @@ export function readAngle(column: ColumnInfo, typed: string): Angle | undefined 
 
 /** For a column of text: the degrees of a cell, or of a typed value. NaN if it is no angle. */
 export function degreesIn(column: ColumnInfo, text: string): number {
-  return readLoneAngle(text, isWrittenInHours(column) ? 'ra' : 'dec')?.degrees ?? NaN;
+  return angleIn(column, text)?.degrees ?? NaN;
+}
+
+export function angleIn(column: ColumnInfo, text: string): WrittenAngle | undefined {
+  return readLoneAngle(text, isWrittenInHours(column) || /\dh/.test(text) ? 'ra' : 'dec');
 }
 
 /** A typed number or angle, for telling which of two is larger. NaN for other text. */

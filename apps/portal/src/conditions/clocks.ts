@@ -14,6 +14,7 @@ export function atClock(typed: string): Test {
   const starts = [...new Set([short.replace(/^\d:/, '0$&'), short])];
   return {
     matches: (cell) => pattern.test(cellText(cell)),
+    needsClocks: true,
     toAdql: (name) =>
       `(${starts.map((start) => `${name} LIKE ${textLiteral(`${start}%`)}`).join(' OR ')})`,
   };

@@ -23,6 +23,7 @@ describe('a filter on numbers', () => {
     ['<0 | >20', [21, -5]],
     ['<0 or null', [-5, null, 'NaN']],
     ['1, 10', [1, 10]],
+    ['1,10,21', [1, 10, 21]],
     ['>1.2 !=10', [1.3, 21]],
     ['!1..10', [21, -5]],
     ['NULL', [null, 'NaN']],
@@ -289,3 +290,19 @@ it.each(['2019 05 29.25', '2019 May 29.25 UT', '2019-05-29.25', '2019-May-29 06:
     expect(passing({ type: 'timestamp' }, cells, `>${time}`)).toEqual([cells[1]]);
   },
 );
+
+it('knows a column of angles by its cells, whatever its name', () => {
+  const column = { name: 'clon', type: 'text' } as const;
+  const hours = ['00h42m26.65s', '00h43m00.50s', '01h00m00.00s'];
+  for (const text of ['>00:43:00', '>00h43m00s', '0:43..1:00'])
+    expect(passing(column, hours, text)).toEqual(hours.slice(1));
+  for (const text of ['00:42:26.65', '=0:42'])
+    expect(passing(column, hours, text)).toEqual([hours[0]]);
+  const degrees = ['41d09m05.97s', '-41d09m05.97s'];
+  expect(passing(column, degrees, '41:09:05.97')).toEqual([degrees[0]]);
+});
+
+it("takes a number with the column's own unit, and with no other", () => {
+  expect(passing({ unit: 'eV' }, [400, 600], '>500 eV')).toEqual([600]);
+  expect(passing({ unit: 'eV' }, [400, 600], '>500 keV')).toMatch(/column's unit/);
+});

@@ -1,7 +1,7 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
-import { axisOf, remarkOnNegatives } from './angles';
+import { asItsCellsShow, axisOf, remarkOnNegatives } from './angles';
 import { isClock } from './clocks';
 import { readComparison } from './comparison';
 import { containing } from './patterns';
@@ -33,14 +33,22 @@ const SIGNS: Readonly<Record<string, Sign | '<>'>> = {
 
 const NULL = /^(?:is |==? ?)?(?:null|empty|nan)$/i;
 const NOT_NULL = /^(?:(?:is )?not |(?:!=?|<>|≠) ?)(?:null|empty|nan)$/i;
+/** `4,5,6` has neither a decimal comma nor marks for thousands. */
+const TIGHT_LIST = /^(?!\d{1,3}(,\d{3})+$)\d+(,\d+){2,}$/;
 /** Before a sign that is no part of another, or at "and". */
 const BETWEEN_TESTS =
   /\s*(?:&&|,|\s(?:and|&)\s)\s*(?=[<>!=≤≥≠]|(?:is|not) )|\s+(?=[<>!=≤≥≠])|(?<=\d)(?=[<>])/gi;
 
 /** What is typed above a column of the grid: tests that must all hold, and alternatives between `|`. */
-export function readFilter(text: string, column: ColumnInfo, cells: readonly Cell[] = []): Filter {
+export function readFilter(
+  text: string,
+  described: ColumnInfo,
+  cells: readonly Cell[] = [],
+): Filter {
+  const column = asItsCellsShow(described, cells);
   // In text, a comma or an "or" may be a part of what is looked for.
-  const betweenAlternatives = column.type === 'text' ? /\|+/g : /\|+|\sor\s|,\s+(?=[\d.+-])/gi;
+  const betweenAlternatives =
+    column.type === 'text' ? /\|+/g : TIGHT_LIST.test(text) ? /,/g : /\|+|\sor\s|,\s+(?=[\d.+-])/gi;
   try {
     const {
       matches,
@@ -87,9 +95,14 @@ function readTest(text: string, column: ColumnInfo, cells: readonly Cell[]): Tes
   }
 
   const [low = '', high, ...more] = endsOf(text);
-  if (high !== undefined && more.length === 0) return readRange(low, high, column);
+  if (high !== undefined && more.length === 0) {
+    for (const end of [low, high]) refuseBareHour(end, column, cells);
+    return readRange(low, high, column);
+  }
   const holdsOneValue = !/\[\]|point|circle|polygon/.test(column.type);
-  if (holdsOneValue && column.type !== 'text') return readComparison(column, '=', valueIn(text));
+  const isAngle = axisOf(column) !== undefined && isClock(text);
+  if (holdsOneValue && (column.type !== 'text' || isAngle))
+    return readComparison(column, '=', valueIn(text));
   return text.startsWith('"') ? containing(valueIn(text)) : readWords(valueIn(text), cells);
 }
 
@@ -100,10 +113,14 @@ function readSigned(
   cells: readonly Cell[],
 ): Test {
   const isEquality = sign === '=' || sign === '<>';
-  const holdsClocks = !axisOf(column) && isClock(cellText(cells.find(Boolean) ?? null));
-  if (holdsClocks && /^\d\d?$/.test(text)) throw new Error(`Write a time of day like ${text}:00.`);
+  refuseBareHour(text, column, cells);
   if (!isEquality || column.type !== 'text' || text.startsWith('"'))
     return readComparison(column, sign, valueIn(text));
   const test = readEquality(valueIn(text), column, cells);
   return sign === '=' ? test : not(test);
+}
+
+function refuseBareHour(text: string, column: ColumnInfo, cells: readonly Cell[]): void {
+  const holdsClocks = !axisOf(column) && isClock(cellText(cells.find(Boolean) ?? null));
+  if (holdsClocks && /^\d\d?$/.test(text)) throw new Error(`Write a time of day like ${text}:00.`);
 }

@@ -30,9 +30,12 @@ export function compareNumber(sign: Sign, digits: string): Test {
   return comparing(sign, digits, digits, numberKey);
 }
 
-/** A number, or for a column of angles also sexagesimal text. */
+/** A number, perhaps with the column's own unit, or for a column of angles also sexagesimal text. */
 export function readNumberTest(column: ColumnInfo, sign: Sign, typed: string): Test {
-  const digits = readNumber(typed);
+  const { unit } = column;
+  const digits = readNumber(
+    unit && typed.endsWith(unit) ? typed.slice(0, -unit.length).trim() : typed,
+  );
   if (digits !== undefined) return compareNumber(sign, digits);
   const angle = readAngle(column, typed);
   if (angle) return compareAngle(sign, angle);

@@ -5,13 +5,19 @@ export function bareName(name: string): string {
   return name.toLowerCase().replace(/\s|(?<=[a-z])-(?=\d)|(?<![\d.])0+(?=\d)/g, '');
 }
 
+/** Before a long number, which tables often store alone: `HD 10700`, `2MASS J00422664+4109059`. */
+const ACRONYM = /^\d?[a-z]+ ?J?(\d{4}[\d.+-]*)$/i;
+
 /** How a typed text may stand in a column. In the column `hd`, 48915 may be `HD 48915`. */
 export function variantsOf({ name }: ColumnInfo, text: string): string[] {
   const prefix = name.toLowerCase();
   const bare = bareName(text);
   if (/^\d+$/.test(bare)) return [bare, prefix + bare];
-  const number = bare.startsWith(prefix) ? bare.slice(prefix.length) : '';
-  return /^\d+$/.test(number) ? [bare, number] : [bare];
+  const [, number] =
+    (bare.startsWith(prefix) ? /^(\d+)$/.exec(bare.slice(prefix.length)) : null) ??
+    ACRONYM.exec(text) ??
+    [];
+  return number ? [bare, bareName(number)] : [bare];
 }
 
 /** For each text that no row has, the column's other spellings of it. There may be none. */

@@ -7,6 +7,8 @@ export interface Test {
   readonly toAdql: (name: string) => string;
   /** The texts that a cell is to equal, or not to. */
   readonly texts?: readonly string[] | undefined;
+  /** Its ADQL is right only for text that is written like `09:30`. */
+  readonly needsClocks?: boolean;
   /** What the user should know of how it was understood. */
   readonly remark?: string | undefined;
 }
@@ -88,10 +90,11 @@ function valueEquated(name: string, adql: string): string | undefined {
   return adql.startsWith(start) ? adql.slice(start.length) : undefined;
 }
 
-function notesOf(tests: readonly Test[]): Pick<Test, 'remark' | 'texts'> {
+function notesOf(tests: readonly Test[]): Pick<Test, 'remark' | 'texts' | 'needsClocks'> {
   return {
     remark:
       [...new Set(tests.flatMap(({ remark }) => remark ?? []))].slice(0, 4).join(' ') || undefined,
+    needsClocks: tests.some(({ needsClocks }) => needsClocks),
     texts: tests.flatMap(({ texts = [] }) => texts),
   };
 }

@@ -1,5 +1,6 @@
 import type { ColumnInfo } from '../../contract';
-import { axisOf, degreesIn } from './angles';
+import { cellText } from '../site/format';
+import { angleIn, axisOf, degreesIn } from './angles';
 import { atClock, isClock } from './clocks';
 import { compareNumber, readNumber } from './numbers';
 import { comparing, textLiteral, type Sign, type Test } from './test';
@@ -7,7 +8,8 @@ import { comparing, textLiteral, type Sign, type Test } from './test';
 /** Text is compared letter by letter, unless it is to be above or below a number or an angle. */
 export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Test {
   const { name } = column;
-  if (sign === '=' && isClock(typed)) return atClock(typed);
+  if (sign === '=' && isClock(typed))
+    return axisOf(column) ? atAngle(column, typed) : atClock(typed);
   if (sign === '=')
     return { ...comparing(sign, typed, textLiteral(typed), String), texts: [typed] };
   const isAngle = !Number.isNaN(degreesIn(column, typed));
@@ -31,12 +33,24 @@ export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Tes
   );
   return {
     matches,
+    needsClocks: true,
     toAdql(written) {
       if (/^\d\d:/.test(clock)) return toAdql(written);
       throw new Error(
         `${name} holds text, which a search can compare only with a time of day such as 09:30. For an angle, filter the result.`,
       );
     },
+  };
+}
+
+/** Like a time of day, it stands for all of its last minute or second, however the cells mark their parts. */
+function atAngle(column: ColumnInfo, typed: string): Test {
+  const { degrees = NaN, step = NaN } = angleIn(column, typed) ?? {};
+  return {
+    ...atClock(typed),
+    // The small addition keeps rounding errors from the edges.
+    matches: (cell) =>
+      Math.floor((degreesIn(column, cellText(cell)) - degrees) / step + 1e-6) === 0,
   };
 }
 

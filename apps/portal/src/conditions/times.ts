@@ -3,6 +3,15 @@ import { compareNumber } from './numbers';
 import { daysSince, readPeriod, type Period } from './periods';
 import { allOf, comparing, textLiteral, type Sign, type Test } from './test';
 
+const ADVICE: readonly (readonly [mistake: RegExp, advice: string])[] = [
+  [
+    /^\d\d?[-/]\d\d?[-/]\d{2,4}/,
+    'Put the year first, since countries differ in the order of day and month.',
+  ],
+  [/\d [A-Z]{3,4}$/, 'Write a zone as its offset, such as -10:00.'],
+  [/^\d{5}(\.\d*)?$/, 'Write MJD before a modified Julian date.'],
+];
+
 const LONGEST_TIME = '0000-00-00T00:00:00.000000';
 
 /** Julian dates are compared to about a millisecond, since a double cannot hold most times exactly. */
@@ -25,12 +34,8 @@ export function readTimeTest(column: ColumnInfo, sign: Sign, typed: string): Tes
 }
 
 export function whyNoTime(field: string, typed: string): string {
-  const advice = /^\d\d?[-/]\d\d?[-/]\d{2,4}/.test(typed)
-    ? ' Put the year first, since countries differ in the order of day and month.'
-    : /\d [A-Z]{3,4}$/.test(typed)
-      ? ' Write a zone as its offset, such as -10:00.'
-      : '';
-  return `${field} needs a time like 2014-09-06 or 2014-09-06 03:00, not “${typed}”.${advice}`;
+  const [, advice = ''] = ADVICE.find(([mistake]) => mistake.test(typed)) ?? [];
+  return `${field} needs a time like 2014-09-06 or 2014-09-06 03:00, not “${typed}”. ${advice}`.trim();
 }
 
 function comparePeriod(sign: Sign, { start, end, hasClock }: Period, compare: Compare): Test {

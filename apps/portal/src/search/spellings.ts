@@ -1,6 +1,6 @@
 import { formatName } from '@almagest/adql';
 import { queryOptions, type QueryClient } from '@tanstack/react-query';
-import type { TableInfo } from '../../contract';
+import type { ColumnInfo, TableInfo } from '../../contract';
 import {
   missesAmong,
   twinsAmong,
@@ -16,6 +16,8 @@ import type { Search } from './search';
 /** The check must stay quick beside the search itself, which may use an index. */
 const MAX_ROWS = 1_000_000;
 
+const SAMPLE_ROWS = 100;
+
 /** ADQL has no regular expressions, so it finds all texts that differ only in these. */
 const PADDING = [' ', '-', '0'];
 
@@ -30,12 +32,19 @@ export interface Check {
 /** Asks the table how it spells a test's texts. */
 export function checking(
   table: TableInfo,
-  { column, test: { texts = [] }, pairs }: ColumnTest,
+  { column, test: { texts = [], needsClocks }, pairs }: ColumnTest,
 ): ReturnType<typeof queryOptions<Check, Error, Check, string[]>> {
   return queryOptions({
-    queryKey: ['spellings', table.listedAs, column.name, JSON.stringify([texts, pairs])],
+    queryKey: [
+      'spellings',
+      table.listedAs,
+      column.name,
+      JSON.stringify([texts, pairs, needsClocks]),
+    ],
     staleTime: 60_000,
     async queryFn({ signal }): Promise<Check> {
+      const noClocks = needsClocks && (await whyNoClocks(table, column, signal));
+      if (noClocks) return { misses: new Map(), twins: [], problem: noClocks };
       if (texts.length === 0 || (table.rowCount ?? 0) > MAX_ROWS)
         return { misses: new Map(), twins: [] };
       const name = formatName(column.name);
@@ -63,6 +72,21 @@ export function checking(
       return { misses, twins: twinsAmong(texts, present), problem };
     },
   });
+}
+
+/** A few odd cells are no reason to refuse a search. */
+async function whyNoClocks(
+  table: TableInfo,
+  column: ColumnInfo,
+  signal: AbortSignal,
+): Promise<string | undefined> {
+  const name = formatName(column.name);
+  const query = `SELECT TOP ${SAMPLE_ROWS} ${name} FROM ${firstRows(table, name)} WHERE ${name} IS NOT NULL`;
+  const cells = (await querySync(query, [], signal)).data.flat().map(String);
+  const odd = cells.filter((text) => !/^\d\d:\d\d/.test(text));
+  return 2 * odd.length > cells.length
+    ? `${column.name} holds text such as “${odd[0]}”, which a search cannot compare with a time or an angle. Use a column of numbers, or filter the result.`
+    : undefined;
 }
 
 /** Asks the table whether a row may pass a test. */
