@@ -182,6 +182,20 @@ describeWith('chromium')('results', () => {
     expect(await selected(2)).toEqual(['M31']);
   });
 
+  it('filters by a pasted column, and adds the rows of each filter to the selection', async () => {
+    const page = await open(runLink('select name from messier'));
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await field(page, 'Filter name').click();
+    await page.evaluate(() => navigator.clipboard.writeText('M1\r\nM10\r\n'));
+    await page.keyboard.press('Control+V');
+    await sees(page, '2 pass the filters');
+    await field(page, 'All').check();
+    await field(page, 'Filter name').fill('M45');
+    await sees(page, '1 pass');
+    await field(page, 'All').check();
+    await sees(page, '3 selected, 2 of them hidden');
+  });
+
   it('closes a panel at Back on a phone, and leaves no step behind when it is closed', async () => {
     const page = await open('/tables');
     await page.setViewportSize({ width: 390, height: 800 });

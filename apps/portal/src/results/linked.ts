@@ -33,3 +33,13 @@ export function numbersOf(
 export function toggled(selected: ReadonlySet<number>, row: number): number[] {
   return selected.has(row) ? [...selected].filter((other) => other !== row) : [...selected, row];
 }
+
+/** The selection with these rows added or removed. Those that a filter hides stay as they are. */
+export function withRows(
+  selected: ReadonlySet<number>,
+  rows: readonly number[],
+  areSelected: boolean,
+): number[] {
+  const changed = new Set(rows);
+  return [...[...selected].filter((row) => !changed.has(row)), ...(areSelected ? rows : [])];
+}

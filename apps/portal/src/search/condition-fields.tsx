@@ -1,6 +1,7 @@
 import { useState, type ClipboardEvent, type ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { Choice, TextField } from '../site/field';
+import { withPastedList } from '../site/pasting';
 import { ColumnChoice } from './column-choice';
 import { columnNamed, programCondition, readCondition, remarkOn } from './conditions';
 import type { FieldsProps } from './fields';
@@ -80,22 +81,14 @@ function ConditionRow({ table, condition, isNew, onChange }: RowProps): ReactNod
   const offered = [...OPERATORS].filter(
     ([key, { needs }]) => needs !== 'text' || column?.type === 'text' || key === condition.operator,
   );
-  // A field would join the lines of a spreadsheet's column with spaces.
   const pasteLines = (event: ClipboardEvent<HTMLInputElement>): void => {
-    const lines = event.clipboardData
-      .getData('text')
-      .split(/[\r\n\t]+/)
-      .filter((line) => line.trim());
-    if (lines.length < 2) return;
-    event.preventDefault();
-    const { value, selectionStart, selectionEnd } = event.currentTarget;
-    const list = lines.map((line) => inList(line.trim())).join(', ');
-    const before = value.slice(0, selectionStart ?? 0).replace(/[^,\s]\s*$/, '$&, ');
+    const value = withPastedList(event, inList, ',');
+    if (value === undefined) return;
     const { operator } = condition;
     onChange({
       ...condition,
       operator: takesList(operator) ? operator : /^(<>|lacks)$/.test(operator) ? 'out' : 'in',
-      value: before + list + value.slice(selectionEnd ?? 0).replace(/^\s*[^,\s]/, ', $&'),
+      value,
     });
   };
   return (

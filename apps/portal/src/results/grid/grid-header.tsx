@@ -2,6 +2,7 @@ import type { VirtualItem } from '@tanstack/react-virtual';
 import type { ReactNode } from 'react';
 import type { ColumnInfo } from '../../../contract';
 import { isNumeric } from '../../site/format';
+import { withPastedList } from '../../site/pasting';
 import type { ColumnFilter, Filters, Sort } from '../ordering';
 import { noteIdOf } from './filter-list';
 import type { ColumnLayout } from './layout';
@@ -80,6 +81,10 @@ export function GridHeader({
                 aria-describedby={reading && noteIdOf(index)}
                 value={filters[index] ?? ''}
                 onChange={({ target }) => onFilters({ ...filters, [index]: target.value })}
+                onPaste={(event) => {
+                  const list = withPastedList(event, (line) => `="${line}"`, ' |');
+                  if (list !== undefined) onFilters({ ...filters, [index]: list });
+                }}
               />
               <Resizer
                 name={column.name}

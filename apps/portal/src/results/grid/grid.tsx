@@ -14,7 +14,7 @@ import { cellText, isNumeric } from '../../site/format';
 import { useCopyKey } from './copy-key';
 import { GridHeader, type HeaderProps } from './grid-header';
 import type { ColumnLayout } from './layout';
-import { toggled, type Linked } from '../linked';
+import { toggled, withRows, type Linked } from '../linked';
 
 /** In pixels, as grid.css has them. */
 const [ROW_HEIGHT, HEADER_HEIGHT, GUTTER_WIDTH] = [28, 72, 92];
@@ -160,7 +160,7 @@ export function Grid({
             layout={layout}
             sought={sought?.column}
             allSelected={allSelected}
-            onSelectAll={(on) => select(on ? shown : [])}
+            onSelectAll={(on) => select(withRows(selected, shown, on))}
           />
           {lines.map(({ index: line, start }) => {
             const row = shown[line] ?? 0;
