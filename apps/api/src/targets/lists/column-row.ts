@@ -63,7 +63,8 @@ export function readColumnRow(
   // The words of a name, or of a broken position, can happen to fill the columns.
   const doubts = [cells !== cut.cells, !texts.some(isMeasured), guessPosition(cut) === undefined];
   const isForced = cut.separator === ' ' && doubts.filter(Boolean).length > 1;
-  if (isShort || isForced || position.some((place) => place >= cells.length)) {
+  const isShifted = cut.separator === ' ' && isNumberOfName(cells, position[0] ?? 0);
+  if (isShort || isForced || isShifted || position.some((place) => place >= cells.length)) {
     if (header && cut.separator !== ' ' && kindOf(labelText) === 'integer')
       throw new LineError('One of its coordinates is missing.');
     return undefined;
@@ -82,6 +83,12 @@ export function readColumnRow(
     : frameOfRow({ ...cut, cells }, position, header);
   const written = positionIn(texts, { ...conventions, frame: frame ?? conventions.frame });
   return placed(labelText || texts.join(' '), written);
+}
+
+/** `Terzan 5 267.020 -24.779` fills four columns if its last value is missing. */
+function isNumberOfName(cells: readonly string[], place: number): boolean {
+  const [own, ...next] = cells.slice(place, place + 3);
+  return kindOf(own) === 'integer' && next.filter((cell) => /\.\d{3}/.test(cell)).length === 2;
 }
 
 function byName(label: string, title: string | undefined): Target {

@@ -36,6 +36,8 @@ function plainField(field: Field): Field {
   const name = field.name
     .replace(/[([][^()[\]]*[)\]]/g, ' ')
     .toLowerCase()
+    .replace('ℓ', 'l')
+    .replace(/^([lb])_?gal$/, '$1')
     .replace(/^r\. ?a\b|right[ _]?asc(ension)?|^(α|alpha)(?= *$| *[j\d])/, 'ra')
     .replace(/declination|^(δ|delta)(?= *$| *[j\d])/, 'dec')
     .match(/[\p{L}\p{N}]+/gu)
@@ -85,12 +87,14 @@ export function readHeader(row: Cut, below?: Cut): Header | undefined {
   if (row.separator === ' ' && names.some((name) => PROSE.test(name))) return undefined;
   const fields = names.map((name): Field => ({ name, type: 'text' }));
   const position = findPositionAmong(fields);
-  const [first = -1] = position?.places ?? [];
+  const [first = -1, second = -1] = position?.places ?? [];
   const units = below && isRowOfUnits(below) ? below.cells : [];
   // Spaces do not show the empty cells of a row of units.
   const unit = units.length === names.length ? units[first] : units.find(isCoordinateUnit);
   const title = `${names[first] ?? ''} (${unbracketed(unit ?? '')})`;
   const longitude = plainField({ name: title, type: 'text' });
+  // In `RA Dec (B1950)`, the frame is written once for both.
+  const latitude = plainField({ name: names[second] ?? '', type: 'text' });
   const equinox = ['equinox', 'eq', 'epoch']
     .map((wanted) => names.findIndex((name) => name.toLowerCase() === wanted))
     .find((place) => place >= 0);
@@ -101,7 +105,7 @@ export function readHeader(row: Cut, below?: Cut): Header | undefined {
     position: position?.places,
     equinox,
     unit: unitOfColumn(longitude),
-    frame: position?.frame ?? framesOfColumn(longitude)[0]?.frame,
+    frame: position?.frame ?? [longitude, latitude].flatMap(framesOfColumn)[0]?.frame,
   };
 }
 
@@ -124,7 +128,7 @@ function withNamesJoined(words: readonly string[]): string[] {
   for (const word of words) {
     const last = names.at(-1);
     const continues =
-      /^([([]|ascension$|[BJ]\d{4}(\.0)?$|deg$)/i.test(word) ||
+      /^([([]|ascension$|[BJ]\d{4}(\.0)?$|deg$|hours$)/i.test(word) ||
       /[([][^)\]]*$/.test(last ?? '') ||
       /^(target|object|star|source) (name|id)$/i.test(`${last} ${word}`);
     if (last !== undefined && continues) names[names.length - 1] = `${last} ${word}`;

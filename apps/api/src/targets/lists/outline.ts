@@ -18,6 +18,8 @@ export interface Outline {
   /** The commonest kind of row among those with a position. */
   readonly example: Cut | undefined;
   readonly frameOfComments: string | undefined;
+  /** The comments and titles above the first position. */
+  readonly preamble: readonly Row[];
   /** The first rows below the header. */
   readonly rows: readonly Cut[];
 }
@@ -60,6 +62,7 @@ export function outlineOf(sample: readonly Row[]): Outline {
     places: new Map([...new Set(shapes)].map((shape) => [shape, placeIn(shape)])),
     example: guesses[shapes.indexOf(commonest(shapes) ?? '')]?.row ?? rows[0],
     frameOfComments: frameOfList(comments.map(({ text }) => text.trim())),
+    preamble: sample.filter(({ line }) => line < (guesses[0]?.row.line ?? 0)),
     rows,
   };
 }

@@ -3,6 +3,7 @@ import type { ListColumns } from '@almagest/portal/contract/targets';
 import { ICRS, showsDegrees, type PositionUnit } from '@almagest/sky';
 import { isSigned, kindOf } from './angle-cells';
 import { cellsOf, type Columns } from './column-row';
+import { doubtAboutColumns, doubtAboutPreamble, doubtAboutSurplus } from './doubts';
 import type { RowConventions } from './free-row';
 import { guessPosition } from './guess';
 import { shapeOf, type Outline } from './outline';
@@ -42,7 +43,9 @@ export function planReading(outline: Outline, choices: Choices): Plan {
     isByColumns: isChosen || (header !== undefined && !hasPartsInWords(outline)),
     titles,
     conventions,
-    notes: [...notes, ...more].filter((note) => typeof note === 'string'),
+    notes: [...notes, ...more, doubtAboutPreamble(outline, conventions)].filter(
+      (note) => typeof note === 'string',
+    ),
   };
 }
 
@@ -88,50 +91,6 @@ export function inNumbers({ label, position }: Columns): ListColumns {
     ra: numberOf(position[0]),
     dec: numberOf(position[Math.floor(position.length / 2)]),
   };
-}
-
-function doubtAboutColumns(
-  { header }: Outline,
-  { position: [first] }: Columns,
-  cells: readonly string[],
-): string | false {
-  const numbers = cells.filter((cell) => kindOf(cell)).length;
-  if (first === undefined && !header)
-    return (
-      cells.filter(Boolean).length > 1 &&
-      'Each line is one target, and only its label is looked up as a name.'
-    );
-  if (first === undefined)
-    return (
-      numbers > 1 &&
-      'No column is named like RA and Dec, so the labels are looked up as names. Choose the columns if the list has a position.'
-    );
-  const isOnlyPair = cells.every(
-    (cell, place) => (kindOf(cell) === 'sexagesimal') === (place === first || place === first + 1),
-  );
-  const isDoubtful = !header && numbers > 2 && !isOnlyPair;
-  return (
-    isDoubtful &&
-    `The list has no header, and several columns of numbers. Columns ${first + 1} and ${first + 2} were taken for RA and Dec.`
-  );
-}
-
-/** Between spaces, a number in a name or an error pushes the position out from under its header. */
-function doubtAboutSurplus({ header, rows }: Outline, { position }: Columns): string | false {
-  const [ra = 0, dec = 0] = position;
-  const doubtful = rows
-    .filter(({ separator }) => header && separator === ' ' && position.length === 2)
-    .map((row) => cellsOf(row, header))
-    .find(
-      (cells) =>
-        cells.length > (header?.names.length ?? 0) &&
-        kindOf(cells[dec + 1]) !== undefined &&
-        kindOf(cells[dec]) !== 'sexagesimal',
-    );
-  return (
-    doubtful !== undefined &&
-    `Some lines have more values than the header has names. In the first, ${quoted(doubtful[ra] ?? '')} and ${quoted(doubtful[dec] ?? '')} were taken for RA and Dec. Commas between the columns leave no doubt.`
-  );
 }
 
 function conventionsOf(

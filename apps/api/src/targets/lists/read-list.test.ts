@@ -40,6 +40,9 @@ it.each([
   'Event RA Dec\nMirach 17.433 +0.95 -0.65 35.62 +0.50 -0.30',
   'Name RA Dec\nMirach 17.433 ± 0.95 35.62 ± 0.5',
   'Mirach RA: 17.433 (+0.95/-0.65 deg 90% PSF containment) Dec: 35.62 (+0.5/-0.3 deg)',
+  'Name RA Dec (1950)\nMirach 01:06:55.5 +35:21:22',
+  'Name,RA,Dec (B1950)\nMirach,01:06:55.5,+35:21:22',
+  'Name RA hours Dec\nMirach 1.1622 35.62',
   'Mirach,20:30,17.433,35.621',
   'Mirach,20:30:00,01:09:43.92,+35:37:14',
   'Mirach,01:09:43.92,35:37:14,20:30',
@@ -321,4 +324,22 @@ it.each(['4C +01.02', '4C -02.19', '3C 454.3', 'Gl 105.5', 'TOI 700.01'])(
 it('says what it took where lines have more numbers than their header has names', async () => {
   const { notes } = await read('Name RA Dec\nM31 10.68 41.27\nSNR 1.9 17.433 35.62');
   expect(notes).toEqual([expect.stringContaining('"1.9" and "17.433" were taken')]);
+});
+
+it.each(['Cluster ℓ b', 'Cluster l_gal b_gal'])('reads %s as galactic', async (header) => {
+  expect((await read(`${header}\ncentre 0.0 0.0`)).lines).toMatchObject([
+    { position: near(266.405, -28.936) },
+  ]);
+});
+
+it.each(['Galactic clusters', 'Cluster lon lat', '# l b', '# RA in hours'])(
+  'says that it has not applied %j',
+  async (title) => {
+    expect((await read(`${title}\nM87 12.514 12.391`)).notes.join()).toContain('Line 1 says');
+  },
+);
+
+it('leaves a name its number where a missing value makes room for it', async () => {
+  const { lines } = await read('Name RA Dec V\nTerzan 5 17.433 35.620\nStar 10 20.5 3.4');
+  expect(lines.map(({ position }) => position)).toEqual([MIRACH, [10, 20.5]]);
 });
