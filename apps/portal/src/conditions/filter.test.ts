@@ -306,3 +306,19 @@ it("takes a number with the column's own unit, and with no other", () => {
   expect(passing({ unit: 'eV' }, [400, 600], '>500 eV')).toEqual([600]);
   expect(passing({ unit: 'eV' }, [400, 600], '>500 keV')).toMatch(/column's unit/);
 });
+
+it('takes signs for text where a cell has them so', () => {
+  const cells = ['<none>', 'Eng', 'Quenching at z < 1', '<5', '3'];
+  const text = { type: 'text' } as const;
+  for (const typed of ['<none>', '=<none>'])
+    expect(passing(text, cells, typed)).toEqual(['<none>']);
+  expect(passing(text, cells, '!=<none>')).toEqual(cells.slice(1));
+  expect(passing(text, cells, 'at z < 1')).toEqual([cells[2]]);
+  expect(passing(text, cells, '<5')).toEqual(['3']);
+});
+
+it('says when a name is also a part of other names', () => {
+  expect(readFilter('PI1', { name: 'pi', type: 'text' }, ['PI01', 'PI10'])).toMatchObject({
+    remark: 'It also finds “PI10”. With =PI01, only whole cells count.',
+  });
+});

@@ -41,11 +41,12 @@ const BETWEEN_TESTS =
 
 /** What is typed above a column of the grid: tests that must all hold, and alternatives between `|`. */
 export function readFilter(
-  text: string,
+  typed: string,
   described: ColumnInfo,
   cells: readonly Cell[] = [],
 ): Filter {
   const column = asItsCellsShow(described, cells);
+  const text = column.type === 'text' ? withOwnSignsQuoted(typed, cells) : typed;
   // In text, a comma or an "or" may be a part of what is looked for.
   const betweenAlternatives =
     column.type === 'text' ? /\|+/g : TIGHT_LIST.test(text) ? /,/g : /\|+|\sor\s|,\s+(?=[\d.+-])/gi;
@@ -79,6 +80,14 @@ export function readFilter(
   } catch (error) {
     return { problem: (error as Error).message };
   }
+}
+
+/** Signs belong to a text that a cell has just so, such as `<none>` or `Quenching at z < 1`. */
+function withOwnSignsQuoted(typed: string, cells: readonly Cell[]): string {
+  const [, sign = '', rest = ''] = /^(!=|=|!)? ?([^"]*)$/.exec(typed) ?? [];
+  const isOwn =
+    /[<>=!|]|\.\./.test(rest) && /\p{L}/u.test(rest) && cells.some(containing(rest).matches);
+  return isOwn ? `${sign}"${rest}"` : typed;
 }
 
 function readTest(text: string, column: ColumnInfo, cells: readonly Cell[]): Test {

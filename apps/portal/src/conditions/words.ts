@@ -39,11 +39,10 @@ export function readEquality(text: string, column: ColumnInfo, cells: readonly C
 export function readWords(text: string, cells: readonly Cell[]): Test {
   if (isClock(text)) return atClock(text);
   const whole = containing(text);
-  if (cells.some(whole.matches))
-    return {
-      ...anyOf([whole, asName(text)]),
-      remark: remarkOnCase(text, cells) ?? remarkOnParts(text, whole, cells),
-    };
+  if (cells.some(whole.matches)) {
+    const test = anyOf([whole, asName(text)]);
+    return { ...test, remark: remarkOnCase(text, cells) ?? remarkOnParts(text, test, cells) };
+  }
   const items = itemsOf(text);
   const list = anyOf(
     items.map((item) => {
@@ -99,15 +98,13 @@ function remarkOnCase(text: string, cells: readonly Cell[]): string | undefined 
     : undefined;
 }
 
-/** `E` is a kind of galaxy, and also a part of `E-S0`. */
+/** `E` is a kind of galaxy, and also a part of `E-S0`. `PI1` is `PI01`, and also a part of `PI10`. */
 function remarkOnParts(text: string, test: Test, cells: readonly Cell[]): string | undefined {
-  const items = itemsOf(text);
-  const bare = items.map(bareName);
-  const isItem = (cell: Cell): boolean => items.includes(cellText(cell));
-  const other =
-    cells.some(isItem) &&
-    cells.find((cell) => test.matches(cell) && !bare.includes(bareName(cellText(cell))));
-  return other
-    ? `It also finds “${cellText(other)}”. With =${text}, only whole cells count.`
+  const items = itemsOf(text).map(bareName);
+  const found = [...new Set(cells.filter(test.matches).map(cellText))];
+  const isItem = (cell: string): boolean => items.includes(bareName(cell));
+  const [whole, other] = [found.filter(isItem), found.find((cell) => !isItem(cell))];
+  return whole.length > 0 && other
+    ? `It also finds “${other}”. With =${whole.join(', ')}, only whole cells count.`
     : undefined;
 }
