@@ -15,7 +15,9 @@ export function Counts({
   remark,
 }: CountsProps): ReactNode {
   const hidden = selected.size - listed.filter((row) => selected.has(row)).length;
+  const [, top] = /^\s*SELECT\s+(?:DISTINCT\s+)?TOP\s+(\d+)/i.exec(job.query) ?? [];
   const facts = [
+    Number(top) === job.rowCount && 'more may match',
     counted(job.columns.length, 'column'),
     formatSeconds(job.seconds ?? 0),
     listed.length < ordered.length && `${listed.length.toLocaleString('en')} pass the filters`,
