@@ -11,6 +11,8 @@ export interface Outline {
   readonly header: Header | undefined;
   /** The lines up to this one hold the title, the header and its units. */
   readonly headingEnd: number;
+  /** The header as it was written. */
+  readonly heading: string | undefined;
   readonly title: Row | undefined;
   readonly separator: string | undefined;
   /** By `shapeOf`: where most rows of that shape have their position. */
@@ -40,7 +42,7 @@ function widthOf({ separator, cells }: Cut): string {
 }
 
 export function outlineOf(sample: readonly Row[]): Outline {
-  const { header, headingEnd = 0, title } = findHeading(cutAll(sample));
+  const { header, heading, headingEnd = 0, title } = findHeading(cutAll(sample));
   const below = sample.filter(({ line, isComment }) => line > headingEnd && !isComment);
   const separator = header?.separator ?? commonest(cutAll(below).map((row) => row.separator));
   const rows = cutAll(below, separator);
@@ -56,6 +58,7 @@ export function outlineOf(sample: readonly Row[]): Outline {
   const comments = sample.filter(({ line, isComment }) => isComment || line < headingEnd);
   return {
     header,
+    heading,
     headingEnd,
     title,
     separator,
@@ -85,7 +88,7 @@ function frameOfList(comments: readonly string[]): string | undefined {
 
 function findHeading(
   rows: readonly CutRow[],
-): Partial<Pick<Outline, 'header' | 'headingEnd' | 'title'>> {
+): Partial<Pick<Outline, 'header' | 'heading' | 'headingEnd' | 'title'>> {
   const content = rows.filter(({ isComment }) => !isComment);
   const top = content.slice(0, MAX_TITLE_ROWS);
   const firstValues = top.find((row) => guessPosition(row) !== undefined);
@@ -111,7 +114,11 @@ function findHeading(
     // Its words are unknown, but it has one for each column of values.
     plain.find(({ row, header }) => row === top[0] && isOfWords(row) && isAsWide(header));
   if (!found) return {};
-  return { ...found, title: top.find(({ line }) => line < found.row.line) };
+  return {
+    ...found,
+    heading: found.row.text,
+    title: top.find(({ line }) => line < found.row.line),
+  };
 }
 
 /** "Barnard's Star" and "Field 3" have a word that often names a column, and are targets. */

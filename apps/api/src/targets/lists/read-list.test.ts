@@ -343,3 +343,16 @@ it('leaves a name its number where a missing value makes room for it', async () 
   const { lines } = await read('Name RA Dec V\nTerzan 5 17.433 35.620\nStar 10 20.5 3.4');
   expect(lines.map(({ position }) => position)).toEqual([MIRACH, [10, 20.5]]);
 });
+
+it('takes labels by their place where two columns of names are lined up', async () => {
+  const list = [
+    'ID           Name         RA            DEC',
+    'NGC 104      47 Tuc       00 24 05.67   -72 04 52.6',
+    'Terzan 7                  19 17 43.92   -34 39 27.8',
+    'AM 1         E 1          03 55 02.30   -49 36 55.0',
+  ].join('\n');
+  const labels = async (choices: Choices) =>
+    (await read(list, choices)).lines.map(({ label }) => label);
+  expect(await labels({})).toEqual(['47 Tuc', 'Terzan 7', 'E 1']);
+  expect(await labels({ label: 1 })).toEqual(['NGC 104', 'Terzan 7', 'AM 1']);
+});

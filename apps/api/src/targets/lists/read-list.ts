@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ListLine, TargetList } from '@almagest/portal/contract/targets';
 import { PositionError } from '@almagest/sky';
+import { labelBelow } from './aligned-label';
 import { kindOf } from './angle-cells';
 import { cellsOf, readColumnRow } from './column-row';
 import { readFreeRow } from './free-row';
@@ -58,16 +59,19 @@ function sampleOf(text: readonly string[]): Row[] {
 
 /** Undefined for a repetition of the header, as in files that were joined. */
 function readRow({ text }: Row, outline: Outline, plan: Plan): Target | undefined {
-  const { header, separator } = outline;
+  const { header, heading, separator } = outline;
   try {
     const cut = cutRow(text, separator);
     if (cut.cells.join(' ') === header?.names.join(' ')) return undefined;
     if (/^((grand )?total|sum|mean|average):?$/i.test(cut.cells[0] ?? ''))
       throw new LineError('It sums up the other lines.');
-    return (
+    const target =
       (plan.isByColumns ? readColumnRow(cut, plan.columns, header, plan.conventions) : undefined) ??
-      readFreeRow(text, outline, plan.conventions)
-    );
+      readFreeRow(text, outline, plan.conventions);
+    const title = header?.names[plan.columns.label ?? -1];
+    const label =
+      cut.separator === ' ' && !target.name && title && heading && labelBelow(title, heading, text);
+    return label ? { ...target, label: tidyLabel(label) } : target;
   } catch (error) {
     if (!(error instanceof LineError || error instanceof PositionError)) throw error;
     return { label: tidyLabel(text), problem: error.message };
