@@ -71,7 +71,7 @@ const KINDS = ['Nebula', 'Cluster', 'Galaxy'];
 
 /** `Lagoon` may be the Lagoon Nebula. These are only suggested, since `Hercules` is more than its cluster. */
 export function namesLike(name: string): string[] {
-  if (/\d/.test(name)) return [];
+  if (/\d ?[a-z]?$/i.test(name)) return [];
   const bare = name.replace(new RegExp(`^the | (${KINDS.join('|')})$`, 'gi'), '');
   return [bare, ...KINDS.map((kind) => `${bare} ${kind}`)].filter(
     (other) => other.toLowerCase() !== name.toLowerCase(),
