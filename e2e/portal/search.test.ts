@@ -3,6 +3,7 @@ import type { Page } from 'playwright-core';
 import { browserPages, button, downloadedRows, field, sees } from '../harness/browser';
 import { publish } from '../harness/database';
 import { describeWith } from '../harness/needs';
+import { until } from '../harness/processes';
 import { tap } from '../harness/shared';
 import { addCondition, follow, type } from './person';
 
@@ -132,7 +133,9 @@ describeWith('chromium')('the search form', () => {
   it('lists a cone by separation, shows a typed unit in the menu, and is where Edit leads', async () => {
     const page = await open('/search?table=messier&column=name&column=ra&column=dec');
     await fill(page, { 'Object or position': '10.7 41.0', Radius: '1°' });
+    await type(page, 'Radius', '2');
     expect(await field(page, 'Unit').inputValue()).toBe('deg');
+    await type(page, 'Radius', '1°');
     await field(page, 'Add the separation from the centre').check();
     await button(page, 'Search').click();
     const rows = (await downloadedRows(page)).slice(1);
@@ -149,6 +152,10 @@ describeWith('chromium')('the search form', () => {
     expect(await field(page, 'Radius').inputValue()).toBe('1°');
     await field(page, 'Unit').selectOption('arcmin');
     expect(await field(page, 'Radius').inputValue()).toBe('1');
+    await button(page, 'Start afresh').click();
+    expect(await field(page, 'Object or position').inputValue()).toBe('');
+    await page.goBack();
+    await until(async () => (await field(page, 'Radius').inputValue()) === '1');
   });
 
   it('compares text with a time of day only where the column is written so', async () => {

@@ -26,7 +26,11 @@ export function PositionFields({ search, change, found }: Props): ReactNode {
       label={label}
       inputMode="decimal"
       value={search[key]}
-      onChange={(value) => change({ [key]: value })}
+      onChange={(value) => {
+        // The menu keeps a typed unit for the next number, unless a box's other side counts on it.
+        const unit = shape === 'box' ? undefined : partsOfSize(value)[1];
+        change({ [key]: value, ...(unit && { unit }) });
+      }}
     />
   );
   return (

@@ -7,6 +7,7 @@ import type { TableInfo } from '../../contract';
 import { editorAddressFor } from '../editor/address';
 import { Run, showRun } from '../results/run';
 import { holdsData, useTables } from '../service/archive';
+import { address } from '../service/http';
 import type { NewJob } from '../service/tap';
 import { Code } from '../site/code';
 import { Choice } from '../site/field';
@@ -75,6 +76,13 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
   if (!table) return null;
 
   const current = { ...search, table: table.listedAs };
+  // At an address of its own, so that Back returns to the form as it was.
+  const startAfresh = (): void =>
+    history.pushState(
+      null,
+      '',
+      address('/search', { table: table.listedAs, afresh: Date.now().toString(36) }),
+    );
   const isAhead =
     parameters.has('run') &&
     String(toAddress(search)) !== String(toAddress(fromAddress(parameters)));
@@ -127,6 +135,9 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
             </button>
           </div>
         </div>
+        <button type="button" className="small quiet" onClick={startAfresh}>
+          Start afresh
+        </button>
         {adql && !(at && located.error) && <Code label="The search as ADQL">{adql}</Code>}
       </form>
       <Run prepare={() => prepare(fromAddress(parameters))}>
