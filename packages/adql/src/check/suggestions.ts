@@ -6,6 +6,8 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.ceil(wanted.length / 3)) + 1;
   for (const candidate of new Set(candidates)) {
+    // An alias may have just this name, and not be in reach.
+    if (candidate === name) continue;
     if (Math.abs(candidate.length - wanted.length) >= bestDistance || candidate.length > 200)
       continue;
     const distance = editDistance(wanted, candidate.toLowerCase());
