@@ -117,6 +117,8 @@ describe('diagnostics', () => {
   it.each([
     ['top 3 id from stars order by pm desc', 1],
     ['top 3 id from stars order by pm desc nulls last', 0],
+    ['top 3 pm / 2.5 as x from stars order by x desc', 1],
+    ['top 3 name from stars group by name order by count(pm) desc', 0],
     ['id from stars order by pm desc', 0],
     ['top 3 name, count(*) as n from stars group by name order by n desc', 0],
   ])('warn if empty values may fill the top of select %s', (rest, count) => {

@@ -1,5 +1,5 @@
 import type { Select, SortKey, Value } from '../syntax/tree';
-import { allOf, findNode, isAggregate } from '../tree/expressions';
+import { allOf, findNode, isAggregate, isConstant } from '../tree/expressions';
 import {
   smallerLimit,
   type CheckedSelect,
@@ -45,7 +45,7 @@ export function checkSelect(
   const orderBy = checkSortKeys(sortKeys, columns, scope);
   const [firstKey] = sortKeys;
   const startsWithNulls = firstKey?.descending === true && firstKey.nulls === undefined;
-  if (startsWithNulls && select.top !== undefined && orderBy[0]?.value.kind === 'column')
+  if (startsWithNulls && select.top !== undefined && orderBy[0] && mayBeEmpty(orderBy[0].value))
     reporter.warn(firstKey.value.span, {
       cause: 'With DESC, any empty values come first, and may fill the TOP rows',
       hint: 'Add NULLS LAST.',
@@ -81,6 +81,11 @@ export function checkSelect(
     incomplete: scope.ranges.some(({ incomplete }) => incomplete),
     span,
   };
+}
+
+/** Whatever is computed from a column may be empty, except for a count. */
+function mayBeEmpty(value: Expression): boolean {
+  return !isConstant(value) && !(value.kind === 'call' && value.name === 'COUNT');
 }
 
 /** In ORDER BY, a bare name means a result column before it means a column of the tables. */
