@@ -103,7 +103,19 @@ describe('names', () => {
     const inMessier = await fetch(`${shared.url}/api/resolve?name=NGC 1068&table=messier`);
     expect(await inMessier.json()).toMatchObject({ source: 'messier', isRounded: true });
     expect(await resolve('NGC 1068')).toEqual({ ra: row[1], dec: row[2], source: 'named.exact' });
+    expect(await resolve('M 82')).toMatchObject({ source: 'messier', isRounded: true });
     expect(await resolve('M 77')).toMatchObject({ source: 'messier', isRounded: true });
+  });
+
+  it('does not take a companion star for the planet with its letter', async () => {
+    await publish(
+      'named.planets',
+      ['name text', 'ra double', 'dec double'],
+      [['Synth b', 1.1, 2.2]],
+    );
+    for (const name of ['synth b', 'SYNTH B'])
+      expect(await resolve(name)).toMatchObject({ ra: 1.1 });
+    expect(await resolve('Synth B')).toHaveProperty('unknown');
   });
 
   it('indexes a column of catalogue numbers, so that a large table can be asked', async () => {

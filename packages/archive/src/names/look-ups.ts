@@ -16,13 +16,13 @@ const MAX_OTHER_COLUMNS = 4;
 export type LookUp = (table: PublishedTable, spellings: Spellings) => string | undefined;
 
 /** In the name columns that have an index. */
-export const byName: LookUp = (table, { patterns, keys }) => {
+export const byName: LookUp = (table, { patterns, keys, notPlanet }) => {
   const columns = findNameColumns(table.columns.filter(({ indexed }) => indexed));
   // The database lowers both sides, since its rules for Greek letters need not be JavaScript's.
   const exact = keys.map((key) => `LOWER(${adqlText(key)})`).join(', ');
   const tests = columns.map(formatName).map((column) => {
     const alike = patterns.map((pattern) => `${column} ILIKE ${adqlText(pattern)} ESCAPE '!'`);
-    return `(${alike.join(' OR ')}) AND LOWER(REPLACE(${column}, ' ')) IN (${exact})`;
+    return `(${alike.join(' OR ')}) AND LOWER(REPLACE(${column}, ' ')) IN (${exact})${notPlanet ? ` AND ${column} NOT LIKE '% ${notPlanet}'` : ''}`;
   });
   return positionWhere(table, tests);
 };

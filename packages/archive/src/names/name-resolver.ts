@@ -47,6 +47,7 @@ export class NameResolver {
     const name = written
       .trim()
       .replace(/\s+/g, ' ')
+      .replace(/[’‘]/g, "'")
       .replace(/[‐‑–−]/g, '-');
     if (!name || name.length > MAX_LENGTH || name.includes('\0'))
       throw invalid(`A name has from 1 to ${MAX_LENGTH} characters.`);

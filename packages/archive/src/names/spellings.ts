@@ -15,6 +15,8 @@ export interface Spellings {
   /** If the name is no more than a number in a well-known catalogue. */
   readonly entry?: CatalogueEntry | undefined;
   readonly star?: StarName;
+  /** The letter of the planet that has the same spellings: 55 Cnc B is a star, and 55 Cnc b is not. */
+  readonly notPlanet?: string | undefined;
 }
 
 export interface CatalogueEntry {
@@ -25,6 +27,12 @@ export interface CatalogueEntry {
 
 /** `NGC 891` is also `ngc0891`, and `Messier 31` is `M 31`. The name has single spaces. */
 export function spellingsOf(name: string): Spellings {
+  // In a name that is all capitals, one more says nothing.
+  const [, component] = /[a-z].* ([B-H])$/.exec(name) ?? [];
+  return { ...spellingsInAnyCase(name), notPlanet: component?.toLowerCase() };
+}
+
+function spellingsInAnyCase(name: string): Spellings {
   const star = readStarName(name);
   if (star) {
     const all = [...new Set([name, ...star.spellings])];

@@ -27,9 +27,10 @@ export function usualPlace(places: readonly SkyPoint[]): UsualPlace | undefined 
   };
 }
 
-/** Older lists give Dec in whole arcminutes, and RA in tenths of a minute. One in 5,000 exact positions looks so. */
+/** Older lists give Dec in whole arcminutes, and RA in tenths of a minute. One in 1,000 exact positions looks so. */
 export function isRounded([ra, dec]: SkyPoint): boolean {
-  const isMultiple = (degrees: number, step: number): boolean =>
-    Math.abs(degrees - step * Math.round(degrees / step)) < 1.5e-4;
-  return isMultiple(ra, 1 / 40) && isMultiple(dec, 1 / 60);
+  const isMultiple = (degrees: number, step: number, slack: number): boolean =>
+    Math.abs(degrees - step * Math.round(degrees / step)) < slack;
+  // RA was often rounded in hours first, which leaves 15 times the error.
+  return isMultiple(ra, 1 / 40, 7.5e-4) && isMultiple(dec, 1 / 60, 1.5e-4);
 }

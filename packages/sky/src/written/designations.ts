@@ -8,7 +8,11 @@ export interface Designation {
   readonly frame: string;
   /** What the last digit of each stands for, in degrees. The digits after it were cut off. */
   readonly steps: readonly [number, number];
+  /** In degrees, for a survey whose names have more digits than its positions deserve. */
+  readonly error?: number;
 }
+
+const ROSAT_ERROR = 30 / 3600;
 
 const ACRONYM = String.raw`(?:\[[^\]]*\] ?)?(?:[a-z\d][\w*+/-]* ){0,2}?(?:\d*[a-z][a-z\d]*[_-]?)??`;
 const EQUATORIAL = new RegExp(
@@ -29,6 +33,7 @@ export function readDesignation(text: string): Designation | undefined {
     coordinates: [ra.text, sign + dec.text],
     frame: letter.toUpperCase() === 'J' ? ICRS : 'B1950',
     steps: [15 * ra.step, dec.step],
+    ...(/^[12]RX[SPH] ?J/i.test(text) && { error: ROSAT_ERROR }),
   };
 }
 

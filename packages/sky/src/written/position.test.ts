@@ -133,6 +133,7 @@ it('says how far from a name its object can be', () => {
   // One minute of time is 15′ cos(Dec), and the other side of the box is 1′.
   expect(60 * (readPosition('J1552+2736')?.uncertainty ?? 0)).toBeCloseTo(13.4, 0);
   expect(3600 * (readPosition('SDSS J155200.00+273600.0')?.uncertainty ?? 1)).toBeLessThan(0.2);
+  expect(3600 * (readPosition('1RXS J160929.1-210524 b')?.uncertainty ?? 0)).toBeCloseTo(30, 0);
   expect(readPosition('238 27.6')?.uncertainty).toBeUndefined();
 });
 

@@ -98,10 +98,15 @@ function partsOfBoth(first: string, second: string): [Part[], Part[]] | undefine
   return longitude && latitude && [longitude, latitude];
 }
 
-function placeOfDesignation({ coordinates, frame, steps }: Designation): WrittenPosition {
+function placeOfDesignation({
+  coordinates,
+  frame,
+  steps,
+  error = 0,
+}: Designation): WrittenPosition {
   const place = readCoordinates(...coordinates, { frame });
   const latitude = parseFloat(coordinates[1]);
-  return { ...place, uncertainty: Math.hypot(steps[0] * cos(latitude), steps[1]) };
+  return { ...place, uncertainty: Math.hypot(steps[0] * cos(latitude), steps[1], error) };
 }
 
 function isEquatorial(frame: string): boolean {

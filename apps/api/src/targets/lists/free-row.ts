@@ -25,7 +25,7 @@ export interface RowConventions extends Conventions {
 const SEVERAL_NAMES = 'It seems to have several names. Write one target on each line.';
 
 /** After a name: `NGC 5128 (Cen A)`, `M 31 10 min`, `M42 - Orion Nebula`. */
-const REMARK = / \(.*\)$|(?<=\d) \d+ ?(min|sec|s|hr?)$|(?<=\d)( [-–—]|:) \D+$/;
+const REMARK = / \(.*\)$|(?<=\d) \d+ ?(min|sec|s|hr?)$|(?<=\d(?: ?[a-h])?)( [-–—]|:) \D+$/;
 
 /** A label, and then a position that begins with a bracket or names its coordinates. */
 const BEFORE_MARKED = /^(.{1,200}?)[\s,;:]{1,50}((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
