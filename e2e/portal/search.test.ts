@@ -153,7 +153,7 @@ describeWith('chromium')('the search form', () => {
     await field(page, 'Unit').selectOption('arcmin');
     expect(await field(page, 'Radius').inputValue()).toBe('1');
     await button(page, 'Start afresh').click();
-    expect(await field(page, 'Object or position').inputValue()).toBe('');
+    await until(async () => (await field(page, 'Object or position').inputValue()) === '');
     await page.goBack();
     await until(async () => (await field(page, 'Radius').inputValue()) === '1');
   });

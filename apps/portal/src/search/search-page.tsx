@@ -140,7 +140,8 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
         </button>
         {adql && !(at && located.error) && <Code label="The search as ADQL">{adql}</Code>}
       </form>
-      <Run prepare={() => prepare(fromAddress(parameters))}>
+      {/* A search that starts afresh inherits no filter. */}
+      <Run key={parameters.get('afresh')} prepare={() => prepare(fromAddress(parameters))}>
         <Empty title={table.listedAs}>
           <p>{table.description}</p>
           <p>Fill in what matters and leave the rest. The rows, a sky map and plots appear here.</p>
