@@ -319,6 +319,32 @@ it('takes signs for text where a cell has them so', () => {
 
 it('says when a name is also a part of other names', () => {
   expect(readFilter('PI1', { name: 'pi', type: 'text' }, ['PI01', 'PI10'])).toMatchObject({
-    remark: 'It also finds “PI10”. With =PI01, only whole cells count.',
+    remark: 'Longer numbers are left out. Write *PI1* for those.',
+  });
+});
+
+it('reads hours in a column of times of day, and nothing else but a time', () => {
+  const cells = ['01:30:00', '10:15:00', '16:00:00', '23:00:00'];
+  const ut = { name: 'ut', type: 'text' } as const;
+  expect(passing(ut, cells, '>10h')).toEqual(cells.slice(1));
+  expect(passing(ut, cells, '>10h30m')).toEqual(cells.slice(2));
+  expect(passing(ut, cells, '22h..2h')).toEqual([cells[0], cells[3]]);
+  for (const text of ['>10.5h', '>10pm', '>1030', '2..3'])
+    expect(passing(ut, cells, text)).toMatch(/Write a time of day/);
+});
+
+it('finds a padded name among the others in a cell, and not its longer neighbours', () => {
+  const cells = ['PGC 006318,UGC 01201', 'PGC 068748,UGC 12019', 'UGC 07654'];
+  const text = { type: 'text' } as const;
+  expect(passing(text, cells, 'UGC 1201')).toEqual([cells[0]]);
+  expect(passing(text, cells, 'UGC 7654, PGC 6318')).toEqual([cells[0], cells[2]]);
+  expect(readFilter('UGC 120', { name: 'x', ...text }, cells)).toMatchObject({
+    remark: expect.stringContaining('longer number'),
+  });
+});
+
+it('names the values of a pasted column that no cell has', () => {
+  expect(readFilter('="a" | ="b"', { name: 'x', type: 'text' }, ['a'])).toMatchObject({
+    remark: 'No cell is “b”.',
   });
 });

@@ -1,15 +1,15 @@
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { cellText, isNumeric } from '../site/format';
-import { asItsCellsShow, axisOf, remarkOnNegatives } from './angles';
-import { isClock } from './clocks';
+import { asItsCellsShow, axisOf, isWrittenInHours, remarkOnNegatives } from './angles';
+import { asClock, isClock } from './clocks';
 import { readComparison } from './comparison';
 import { containing } from './patterns';
 import { splitOutsideQuotes, valueIn } from './quoting';
 import { endsOf, readRange } from './ranges';
 import { missesAmong, whyMisspelled } from './spelling';
 import { allOf, anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from './test';
-import { readEquality, readWords } from './words';
+import { equalTo, readEquality, readWords } from './words';
 
 export type Filter =
   | { readonly matches: (cell: Cell) => boolean; readonly remark?: string | undefined }
@@ -105,7 +105,7 @@ function readTest(text: string, column: ColumnInfo, cells: readonly Cell[]): Tes
 
   const [low = '', high, ...more] = endsOf(text);
   if (high !== undefined && more.length === 0) {
-    for (const end of [low, high]) refuseBareHour(end, column, cells);
+    for (const end of [low, high]) requireClock(end, column, cells);
     return readRange(low, high, column);
   }
   const holdsOneValue = !/\[\]|point|circle|polygon/.test(column.type);
@@ -122,14 +122,16 @@ function readSigned(
   cells: readonly Cell[],
 ): Test {
   const isEquality = sign === '=' || sign === '<>';
-  refuseBareHour(text, column, cells);
-  if (!isEquality || column.type !== 'text' || text.startsWith('"'))
-    return readComparison(column, sign, valueIn(text));
-  const test = readEquality(valueIn(text), column, cells);
+  if (!isEquality || /^\d\d?$/.test(text)) requireClock(text, column, cells);
+  if (!isEquality || column.type !== 'text') return readComparison(column, sign, valueIn(text));
+  const test = (text.startsWith('"') ? equalTo : readEquality)(valueIn(text), column, cells);
   return sign === '=' ? test : not(test);
 }
 
-function refuseBareHour(text: string, column: ColumnInfo, cells: readonly Cell[]): void {
-  const holdsClocks = !axisOf(column) && isClock(cellText(cells.find(Boolean) ?? null));
-  if (holdsClocks && /^\d\d?$/.test(text)) throw new Error(`Write a time of day like ${text}:00.`);
+/** A column of times of day is not to be compared as numbers, or letter by letter. */
+function requireClock(text: string, column: ColumnInfo, cells: readonly Cell[]): void {
+  const holdsClocks =
+    !isWrittenInHours(column) && !axisOf(column) && isClock(cellText(cells.find(Boolean) ?? null));
+  if (holdsClocks && !isClock(asClock(text)))
+    throw new Error(`Write a time of day like ${/^\d\d?$/.test(text) ? text : 22}:00.`);
 }

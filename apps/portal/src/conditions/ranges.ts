@@ -1,6 +1,6 @@
 import type { ColumnInfo } from '../../contract';
 import { fullCircleOf, isCircular, isWrittenInHours, sizeOf } from './angles';
-import { isClock } from './clocks';
+import { asClock, isClock } from './clocks';
 import { readComparison } from './comparison';
 import { splitOutsideQuotes, valueIn } from './quoting';
 import { allOf, anyOf, IS_NOT_NULL, type Sign, type Test } from './test';
@@ -25,7 +25,11 @@ function inUnitOf(other: string, end: string, column: ColumnInfo): string {
 }
 
 export function readRange(first: string, last: string, column: ColumnInfo): Test {
-  const [low, high] = [inUnitOf(last, first, column), inUnitOf(first, last, column)];
+  const spelled = (end: string): string => (column.type === 'text' ? asClock(end) : end);
+  const [low, high] = [
+    spelled(inUnitOf(last, first, column)),
+    spelled(inUnitOf(first, last, column)),
+  ];
   const ends = [
     readComparison(column, '>=', valueIn(low)),
     readComparison(column, '<=', valueIn(high)),

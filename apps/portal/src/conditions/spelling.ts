@@ -2,7 +2,17 @@ import type { ColumnInfo } from '../../contract';
 
 /** A name without its letter case, spaces, hyphen and leading zeros: `NGC 891` is `NGC0891`. */
 export function bareName(name: string): string {
-  return name.toLowerCase().replace(/\s|(?<=[a-z])-(?=\d)|(?<![\d.])0+(?=\d)/g, '');
+  // Word processors put in their own apostrophes and hyphens.
+  const plain = name
+    .toLowerCase()
+    .replace(/[’‘]/g, "'")
+    .replace(/[‐‑–−]/g, '-');
+  return plain.replace(/\s|(?<=[a-z])-(?=\d)|(?<![\d.])0+(?=\d)/g, '');
+}
+
+/** Such as `UGC 1201`, `M1` or `WASP-12`. */
+export function isNumberedName(text: string): boolean {
+  return /^\d?[a-z]+[ -]?\d+$/i.test(text);
 }
 
 /** Before a long number, which tables often store alone: `HD 10700`, `2MASS J00422664+4109059`. */

@@ -90,10 +90,14 @@ function valueEquated(name: string, adql: string): string | undefined {
   return adql.startsWith(start) ? adql.slice(start.length) : undefined;
 }
 
+const MOST_REMARKS = 4;
+
 function notesOf(tests: readonly Test[]): Pick<Test, 'remark' | 'texts' | 'needsClocks'> {
+  const remarks = [...new Set(tests.flatMap(({ remark }) => remark ?? []))];
+  const rest = remarks.splice(MOST_REMARKS);
   return {
     remark:
-      [...new Set(tests.flatMap(({ remark }) => remark ?? []))].slice(0, 4).join(' ') || undefined,
+      [...remarks, ...(rest.length > 0 ? [`And ${rest.length} more.`] : [])].join(' ') || undefined,
     needsClocks: tests.some(({ needsClocks }) => needsClocks),
     texts: tests.flatMap(({ texts = [] }) => texts),
   };

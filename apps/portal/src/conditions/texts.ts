@@ -1,13 +1,14 @@
 import type { ColumnInfo } from '../../contract';
 import { cellText } from '../site/format';
 import { angleIn, axisOf, degreesIn } from './angles';
-import { atClock, isClock } from './clocks';
+import { asClock, atClock, isClock } from './clocks';
 import { compareNumber, readNumber } from './numbers';
 import { comparing, textLiteral, type Sign, type Test } from './test';
 
 /** Text is compared letter by letter, unless it is to be above or below a number or an angle. */
-export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Test {
+export function readTextTest(column: ColumnInfo, sign: Sign, written: string): Test {
   const { name } = column;
+  const typed = sign === '=' ? written : asClock(written);
   if (sign === '=' && isClock(typed))
     return axisOf(column) ? atAngle(column, typed) : atClock(typed);
   if (sign === '=')
@@ -22,7 +23,7 @@ export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Tes
     const { matches, toAdql } = comparing(sign, typed, textLiteral(typed.toLowerCase()), lowerCase);
     return {
       matches,
-      toAdql: (written) => toAdql(`LOWER(${written})`),
+      toAdql: (adql) => toAdql(`LOWER(${adql})`),
       remark: `${name} holds text, which is compared letter by letter.`,
     };
   }
@@ -34,8 +35,8 @@ export function readTextTest(column: ColumnInfo, sign: Sign, typed: string): Tes
   return {
     matches,
     needsClocks: true,
-    toAdql(written) {
-      if (/^\d\d:/.test(clock)) return toAdql(written);
+    toAdql(adql) {
+      if (/^\d\d:/.test(clock)) return toAdql(adql);
       throw new Error(
         `${name} holds text, which a search can compare only with a time of day such as 09:30. For an angle, filter the result.`,
       );

@@ -6,7 +6,7 @@ import type { Cell } from '../service/tap';
 import { cellText } from '../site/format';
 import { atClock, isClock } from './clocks';
 import { containing, fitting, isPattern, literally } from './patterns';
-import { bareName } from './spelling';
+import { bareName, isNumberedName } from './spelling';
 import { anyOf, type Test } from './test';
 import { readTextTest } from './texts';
 
@@ -21,16 +21,18 @@ function itemsOf(text: string): string[] {
   return items.length > 0 ? items : [text];
 }
 
-/** What follows `=`. */
+export function equalTo(text: string, column: ColumnInfo, cells: readonly Cell[]): Test {
+  return remarkingAbsence(readTextTest(column, '=', text), `No cell is “${text}”.`, cells);
+}
+
+/** What follows `=` without quotes. */
 export function readEquality(text: string, column: ColumnInfo, cells: readonly Cell[]): Test {
   const items = cells.includes(text) ? [text] : itemsOf(text);
   return anyOf(
     items.map((item) =>
-      remarkingAbsence(
-        isPattern(item) && !cells.includes(item) ? fitting(item) : readTextTest(column, '=', item),
-        `No cell is “${item}”.`,
-        cells,
-      ),
+      isPattern(item) && !cells.includes(item)
+        ? remarkingAbsence(fitting(item), `No cell fits “${item}”.`, cells)
+        : equalTo(item, column, cells),
     ),
   );
 }
@@ -39,6 +41,7 @@ export function readEquality(text: string, column: ColumnInfo, cells: readonly C
 export function readWords(text: string, cells: readonly Cell[]): Test {
   if (isClock(text)) return atClock(text);
   const whole = containing(text);
+  if (isNumberedName(text) && cells.some(whole.matches)) return readNumberedName(text, cells);
   if (cells.some(whole.matches)) {
     const test = anyOf([whole, asName(text)]);
     return { ...test, remark: remarkOnCase(text, cells) ?? remarkOnParts(text, test, cells) };
@@ -61,6 +64,17 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
   return { ...list, remark: list.remark ?? remarkOnParts(text, list, cells) };
 }
 
+/** `UGC 1201` is `UGC 01201`, and not `UGC 12019`. It begins a longer number only if no cell has its own. */
+function readNumberedName(name: string, cells: readonly Cell[]): Test {
+  const [exact, part] = [asName(name), containing(name)];
+  if (!cells.some(exact.matches))
+    return { ...part, remark: `No cell has “${name}” itself. These rows have a longer number.` };
+  const remark = cells.some((cell) => part.matches(cell) && !exact.matches(cell))
+    ? `Longer numbers are left out. Write *${name}* for those.`
+    : (remarkOnCase(name, cells) ?? remarkOnParts(name, exact, cells));
+  return { ...exact, remark };
+}
+
 /**
  * Finds a name whatever its spaces and padding. Its numbers count whole, so that `G2, G5` has G2 V,
  * and `M1, M2` lacks M10.
@@ -72,7 +86,7 @@ function asName(name: string): Test {
     /^\d/.test(wanted) ? '(?<!\\d,?)0*' : '',
     /\d$/.test(wanted) ? '(?!,?\\d)' : '',
   ];
-  const pattern = new RegExp(start + literally(wanted) + end);
+  const pattern = new RegExp(start + literally(wanted).replace(/(?<=[a-z])0*(?=\d)/g, '0*') + end);
   return {
     ...containing(name),
     matches: (cell) =>
@@ -98,7 +112,7 @@ function remarkOnCase(text: string, cells: readonly Cell[]): string | undefined 
     : undefined;
 }
 
-/** `E` is a kind of galaxy, and also a part of `E-S0`. `PI1` is `PI01`, and also a part of `PI10`. */
+/** `E` is a kind of galaxy, and also a part of `E-S0`. */
 function remarkOnParts(text: string, test: Test, cells: readonly Cell[]): string | undefined {
   const items = itemsOf(text).map(bareName);
   const found = [...new Set(cells.filter(test.matches).map(cellText))];

@@ -2,6 +2,7 @@ import type { ColumnInfo } from '../../contract';
 import { readComparison } from '../conditions/comparison';
 import { containing, fitting, madeOf } from '../conditions/patterns';
 import { endsOf, readRange } from '../conditions/ranges';
+import { isNumberedName } from '../conditions/spelling';
 import { anyOf, IS_NOT_NULL, IS_NULL, not, type Sign, type Test } from '../conditions/test';
 import type { Condition } from './search';
 
@@ -25,7 +26,10 @@ function onText(label: string, test: (text: string) => Test): Operator {
     needs: 'text',
     read({ name, type }, value) {
       if (type !== 'text') throw new Error(`“${label}” is a test for text, which ${name} is not.`);
-      return test(value.trim());
+      const text = value.trim();
+      const remark =
+        'This goes letter by letter: it counts longer numbers too, and misses one with other spaces or zeros.';
+      return { ...test(text), ...(isNumberedName(text) && { remark }) };
     },
   };
 }
