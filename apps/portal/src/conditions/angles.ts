@@ -2,6 +2,7 @@ import { readLoneAngle, type WrittenAngle } from '@almagest/sky';
 import type { ColumnInfo } from '../../contract';
 import type { Cell } from '../service/tap';
 import { isClock } from './clocks';
+import type { Sign } from './test';
 
 export interface Angle {
   /** In the column's unit, as is `step`. */
@@ -9,6 +10,9 @@ export interface Angle {
   /** What the last digit that was typed is worth. */
   readonly step: number;
 }
+
+/** A step is far below a milliarcsecond, and leaves a number short enough to read in a query. */
+const STEPS_PER_DEGREE = 1e9;
 
 const SAMPLE_CELLS = 50;
 const HOURS = /^(h|hr|hours?|hourangle)$/i;
@@ -56,9 +60,17 @@ export function readAngle(column: ColumnInfo, typed: string): Angle | undefined 
   return angle && { value: angle.degrees / scale, step: angle.step / scale };
 }
 
+/** Rounds so that a row at that very angle passes `<=` and `>=`, and fails `<` and `>`. */
+export function boundAt(sign: Sign, angle: number): number {
+  // An angle that has no more digits keeps its value, whatever error its arithmetic left.
+  const steps = Number((angle * STEPS_PER_DEGREE).toFixed(3));
+  return (sign === '>=' || sign === '<' ? Math.floor(steps) : Math.ceil(steps)) / STEPS_PER_DEGREE;
+}
+
 /** For a column of text: the degrees of a cell, or of a typed value. NaN if it is no angle. */
 export function degreesIn(column: ColumnInfo, text: string): number {
-  return angleIn(column, text)?.degrees ?? NaN;
+  // Two spellings of one angle may differ in a double's last digit.
+  return Math.round((angleIn(column, text)?.degrees ?? NaN) * STEPS_PER_DEGREE) / STEPS_PER_DEGREE;
 }
 
 export function angleIn(column: ColumnInfo, text: string): WrittenAngle | undefined {

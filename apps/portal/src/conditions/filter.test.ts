@@ -348,3 +348,23 @@ it('names the values of a pasted column that no cell has', () => {
     remark: 'No cell is “b”.',
   });
 });
+
+it('keeps a row that lies at the very end of a range of angles', () => {
+  for (let second = 1; second < 59; second++) {
+    const [before, at, after] = [-1, 0, 1].map((step) => second + step);
+    const clock = (seconds: number) => `00:42:${String(seconds).padStart(2, '0')}`;
+    const asText = (seconds: number) => `${clock(seconds).replace(':', 'h').replace(':', 'm')}.00s`;
+    const asDegrees = (seconds: number) => (42 * 60 + seconds) / 240;
+    for (const [type, cell] of [
+      ['text', asText],
+      ['double', asDegrees],
+    ] as const) {
+      const kept = (text: string) =>
+        passing({ name: 'ra', type }, [before, at, after].map(cell), text);
+      expect(kept(`${clock(at)}..${clock(after)}`)).toEqual([at, after].map(cell));
+      expect(kept(`${clock(before)}..${clock(at)}`)).toEqual([before, at].map(cell));
+      expect(kept(`>${clock(at)}`)).toEqual([cell(after)]);
+      expect(kept(`<${clock(at)}`)).toEqual([cell(before)]);
+    }
+  }
+});

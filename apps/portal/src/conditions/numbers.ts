@@ -1,5 +1,5 @@
 import type { ColumnInfo } from '../../contract';
-import { readAngle, type Angle } from './angles';
+import { boundAt, readAngle, type Angle } from './angles';
 import { allOf, comparing, type Key, type Sign, type Test } from './test';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -10,9 +10,6 @@ const ADVICE: readonly (readonly [mistake: RegExp, advice: string])[] = [
   [/10 ?(\^|\*\*)/, 'Write a power of ten like 3e15.'],
   [/^[+-]?[\d.]+ ?[a-z'"′″%]+$/i, "Give it in the column's unit, and leave the unit out."],
 ];
-
-/** Far below a milliarcsecond, and short enough to read in a query. */
-const ANGLE_DIGITS = 9;
 
 /** The digits of a plain number as they were typed, so that a 64-bit id keeps them all. */
 export function readNumber(typed: string): string | undefined {
@@ -46,7 +43,7 @@ export function readNumberTest(column: ColumnInfo, sign: Sign, typed: string): T
 /** Hardly any stored angle equals a typed one, so equality means that it rounds to it. */
 function compareAngle(sign: Sign, { value, step }: Angle): Test {
   const compare = (how: Sign, bound: number): Test =>
-    compareNumber(how, String(Number(bound.toFixed(ANGLE_DIGITS))));
+    compareNumber(how, String(boundAt(how, bound)));
   return sign === '='
     ? allOf([compare('>=', value - step / 2), compare('<', value + step / 2)])
     : compare(sign, value);

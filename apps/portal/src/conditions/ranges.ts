@@ -1,5 +1,5 @@
 import type { ColumnInfo } from '../../contract';
-import { fullCircleOf, isCircular, isWrittenInHours, sizeOf } from './angles';
+import { boundAt, fullCircleOf, isCircular, isWrittenInHours, sizeOf } from './angles';
 import { asClock, isClock } from './clocks';
 import { readComparison } from './comparison';
 import { splitOutsideQuotes, valueIn } from './quoting';
@@ -50,7 +50,7 @@ function readArc(from: number, to: number, circle: number, column: ColumnInfo): 
   const end = start + wrapped(to - from);
   const unit = column.type === 'text' ? 'd' : '';
   const bound = (sign: Sign, angle: number): Test =>
-    readComparison(column, sign, `${Number(angle.toFixed(9))}${unit}`);
+    readComparison(column, sign, `${boundAt(sign, angle)}${unit}`);
   // Tables store longitudes from minus half a circle to a whole one.
   const pieces = [0, circle, 2 * circle]
     .filter((turn) => end - turn >= -circle / 2)

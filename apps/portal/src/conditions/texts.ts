@@ -51,7 +51,7 @@ function atAngle(column: ColumnInfo, typed: string): Test {
     ...atClock(typed),
     // The small addition keeps rounding errors from the edges.
     matches: (cell) =>
-      Math.floor((degreesIn(column, cellText(cell)) - degrees) / step + 1e-6) === 0,
+      Math.floor(((angleIn(column, cellText(cell))?.degrees ?? NaN) - degrees) / step + 1e-6) === 0,
   };
 }
 
