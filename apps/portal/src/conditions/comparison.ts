@@ -1,10 +1,10 @@
 import type { ColumnInfo } from '../../contract';
 import { isNumeric, isTime } from '../site/format';
 import { fullCircleOf, sizeOf } from './angles';
-import { readNumber, readNumberTest } from './numbers';
+import { readNumberTest } from './numbers';
 import { comparing, not, textLiteral, type Sign, type Test } from './test';
 import { readTextTest } from './texts';
-import { readTimeTest } from './times';
+import { readJulianTest, readTimeTest } from './times';
 
 const TRUTHS: readonly (readonly [RegExp, string])[] = [
   [/^(t|true|y|yes|1)$/i, 'true'],
@@ -17,8 +17,8 @@ export function readComparison(column: ColumnInfo, sign: Sign | '<>', written: s
   const typed = written.trim();
   if (sign === '<>') return not(readComparison(column, '=', typed));
   if (type === 'text') return readTextTest(column, sign, typed);
-  if (isTime(column) || (julianOrigin !== undefined && readNumber(typed) === undefined))
-    return readTimeTest(column, sign, typed);
+  if (isTime(column)) return readTimeTest(column, sign, typed);
+  if (julianOrigin !== undefined) return readJulianTest(column, sign, typed);
   if (isNumeric(column)) {
     const isBelowZero = fullCircleOf(column) !== undefined && sizeOf(column, typed) < 0;
     const remark = `${name} is compared as it is stored, which is seldom below zero. A range such as -10..10 passes through zero.`;

@@ -110,11 +110,26 @@ describe('a filter on times', () => {
       ['2014-09', times],
       ['September 2014', times],
       ['>MJD 56906.125', [ten, later, next]],
+      ['>2456906.625', [ten, later, next]],
+      ['20140906', [early, ten, later]],
     ])('reads %s', (text, expected) => {
       expect(passing(column, cells, text)).toEqual(
         expected.map((time) => cells[times.indexOf(time)]),
       );
     });
+  });
+
+  it.each([
+    [2_400_000.5, '>2019.5', 'is no year'],
+    [0, '2019', 'is no year'],
+    [0, '<56906.4', 'write MJD 56906.4'],
+    [2_400_000.5, '>56906.4', undefined],
+    [2_457_000, '>2019.5', undefined],
+  ])('in days since %d, remarks on %s: %s', (julianOrigin, text, remark) => {
+    const filter = readFilter(text, { name: 'x', type: 'double', julianOrigin }, mjds);
+    expect('remark' in filter ? filter.remark : undefined).toEqual(
+      remark && expect.stringContaining(remark),
+    );
   });
 
   it('lets a day pass if any of it does', () => {
@@ -305,6 +320,10 @@ it('knows a column of angles by its cells, whatever its name', () => {
 it("takes a number with the column's own unit, and with no other", () => {
   expect(passing({ unit: 'eV' }, [400, 600], '>500 eV')).toEqual([600]);
   expect(passing({ unit: 'eV' }, [400, 600], '>500 keV')).toMatch(/column's unit/);
+  expect(passing({ unit: 'sec' }, [400, 600], '>500s')).toEqual([600]);
+  expect(passing({ unit: 'd' }, [400, 600], '<500 days')).toEqual([400]);
+  expect(passing({ unit: 's' }, [400, 600], '>500 ms')).toMatch(/column's unit/);
+  expect(passing({ unit: 'arcsec' }, [400, 600], ">1'")).toMatch(/column's unit/);
 });
 
 it('takes signs for text where a cell has them so', () => {

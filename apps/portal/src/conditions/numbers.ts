@@ -11,6 +11,16 @@ const ADVICE: readonly (readonly [mistake: RegExp, advice: string])[] = [
   [/^[+-]?[\d.]+ ?[a-z'"′″%]+$/i, "Give it in the column's unit, and leave the unit out."],
 ];
 
+/** The spellings of one unit. */
+const UNITS: readonly (readonly string[])[] = [
+  ['s', 'sec', 'second', 'seconds'],
+  ['d', 'day', 'days'],
+  ['yr', 'year', 'years'],
+  ['arcsec', '"', '″'],
+  ['arcmin', "'", '′'],
+  ['um', 'µm', 'μm', 'micron', 'microns'],
+];
+
 /** The digits of a plain number as they were typed, so that a 64-bit id keeps them all. */
 export function readNumber(typed: string): string | undefined {
   const text = typed.replace(/[−–]/g, '-').replace(/^\+/, '');
@@ -27,12 +37,17 @@ export function compareNumber(sign: Sign, digits: string): Test {
   return comparing(sign, digits, digits, numberKey);
 }
 
+function withoutUnit(typed: string, unit: string): string {
+  const spellings = UNITS.find((alike) => alike.includes(unit)) ?? [unit];
+  const rests = spellings
+    .filter((spelling) => spelling && typed.endsWith(spelling))
+    .map((spelling) => typed.slice(0, -spelling.length).trim());
+  return rests.find((rest) => readNumber(rest) !== undefined) ?? typed;
+}
+
 /** A number, perhaps with the column's own unit, or for a column of angles also sexagesimal text. */
 export function readNumberTest(column: ColumnInfo, sign: Sign, typed: string): Test {
-  const { unit } = column;
-  const digits = readNumber(
-    unit && typed.endsWith(unit) ? typed.slice(0, -unit.length).trim() : typed,
-  );
+  const digits = readNumber(withoutUnit(typed, column.unit ?? ''));
   if (digits !== undefined) return compareNumber(sign, digits);
   const angle = readAngle(column, typed);
   if (angle) return compareAngle(sign, angle);

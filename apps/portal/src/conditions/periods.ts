@@ -8,6 +8,8 @@ export interface Period {
   readonly hasClock: boolean;
 }
 
+export const MJD_ORIGIN = 2_400_000.5;
+
 const DAY_MILLISECONDS = 86_400_000;
 /** The Julian date of 1970-01-01. */
 const UNIX_EPOCH = 2_440_587.5;
@@ -30,7 +32,7 @@ export function readPeriod(typed: string): Period | undefined {
     return day ? instantAt(daysSince(UNIX_EPOCH, day) + Number(fraction), UNIX_EPOCH) : undefined;
   }
   const [, modified, days] = /^(M?)JD ?=? ?(\d+\.?\d*)$/i.exec(text) ?? [];
-  if (days) return instantAt(Number(days), modified ? 2_400_000.5 : 0);
+  if (days) return instantAt(Number(days), modified ? MJD_ORIGIN : 0);
 
   const [, year, month] = /^(\d{4})(?:[-/](\d\d?))?$/.exec(text) ?? [];
   const namesMonth = /^[a-z]+ \d{4}$/i.test(text);

@@ -1,6 +1,6 @@
 import type { ColumnInfo } from '../../contract';
-import { compareNumber } from './numbers';
-import { daysSince, readPeriod, type Period } from './periods';
+import { compareNumber, readNumber } from './numbers';
+import { daysSince, MJD_ORIGIN, readPeriod, type Period } from './periods';
 import { allOf, comparing, textLiteral, type Sign, type Test } from './test';
 
 const ADVICE: readonly (readonly [mistake: RegExp, advice: string])[] = [
@@ -9,6 +9,8 @@ const ADVICE: readonly (readonly [mistake: RegExp, advice: string])[] = [
     'Put the year first, since countries differ in the order of day and month.',
   ],
   [/\d [A-Z]{3,4}$/, 'Write a zone as its offset, such as -10:00.'],
+  [/^\d{4}\.\d+$/, 'Write a month in place of a fraction of the year.'],
+  [/^24\d{5}$/, 'Write JD before a Julian date.'],
   [/^\d{5}(\.\d*)?$/, 'Write MJD before a modified Julian date.'],
 ];
 
@@ -31,6 +33,30 @@ export function readTimeTest(column: ColumnInfo, sign: Sign, typed: string): Tes
   return type === 'date' && period.hasClock
     ? compareDay(column, sign, period.start)
     : comparePeriod(sign, period, compareTime);
+}
+
+/** For a column of Julian dates: a time, or a number of its own days. */
+export function readJulianTest(column: ColumnInfo, sign: Sign, typed: string): Test {
+  const { name, julianOrigin } = column;
+  const digits = readNumber(typed);
+  const isDay = /^\d{8}$/.test(typed);
+  if (digits === undefined || isDay) return readTimeTest(column, sign, typed);
+  if (julianOrigin !== 0 && /^24\d{5}(\.|$)/.test(digits))
+    return {
+      ...readTimeTest(column, sign, `JD ${digits}`),
+      remark: `${digits} is read as a full Julian date.`,
+    };
+  const test = compareNumber(sign, digits);
+  // Days from a recent origin, such as those of TESS, may well look like a year.
+  const [, year] = /^((?:19|20)\d\d)(\.|$)/.exec(digits) ?? [];
+  if (year && (julianOrigin === 0 || julianOrigin === MJD_ORIGIN))
+    return {
+      ...test,
+      remark: `${name} counts days, so ${digits} is no year here. Write a month or a day, such as ${year}-01.`,
+    };
+  return julianOrigin === 0 && /^\d{5}(\.|$)/.test(digits)
+    ? { ...test, remark: `${name} is compared as it is stored. For an MJD, write MJD ${digits}.` }
+    : test;
 }
 
 export function whyNoTime(field: string, typed: string): string {
