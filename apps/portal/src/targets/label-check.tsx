@@ -4,8 +4,8 @@ import type { ReactNode } from 'react';
 import type { ListLine } from '../../contract/targets';
 import { askNameLocally } from './requests';
 
-/** Wrong columns or a wrong unit spoil every line, so a few are enough. */
-const LINES_CHECKED = 3;
+/** Wrong columns or a wrong unit spoil every line, but a short list that was typed may have one odd line. */
+const LINES_CHECKED = 20;
 const FAR_DEGREES = 1;
 
 /** Warns where a label is a known object that lies far from its line's position, as when magnitudes were taken for one. */

@@ -1,6 +1,8 @@
 import { APPARENT, readFrameName } from '@almagest/sky';
 import { LineError } from './line-error';
 
+const GAIA_EPOCH = /^J?(2015(\.[05]0*)?|2016(\.0*)?)$/i;
+
 /** The frame in a row's column of equinoxes. Starlists write APP for an apparent position. */
 export function readEquinox(cell: string): string {
   const frame = /^app/i.test(cell) ? APPARENT : readFrameName(cell.replace(/(?<=\d),/, '.'));
@@ -21,6 +23,10 @@ export function frameAfter(cells: readonly string[], isStarlist: boolean): strin
   const isEquinox = isStarlist
     ? /^[BJ]?(1[89]|20)\d\d(\.\d*)?$|^app(arent)?$/i.test(next)
     : isClassicYear(next);
+  if (isEquinox && GAIA_EPOCH.test(next))
+    throw new LineError(
+      `${next} may be an equinox, or the epoch of a position from Gaia. For Gaia's, choose the frame ICRS.`,
+    );
   if (isEquinox) return readEquinox(next);
   if (/^gal$/i.test(next))
     throw new LineError('“gal” may be a frame or a kind of object. Choose the frame of the list.');

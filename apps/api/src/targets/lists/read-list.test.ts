@@ -231,6 +231,12 @@ it.each([
     ]);
 });
 
+it("does not take Gaia's epoch for an equinox", async () => {
+  const line = 'Mirach 01 09 43.92 +35 37 14 2016.0';
+  expect((await read(line)).lines[0].problem).toContain('choose the frame ICRS');
+  expect((await read(line, { frame: 'ICRS' })).lines).toMatchObject([{ position: MIRACH }]);
+});
+
 it.each(['Bad 01 09 43.9 S35 37 14', 'Bad 01:09:43.9 35:37:14 S', 'Bad 17.4 S 35.6 2.07'])(
   'does not look for %j in the north',
   async (bad) => {
