@@ -61,6 +61,11 @@ describe('names', () => {
     expect(await resolve(name)).toEqual({ ra, dec, source: 'hipparcos' });
   });
 
+  it('takes the brighter of two stars that share a name', async () => {
+    const [[ra, dec]] = await tap.rows('select ra, dec from hipparcos where hip = 110991');
+    expect(await resolve('delta Cep')).toMatchObject({ ra, dec, elsewhere: { rows: 1 } });
+  });
+
   it('asks the searched table first, and finds a name among the others that a row lists', async () => {
     await publish(
       'named.others',

@@ -79,6 +79,15 @@ export const byOtherName: LookUp = (table, { patterns, keys }) => {
   return positionWhere(table, tests);
 };
 
+/** A clause for a look-up's end. The name of a double star, such as δ Cep, means its brighter part. */
+export function brightestFirst(table: PublishedTable): string {
+  const magnitude = table.columns.find(
+    ({ name, type, ucd = '' }) =>
+      /^(float|double)$/.test(type) && (/^phot\.mag/i.test(ucd) || /^v_?mag$/i.test(name)),
+  );
+  return magnitude && isSmall(table) ? ` ORDER BY ${formatName(magnitude.name)}` : '';
+}
+
 function isSmall(table: PublishedTable): boolean {
   return (listedRowCount(table) ?? Infinity) <= MAX_ROWS_WITHOUT_INDEX;
 }

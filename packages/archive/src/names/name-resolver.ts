@@ -6,7 +6,7 @@ import type { Config } from '../config/config';
 import { invalid, quoted } from '../errors';
 import type { QueryEngine } from '../query/query-engine';
 import { searchTables, type Probe } from '../query/table-search';
-import { byConstellation, byName, byNumber, byOtherName } from './look-ups';
+import { brightestFirst, byConstellation, byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
 import { namesLike, spellingsOf } from './spellings';
 import { isRounded, usualPlace, type UsualPlace } from './usual-place';
@@ -84,9 +84,8 @@ export class NameResolver {
     let rounded: Found | undefined;
     for await (const { subject } of hits) {
       if (rounded && isLog(subject.table)) break;
-      const { rows } = await this.engine.read(`SELECT TOP ${MAX_ROWS} ${subject.query}`, caller, {
-        signal,
-      });
+      const query = `SELECT TOP ${MAX_ROWS} ${subject.query}${brightestFirst(subject.table)}`;
+      const { rows } = await this.engine.read(query, caller, { signal });
       const places = rows.map(([ra, dec]): SkyPoint => [Number(ra), Number(dec)]);
       const found = usualPlace(places.filter(([ra]) => Number.isFinite(ra)));
       if (!found) continue;

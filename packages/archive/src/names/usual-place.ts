@@ -18,7 +18,8 @@ export function usualPlace(places: readonly SkyPoint[]): UsualPlace | undefined 
       const spread = distances.reduce((sum, degrees) => sum + Math.log(degrees + SAME_PLACE), 0);
       return { position, spread, away: distances.filter((degrees) => degrees > SAME_PLACE) };
     })
-    .sort((a, b) => a.spread - b.spread);
+    // Among equals the first row wins, whatever their rounding errors.
+    .sort((a, b) => Math.round((a.spread - b.spread) * 1e6));
   if (!best) return undefined;
   const { position, away } = best;
   return {
