@@ -58,6 +58,7 @@ describeWith('chromium')('results', () => {
       '9007199254740992': "'=1+1",
       '-5': `'-2,"x" 12345678901234567,`,
     });
+    await sees(page, 'Import id as text');
     const policy = (await page.request.get('/query')).headers()['content-security-policy'];
     expect(policy).toMatch(/script-src 'self'( 'sha256-\S+')+;/);
   });

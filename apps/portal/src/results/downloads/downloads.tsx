@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { PreparedFile } from '../../../contract/results';
 import { useSite } from '../../service/archive';
 import { getJson, posting } from '../../service/http';
+import type { Row } from '../../service/tap';
 import { Problem } from '../../site/states';
 import { AddFiles } from '../frames/add-files';
 import { useDownload } from '../use-download';
@@ -9,6 +10,8 @@ import { useChoice, type Chosen, type TakingProps } from './choice';
 import { FileDownloads } from './file-downloads';
 import { QueryCode } from './query-code';
 import { useCopy } from './use-copy';
+
+const SAMPLE_ROWS = 100;
 
 const LABELS: Readonly<Record<string, string>> = {
   votable: 'VOTable',
@@ -39,6 +42,9 @@ function TableDownloads({ job, rows, chosen }: TakingProps & { chosen: Chosen })
   const copy = useCopy({ columns: job.columns, rows });
   const { scope, columns, fields } = chosen;
   const isHeld = scope.held.length === scope.count;
+  const long = job.columns
+    .filter((_, place) => columns.includes(place) && hasLongNumbers(rows, place))
+    .map(({ name }) => name);
   const start = (format: string, label: string): void =>
     download({
       what: `the table as ${label}`,
@@ -73,8 +79,18 @@ function TableDownloads({ job, rows, chosen }: TakingProps & { chosen: Chosen })
         For spreadsheets and the clipboard, text that could be taken for a formula gets an
         apostrophe in front.{!isHeld && ' Only rows that this page holds can be copied.'}
       </small>
+      {long.length > 0 && (
+        <small className="warning">
+          A spreadsheet rounds numbers to 15 digits. Import {long.join(' and ')} as text.
+        </small>
+      )}
       <Problem error={copy.error} />
       {status}
     </>
   );
+}
+
+/** Such as the ids of Gaia and SDSS. */
+function hasLongNumbers(rows: readonly Row[], place: number): boolean {
+  return rows.slice(0, SAMPLE_ROWS).some((row) => /^-?\d{16,}$/.test(String(row[place])));
 }
