@@ -62,6 +62,7 @@ export { log, logError, logOutage, setLogLevel } from './log';
 export { AvailabilityCheck, type Availability } from './monitoring/availability';
 export type { JobStatistics } from './monitoring/job-statistics';
 export { NameResolver } from './names/name-resolver';
+export { readStarName } from './names/star-names';
 export { explainOutage } from './query/database-errors';
 export { GZIP_OPTIONS, gzipped } from './query/gzip';
 export { QueryEngine } from './query/query-engine';

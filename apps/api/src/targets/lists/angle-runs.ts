@@ -1,6 +1,7 @@
 // Positions whose parts stand in words of their own, as in `01 09 43.9 +35 37 14`.
 
-import { plain } from './angle-cells';
+import { readStarName } from '@almagest/archive';
+import { kindOf, plain } from './angle-cells';
 import { LineError } from './line-error';
 
 interface Run {
@@ -91,6 +92,10 @@ export function withNamesJoined(words: readonly string[]): readonly string[] {
   const start = [0, 1, 2, 3].find((at) => DECIMAL_NAME.test(words.slice(at, at + 2).join(' ')));
   if (start !== undefined)
     return words.toSpliced(start, 2, words.slice(start, start + 2).join(' '));
+  // After the number of its line, `55 Cnc` would give that a declination.
+  const star = words.slice(1, 3).join(' ');
+  if (kindOf(words[0]) && /^\d+ /.test(star) && readStarName(star))
+    return words.toSpliced(1, 2, star);
   const place = words.slice(0, 2).findIndex(isPrefix);
   const [prefix = '', number = ''] = words.slice(place);
   if (place < 0 || !/^\d+$/.test(number)) return words;

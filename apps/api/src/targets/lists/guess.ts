@@ -22,7 +22,9 @@ export function guessPosition({ cells, separator }: Cut): number | undefined {
   // Mirach,17,43,35,62 has decimal commas, or parts of angles.
   if (pairs.includes(first + 2) && [0, 1, 2, 3].every((step) => isWhole(first + step)))
     return undefined;
-  const isNumbering = isWhole(first) && (first === 0 || isOffSphere(cells, first));
+  const isNumbering =
+    (first === 0 && /^\d+\.$/.test(cells[0] ?? '')) ||
+    (isWhole(first) && (first === 0 || isOffSphere(cells, first)));
   return isNumbering || isMagnitude(cells, first) ? first + 1 : first;
 }
 

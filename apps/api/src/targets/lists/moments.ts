@@ -6,7 +6,7 @@ const CLOCK = String.raw`[0-2]?\d:[0-5]\d(?::[0-5]\d(?:\.\d+)?)?`;
 const ZONED = String.raw`${CLOCK}(?: ?(?:[ap]m|UTC?))?`;
 const GAP = String.raw`[\s,;|]{1,50}(?:[-–—]\s+)?`;
 /** Such as `M13`, `47 Tuc` or `3C 273`, but no declination such as `47 deg`, `S 12` or `Dec 12`. */
-const NAME = String.raw`(?![NS] ?\d|dec?l?\b|δ|\d+ ?(?:d|deg[a-z]*|[NS])(?!\p{L}))(?:\d+ ?)?\p{L}`;
+export const NAME = String.raw`(?![NS] ?\d|dec?l?\b|δ|\d+ ?(?:d|deg[a-z]*|[NS])(?!\p{L}))(?:\d+ ?)?\p{L}`;
 
 const SPAN = /(?<![\d:.+-])\d\d?(:\d\d[-–]|(:\d\d)? [-–] )\d\d?:\d\d(?![\d:.])/;
 const BEFORE_NAME = new RegExp(String.raw`^\s*${ZONED}${GAP}(?=${NAME})`, 'iu');

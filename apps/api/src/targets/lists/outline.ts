@@ -4,6 +4,7 @@ import { kindOf } from './angle-cells';
 import { guessPosition } from './guess';
 import { isRowOfUnits, readHeader, type Header } from './header';
 import { LineError } from './line-error';
+import { isNumbered, withoutBullet } from './numbering';
 import { cutRow, type Cut, type Row } from './rows';
 
 /** What the first rows of a list show of all of them. */
@@ -15,6 +16,8 @@ export interface Outline {
   readonly heading: string | undefined;
   readonly title: Row | undefined;
   readonly separator: string | undefined;
+  /** It has no header, and a plain number stands before each name. */
+  readonly hasNumberedNames: boolean;
   /** By `shapeOf`: where most rows of that shape have their position. */
   readonly places: ReadonlyMap<string, number>;
   /** The commonest kind of row among those with a position. */
@@ -42,8 +45,11 @@ function widthOf({ separator, cells }: Cut): string {
 }
 
 export function outlineOf(sample: readonly Row[]): Outline {
-  const { header, heading, headingEnd = 0, title } = findHeading(cutAll(sample));
-  const below = sample.filter(({ line, isComment }) => line > headingEnd && !isComment);
+  const { header, heading, headingEnd = 0, title } = findHeading(cutAll(bare(sample)));
+  const below = bare(
+    sample.filter(({ line, isComment }) => line > headingEnd && !isComment),
+    header,
+  );
   const separator = header?.separator ?? commonest(cutAll(below).map((row) => row.separator));
   const rows = cutAll(below, separator);
   const guesses = rows.flatMap((row) => {
@@ -62,6 +68,7 @@ export function outlineOf(sample: readonly Row[]): Outline {
     headingEnd,
     title,
     separator,
+    hasNumberedNames: !header && isNumbered(below),
     places: new Map([...new Set(shapes)].map((shape) => [shape, placeIn(shape)])),
     example: guesses[shapes.indexOf(commonest(shapes) ?? '')]?.row ?? rows[0],
     frameOfComments: frameOfList(comments.map(({ text }) => text.trim())),
@@ -132,6 +139,10 @@ function namesLabels({ label, names, separator }: Header, isFirst: boolean): boo
 
 function isOfWords({ separator, cells }: Cut): boolean {
   return separator !== ' ' && cells.slice(1).every((cell) => /^\p{L}/u.test(cell));
+}
+
+function bare(rows: readonly Row[], header?: Header): Row[] {
+  return rows.map((row) => ({ ...row, text: withoutBullet(row.text, header) }));
 }
 
 function cutAll(rows: readonly Row[], separator?: string): CutRow[] {

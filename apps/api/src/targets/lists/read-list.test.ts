@@ -190,6 +190,40 @@ it.each([
   expect([line.name, line.position]).toEqual([name, undefined]);
 });
 
+it.each(['#. ', '#) ', '(#) ', '#: ', '# - ', '# ', '#\t', '#,', '- ', '• '])(
+  'reads names that are numbered as in %j',
+  async (mark) => {
+    const names = ['GJ 436', '55 Cnc', 'tau Ceti', '3C 273', '47 Ursae Majoris', 'M31', 'Vega'];
+    const text = names.map((name, place) => mark.replace('#', `${place + 1}`) + name).join('\n');
+    const { lines } = await read(text);
+    expect(lines.map(({ name, position }) => position ?? name)).toEqual(names);
+  },
+);
+
+it.each([
+  ['16 Tau', '17 Tau', '18 Tau'],
+  ['1 Cas', '2 Cas'],
+  ['1 Ceres', '433 Eros'],
+])('keeps the number of %s', async (...names) => {
+  expect((await read(names.join('\n'))).lines.map(({ name }) => name)).toEqual(names);
+});
+
+it.each([
+  'No.\tName\tRA\tDec\tV\n1.\tMirach\t17.433\t35.62\t2.07',
+  'No. Name RA Dec V\n1. Mirach 17.433 35.62 2.07 K',
+  'Name RA Dec V\n1. Mirach 17.433 35.62 2.07',
+  '2. 17.433 35.62',
+  '2. 43 And 17.433 35.62',
+  '2 43 And 17.433 35.62',
+])('passes over the number of the line in %j', async (text) => {
+  expect((await read(text)).lines).toMatchObject([{ position: MIRACH }]);
+});
+
+it('passes over a magnitude after a name', async () => {
+  const { lines } = await read('tau Ceti 3.5\nGJ 876 10.2\nVega V=0.03\nM31 3.4\n3C 454.3');
+  expect(lines.map(({ name }) => name)).toEqual(['tau Ceti', 'GJ 876', 'Vega', 'M31', '3C 454.3']);
+});
+
 it('tries a word and a whole number before a lone decimal as a name first', async () => {
   expect((await read('OJ 287 0.306\nCTA 102\t1.037\nTon 599 0.725')).lines).toMatchObject([
     { name: 'OJ 287', position: [287, 0.306] },

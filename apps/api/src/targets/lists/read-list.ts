@@ -5,6 +5,7 @@ import { labelBelow } from './aligned-label';
 import { kindOf } from './angle-cells';
 import { cellsOf, readColumnRow } from './column-row';
 import { readFreeRow } from './free-row';
+import { withoutBullet, withoutNumber } from './numbering';
 import { outlineOf, type Outline } from './outline';
 import { inNumbers, planReading, type Choices, type Plan } from './plan';
 import { LineError } from './line-error';
@@ -58,8 +59,9 @@ function sampleOf(text: readonly string[]): Row[] {
 }
 
 /** Undefined for a repetition of the header, as in files that were joined. */
-function readRow({ text }: Row, outline: Outline, plan: Plan): Target | undefined {
-  const { header, heading, separator } = outline;
+function readRow(row: Row, outline: Outline, plan: Plan): Target | undefined {
+  const { header, heading, separator, hasNumberedNames } = outline;
+  const text = withoutBullet(row.text, header);
   try {
     const cut = cutRow(text, separator);
     if (cut.cells.join(' ') === header?.names.join(' ')) return undefined;
@@ -67,7 +69,7 @@ function readRow({ text }: Row, outline: Outline, plan: Plan): Target | undefine
       throw new LineError('It sums up the other lines.');
     const target =
       (plan.isByColumns ? readColumnRow(cut, plan.columns, header, plan.conventions) : undefined) ??
-      readFreeRow(text, outline, plan.conventions);
+      readFreeRow(hasNumberedNames ? withoutNumber(text) : text, outline, plan.conventions);
     const title = header?.names[plan.columns.label ?? -1];
     const label =
       cut.separator === ' ' && !target.name && title && heading && labelBelow(title, heading, text);

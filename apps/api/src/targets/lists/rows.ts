@@ -24,7 +24,6 @@ const MAX_LINES_OF_ROW = 10;
 const OPEN_QUOTE = /(?:^|[,;\t]) *"[^"]*(?:""[^"]*)*$/;
 /** JPL Horizons puts rows of stars, `$$SOE` and `$$EOE` around an ephemeris. */
 const EMPTY = /^[\s,;|"*-]*$|^\$\$[SE]OE\s*$/;
-const BULLET = /^\s*(?:[-•·–]|\d{1,3}[.)])\s+(?=\p{L})/u;
 const LATEX_RULE = /^\s*(\\(hline|(top|mid|bottom)rule|(start|end)data)\s*)+$|^\s*\\(begin|end)\{/;
 /** In DS9's region files, such a line holds for the regions below it. */
 const REGION_SETTING =
@@ -47,7 +46,7 @@ export function* rowsOf(lines: readonly string[]): Generator<Row> {
     }
     const more = first.length <= MAX_LINE_LENGTH ? linesOfOpenCell(lines, index) : 0;
     const text = lines.slice(index, index + more + 1).join(' ');
-    yield { line, text: text.replace(BULLET, ''), isComment: false };
+    yield { line, text, isComment: false };
     index += more;
   }
 }
