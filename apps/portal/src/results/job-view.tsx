@@ -105,6 +105,8 @@ function Ended({ job, again }: { job: JobDetails; again: ReactNode }): ReactNode
         <Empty title="No rows match">
           <p>
             Try a wider region or fewer conditions.
+            {/\b(CIRCLE|DISTANCE)\(/i.test(job.query) &&
+              ' A nearby star, or a telescope’s pointing, can lie arcminutes from a catalogue’s position.'}
             {!user && ' Proprietary rows show only to their program, after signing in.'}
           </p>
         </Empty>

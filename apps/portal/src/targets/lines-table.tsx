@@ -21,8 +21,16 @@ export function LinesTable({ lines, isOld }: Props): ReactNode {
   const shown = wantsProblems && problems.length > 0 ? problems : lines;
   const start = wantedStart < shown.length ? wantedStart : 0;
   const end = Math.min(shown.length, start + PAGE_LENGTH);
+  const guessed = lines.filter(({ unknownName }) => unknownName);
   return (
     <>
+      {guessed[0] && (
+        <p className="notice assumed">
+          “{guessed[0].unknownName}” is not a known name, so its numbers were taken for a position.
+          Check line {guessed[0].line}
+          {guessed.length > 1 && ` and ${counted(guessed.length - 1, 'other')} marked as guessed`}.
+        </p>
+      )}
       <div className="bar">
         {isOld && <p className="muted">Reading the list…</p>}
         <p role="status" hidden={isOld}>
@@ -93,8 +101,9 @@ export function LinesTable({ lines, isOld }: Props): ReactNode {
   );
 }
 
-function LineRow({ line, label, position, problem, ...origin }: Line): ReactNode {
-  const remark = problem ?? (position ? originOf(origin) : 'looking it up…');
+function LineRow({ line, label, position, problem, unknownName, ...origin }: Line): ReactNode {
+  const guess = unknownName && `guessed, since “${unknownName}” is not a known name`;
+  const remark = problem ?? guess ?? (position ? originOf(origin) : 'looking it up…');
   return (
     <tr className={problem ? 'left-out' : undefined}>
       <td>{line}</td>

@@ -30,6 +30,8 @@ export interface Line extends Partial<Located> {
   readonly line: number;
   readonly label: string;
   readonly problem?: string | undefined;
+  /** The name that it might hold in place of a position, which was not found. */
+  readonly unknownName?: string | undefined;
 }
 
 type Options<Data> = ReturnType<typeof queryOptions<Data, Error, Data, [string, ListFields]>>;
@@ -86,7 +88,9 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
             ...placeOf(answer),
           };
         const problem = answer?.unknown ?? `A list can have at most ${MAX_NAMES} names to look up.`;
-        return line.position ? line : { ...line, problem };
+        if (!line.position) return { ...line, problem };
+        const mayBeName = answer && !line.uncertainty && name !== line.label;
+        return mayBeName ? { ...line, unknownName: name } : line;
       });
     },
   });
