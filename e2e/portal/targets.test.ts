@@ -216,6 +216,16 @@ describeWith('chromium')('a target list', () => {
     await sees(page, '2 targets');
   });
 
+  it('says where it took the numbers of an unknown name for a position', async () => {
+    const page = await open(LIST);
+    await type(page, 'Targets', '1. 43 And\n2. Wolf 359 13.5');
+    await sees(page, '“Wolf 359” is not a known name, so its numbers were taken for a position');
+    expect(await readLines(page).allInnerTexts()).toEqual([
+      expect.stringMatching(/43 And\s+from hipparcos\s+17\.43/),
+      expect.stringContaining('guessed'),
+    ]);
+  });
+
   it('gives the nearest row that meets the conditions', async () => {
     const page = await open(`${LIST}&where=vmag&is=>&value=5`);
     await type(page, 'Targets', `Pleiades ${ALCYONE.join(' ')}\nLyra ${VEGA.join(' ')}`);
