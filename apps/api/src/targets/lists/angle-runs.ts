@@ -99,11 +99,11 @@ export function withNamesJoined(words: readonly string[]): readonly string[] {
   const place = words.slice(0, 2).findIndex(isPrefix);
   const [prefix = '', number = ''] = words.slice(place);
   if (place < 0 || !/^\d+$/.test(number)) return words;
-  // In a list of stars from A to Z, a whole position follows the M.
+  // A whole position may follow the prefix: Kepler is a supernova too, and Barnard a star.
   const rest = words
     .slice(place + 1)
     .map(plain)
     .join(' ');
-  if (prefix.length === 1 && /^[0-2]?\d \d\d \d\d\S* [+-]\d\d? \d\d \d\d/.test(rest)) return words;
+  if (/^[0-2]?\d \d\d \d\d\S* [+-]\d\d? \d\d \d\d/.test(rest)) return words;
   return words.toSpliced(place, 2, `${prefix} ${number}`);
 }

@@ -28,7 +28,7 @@ const SEVERAL_NAMES = 'It seems to have several names. Write one target on each 
 const REMARK = / \(.*\)$|(?<=\d) \d+ ?(min|sec|s|hr?)$|(?<=\d(?: ?[a-h])?)( [-–—]|:) \D+$/;
 
 /** As in `tau Ceti 3.5` and `GJ 876 V=10.2`. In `3C 454.3`, the number is the name's own. */
-const MAGNITUDE = /(?:(?<=\d|\S \S+) [+-]?\d\d?\.\d\d?| [a-z]{1,4} ?= ?[+-]?\d\d?\.?\d*)$/i;
+const MAGNITUDE = /(?:(?<=\d|\S \S+) \d\d?\.\d\d?| [a-z]{1,4} ?= ?[+-]?\d\d?\.?\d*)$/i;
 
 /** A label, and then a position that begins with a bracket or names its coordinates. */
 const BEFORE_MARKED = /^(.{1,200}?)[\s,;:]{1,50}((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
@@ -169,6 +169,8 @@ function at(
 
 /** A name may have remarks beside it, but no numbers that were meant as its position. */
 function asName([name = '', ...others]: readonly string[], cells: readonly string[]): Target {
+  if (/\S \d\d \d\d \d\d\S{0,9} [+−-]\d\d \d\d/.test(name))
+    throw new LineError('It does not show where its position begins. Put a comma after the label.');
   const words = MAGNITUDE.test(name) ? cells.slice(0, -1) : cells;
   const hasNumbers =
     others.some((cell) => /^[+−-]?\d/.test(cell)) || (cells.length > 2 && words.some(isMeasured));

@@ -34,7 +34,10 @@ function afterName(cells: readonly string[], pairs: readonly number[]): number |
   const isSmall = (place: number): boolean => /^[0-5]?\d$/.test(cells[place] ?? '');
   // More whole numbers may be hours and minutes, of a position that lacks a part.
   if (isSmall(found - 1) && (isSmall(found - 2) || !isMeasured(cells[found]))) return undefined;
-  // So may a small one before whole degrees that have another number after them.
+  // After whole degrees with a sign, they are minutes and seconds.
+  if (/^[+-]\d\d?$/.test(plain(cells[found - 1] ?? '')) && isSmall(found) && isSmall(found - 2))
+    return undefined;
+  // A small one may be hours too, before whole degrees that have another number after them.
   const mayHaveMinutes = kindOf(cells[found + 1]) === 'integer' && isSmall(found + 2);
   if (isSigned(cells[found]) || (isSmall(found - 1) && mayHaveMinutes)) return undefined;
   return pairs.includes(found + 1) && isMagnitude(cells, found) ? found + 1 : found;

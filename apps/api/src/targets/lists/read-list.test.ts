@@ -219,6 +219,16 @@ it.each([
   expect((await read(text)).lines).toMatchObject([{ position: MIRACH }]);
 });
 
+it.each([
+  ['Kepler 17 30 42 -21 29 00', 'Kepler', near(262.675, -21.483333)],
+  ['Barnard         17 57 48.5 +04 41 36 2000.0', 'Barnard', near(269.452083, 4.693333)],
+  ['Kepler 17 19 53 34.9 +47 48 54', 'Kepler 17', near(298.395417, 47.815)],
+  ['Cas A  23 23 26 +58 48', 'Cas A', near(350.858333, 58.8)],
+  ['W28  18 00 30  -23 26    48   C', 'W28', near(270.125, -23.433333)],
+])('finds where the position begins and ends in %j', async (text, label, position) => {
+  expect((await read(text)).lines).toMatchObject([{ label, position }]);
+});
+
 it('passes over a magnitude after a name', async () => {
   const { lines } = await read('tau Ceti 3.5\nGJ 876 10.2\nVega V=0.03\nM31 3.4\n3C 454.3');
   expect(lines.map(({ name }) => name)).toEqual(['tau Ceti', 'GJ 876', 'Vega', 'M31', '3C 454.3']);
@@ -250,7 +260,7 @@ it.each([
   ['Bad,17,43,35,62', /needs quotes|no RA and Dec|where/],
   ['"Bad,17.4,35.6', 'quote'],
   ['Bad 01 69 43.9 +35 37 14', 'below 60'],
-  ['Bad 12 09 43.9 +35 37', /no RA and Dec/],
+  ['Bad 12 09 43.9 +35 37', /comma after the label/],
   ['Bad1 00 42.7 41 16', /no RA and Dec/],
   ['Bad 13 16 41 41 36 27 35', 'where RA begins'],
   ['Bad 01 09 43.9 +35 37 14:30 2000.0', 'seconds of Dec'],

@@ -110,10 +110,16 @@ function withoutSpreadsheetMarks(cell: string): string {
 /** Within `12:30:49.4+12:23:28`. */
 const JOINED_DEC = /(?<= \d\d?:\d\d:\d\d\.\d{1,9})(?=[+-]\d\d:\d\d:\d\d)/;
 
+/** Wide gaps show where `18 00 30  -23 26` begins, and that a number after it is not its seconds. */
+const SET_APART =
+  /(?<= {2})(\d\d \d\d \d\d(?:\.\d{1,9})?) {1,9}([+−-]\d\d \d\d)(?= {3}| {0,2}$| {1,2}\p{L})/u;
+
 /** The words of a text, with those of each angle joined. */
 export function wordsOf(text: string): readonly string[] {
   const words: string[] = [];
-  const bare = withoutErrors(text.replace(/\s#\s.*/, '')).replace(JOINED_DEC, ' ');
+  const bare = withoutErrors(text.replace(/\s#\s.*/, ''))
+    .replace(JOINED_DEC, ' ')
+    .replace(SET_APART, '"$1" "$2"');
   for (const word of cutLine(bare, ' ') ?? []) {
     const last = words.at(-1);
     if (last !== undefined && continues(plain(last), plain(word)))
