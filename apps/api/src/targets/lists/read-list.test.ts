@@ -224,6 +224,7 @@ it.each([
   ['Barnard         17 57 48.5 +04 41 36 2000.0', 'Barnard', near(269.452083, 4.693333)],
   ['Kepler 17 19 53 34.9 +47 48 54', 'Kepler 17', near(298.395417, 47.815)],
   ['Cas A  23 23 26 +58 48', 'Cas A', near(350.858333, 58.8)],
+  ['Terzan 7   19 17.7   -34 39   12.0', 'Terzan 7', near(289.425, -34.65)],
   ['W28  18 00 30  -23 26    48   C', 'W28', near(270.125, -23.433333)],
 ])('finds where the position begins and ends in %j', async (text, label, position) => {
   expect((await read(text)).lines).toMatchObject([{ label, position }]);

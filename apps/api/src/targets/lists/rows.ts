@@ -112,7 +112,7 @@ const JOINED_DEC = /(?<= \d\d?:\d\d:\d\d\.\d{1,9})(?=[+-]\d\d:\d\d:\d\d)/;
 
 /** Wide gaps show where `18 00 30  -23 26` begins, and that a number after it is not its seconds. */
 const SET_APART =
-  /(?<= {2})(\d\d \d\d \d\d(?:\.\d{1,9})?) {1,9}([+−-]\d\d \d\d)(?= {3}| {0,2}$| {1,2}\p{L})/u;
+  /(?<= {2})((?:\d\d ){1,2}\d\d(?:\.\d{1,9})?) {1,9}([+−-]\d\d \d\d)(?= {3}| {0,2}$| {1,2}\p{L})/u;
 
 /** The words of a text, with those of each angle joined. */
 export function wordsOf(text: string): readonly string[] {
