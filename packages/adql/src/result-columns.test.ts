@@ -6,6 +6,7 @@ function table(name: string, type: Column['type'], epoch: string) {
   const columns: Column[] = [
     { name: 'ra', type, unit: 'deg', coordinateSystem: { system: 'ICRS', epoch } },
     { name: 'seen', type: 'double', timeSystem: TCB },
+    { name: 'teff', type: 'double', unit: 'K' },
     { name: 'plain', type: 'text' },
     { name: 'greek', type: 'text', unicode: true },
     { name: 'letters', type: 'text[]', unicode: true },
@@ -67,4 +68,13 @@ it.each([
 
 it('declares text that is made from ASCII as ASCII', () => {
   expect(firstColumn("select upper(plain) || ra || 'a' from dr3")?.unicode).toBe(false);
+});
+
+it.each([
+  ['teff - 5772', 'K'],
+  ['teff - 273.15', undefined],
+  ['-273 + teff', undefined],
+  ['ra - 273.15', 'deg'],
+])('gives %s the unit %s', (value, unit) => {
+  expect(firstColumn(`select ${value} from dr3`)?.unit).toBe(unit);
 });

@@ -7,7 +7,13 @@ import { formatUnit, multiply, parseUnit } from './unit';
 export function meaningOfSum(a: Expression, b: Expression): ValueMeaning {
   const [first, second = first] = [a, b].filter(({ kind }) => kind !== 'literal');
   if (!first || first.meaning?.unit !== second?.meaning?.unit) return {};
+  if (first.meaning?.unit === 'K' && [a, b].some(isZeroCelsius)) return {};
   return { unit: first.meaning?.unit, scaled: a.meaning?.scaled || b.meaning?.scaled };
+}
+
+/** `teff - 273.15` is meant as degrees Celsius. */
+function isZeroCelsius(value: Expression): boolean {
+  return Math.trunc(Math.abs(knownNumber(value) ?? 0)) === 273;
 }
 
 /** The meaning of `a * b` if the exponent is 1, and of `a / b` if it is -1. */
