@@ -12,7 +12,7 @@ const TYPE_NAMES: readonly (readonly [RegExp, string])[] = [
 const MESSAGES: Readonly<Record<string, string>> = {
   '21000': 'A subquery that stands for one value returned more than one row.',
   '22012': 'Division by zero. To skip such rows, write x / NULLIF(y, 0).',
-  '2201E': 'LOG and LOG10 need a number above zero.',
+  '2201E': 'LOG and LOG10 need a number above zero. To skip other rows, add WHERE x > 0.',
   '2201F': 'SQRT needs a number that is not negative, and POWER a real and finite result.',
   '22025': 'A LIKE pattern must not end with its escape character.',
   '42P01': 'A table of this query has just been removed.',
