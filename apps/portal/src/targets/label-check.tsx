@@ -7,6 +7,8 @@ import { askNameLocally } from './requests';
 /** Wrong columns or a wrong unit spoil every line, but a short list that was typed may have one odd line. */
 const LINES_CHECKED = 20;
 const FAR_DEGREES = 1;
+/** As in `NGC 1068 (M77)` and `NGC 3379 = M105`. */
+const SECOND_NAME = /(?<=\S)( ?[(=]| \/).*/;
 
 /** Warns where a label is a known object that lies far from its line's position, as when magnitudes were taken for one. */
 export function LabelCheck({ lines }: { lines: readonly ListLine[] }): ReactNode {
@@ -18,7 +20,8 @@ export function LabelCheck({ lines }: { lines: readonly ListLine[] }): ReactNode
   const { data: doubt } = useQuery({
     queryKey: ['labels', sample],
     async queryFn({ signal }) {
-      for (const { label, position = [0, 0] as const } of sample) {
+      for (const { label: whole, position = [0, 0] as const } of sample) {
+        const label = whole.replace(SECOND_NAME, '');
         const known = await askNameLocally(label, signal);
         if ('unknown' in known) continue;
         const degrees = separation(position, [known.ra, known.dec]);

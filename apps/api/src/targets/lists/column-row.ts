@@ -9,6 +9,7 @@ import type { RowConventions } from './free-row';
 import { guessPosition } from './guess';
 import type { Header } from './header';
 import { LineError } from './line-error';
+import { withoutRemark } from './remarks';
 import type { Cut } from './rows';
 import { named, placed, type Target } from './target';
 
@@ -94,7 +95,7 @@ function isNumberOfName(cells: readonly string[], place: number): boolean {
 function byName(label: string, title: string | undefined): Target {
   if (kindOf(label) === 'integer' && isPrefix(title)) return named(`${title} ${label}`);
   if (kindOf(label)) throw new LineError('It has no position, and a number is no name to look up.');
-  return named(label);
+  return withoutRemark(named(label));
 }
 
 function frameOfRow(

@@ -35,6 +35,22 @@ export function doubtAboutColumns(
   );
 }
 
+/** Two short numbers after a name are more often its distance and magnitude than its position. */
+export function doubtAboutDigits({ header, rows }: Outline, columns: Columns): string | false {
+  const pairs = rows
+    .map((row) => columns.position.map((place) => cellsOf(row, header)[place] ?? ''))
+    .filter((pair) => pair.length === 2 && pair.every((cell) => kindOf(cell)));
+  const isShort = (cell: string): boolean => /^[+−-]?\d+([.,]\d\d?)?$/.test(cell);
+  const [first] = pairs;
+  return (
+    !header &&
+    columns.label !== undefined &&
+    first !== undefined &&
+    pairs.flat().every(isShort) &&
+    `${first.map(quoted).join(' and ')} have few digits, and were taken for a position. If they are other values, choose None for the RA column.`
+  );
+}
+
 /** Between spaces, a number in a name or an error pushes the position out from under its header. */
 export function doubtAboutSurplus(
   { header, rows }: Outline,

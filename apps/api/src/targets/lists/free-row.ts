@@ -14,6 +14,7 @@ import { frameAfter } from './frame-cells';
 import { guessPosition } from './guess';
 import { shapeOf, type Outline } from './outline';
 import { LineError } from './line-error';
+import { MAGNITUDE, withoutRemark } from './remarks';
 import { cutRow, wordsOf, type Cut } from './rows';
 import { named, placed, tidyLabel, type Target } from './target';
 
@@ -23,12 +24,6 @@ export interface RowConventions extends Conventions {
 }
 
 const SEVERAL_NAMES = 'It seems to have several names. Write one target on each line.';
-
-/** After a name: `NGC 5128 (Cen A)`, `M 31 10 min`, `M42 - Orion Nebula`. */
-const REMARK = / \(.*\)$|(?<=\d) \d+ ?(min|sec|s|hr?)$|(?<=\d(?: ?[a-h])?)( [-–—]|:) \D+$/;
-
-/** As in `tau Ceti 3.5` and `GJ 876 V=10.2`. In `3C 454.3`, the number is the name's own. */
-const MAGNITUDE = /(?:(?<=\d|\S \S+) \d\d?\.\d\d?| [a-z]{1,4} ?= ?[+-]?\d\d?\.?\d*)$/i;
 
 /** A label, and then a position that begins with a bracket or names its coordinates. */
 const BEFORE_MARKED = /^(.{1,200}?)[\s,;:]{1,50}((?:\(|(?:ra|l|α) ?[=:]).*)$/i;
@@ -178,7 +173,5 @@ function asName([name = '', ...others]: readonly string[], cells: readonly strin
     throw new LineError('It has numbers, but no RA and Dec side by side that can be told apart.');
   if (others.some((cell) => /^(?!prio|rank|night)\p{L}+ ?\d+$/iu.test(cell)))
     throw new LineError(SEVERAL_NAMES);
-  const target = named(name);
-  const bare = target.name?.replace(MAGNITUDE, '').replace(REMARK, '');
-  return bare ? { ...target, name: bare } : target;
+  return withoutRemark(named(name));
 }

@@ -3,7 +3,12 @@ import type { ListColumns } from '@almagest/portal/contract/targets';
 import { ICRS, showsDegrees, type PositionUnit } from '@almagest/sky';
 import { isSigned, kindOf } from './angle-cells';
 import { cellsOf, type Columns } from './column-row';
-import { doubtAboutColumns, doubtAboutPreamble, doubtAboutSurplus } from './doubts';
+import {
+  doubtAboutColumns,
+  doubtAboutDigits,
+  doubtAboutPreamble,
+  doubtAboutSurplus,
+} from './doubts';
 import type { RowConventions } from './free-row';
 import { guessPosition } from './guess';
 import { shapeOf, type Outline } from './outline';
@@ -34,7 +39,7 @@ export function planReading(outline: Outline, choices: Choices): Plan {
   const isChosen = (choices.label ?? choices.ra ?? choices.dec) !== undefined;
   const notes = [
     title && `Line ${title.line} stands above the header, and was taken for a title.`,
-    !isChosen && doubtAboutColumns(outline, found, cells),
+    !isChosen && (doubtAboutColumns(outline, found, cells) || doubtAboutDigits(outline, found)),
     doubtAboutSurplus(outline, columns),
   ];
   const { conventions, notes: more } = conventionsOf(outline, columns, choices);

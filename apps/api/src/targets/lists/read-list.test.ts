@@ -230,6 +230,16 @@ it.each([
   expect((await read(text)).lines).toMatchObject([{ label, position }]);
 });
 
+it('doubts a position of few digits, and looks up the names in its place', async () => {
+  const text = 'NGC 1068 (M77)  14.4  -23.1\nNGC 4486 (M87)  16.7  -22.9';
+  expect((await read(text)).notes).toEqual([expect.stringContaining('few digits')]);
+  expect((await read('Mirach 17.433 35.62')).notes).toEqual([]);
+  expect(await read(text, { ra: 0 })).toMatchObject({
+    notes: [],
+    lines: [{ name: 'NGC 1068', label: 'NGC 1068 (M77)' }, { name: 'NGC 4486' }],
+  });
+});
+
 it('passes over a magnitude after a name', async () => {
   const { lines } = await read('tau Ceti 3.5\nGJ 876 10.2\nVega V=0.03\nM31 3.4\n3C 454.3');
   expect(lines.map(({ name }) => name)).toEqual(['tau Ceti', 'GJ 876', 'Vega', 'M31', '3C 454.3']);
