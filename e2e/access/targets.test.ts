@@ -140,6 +140,14 @@ describe('names', () => {
     }
   });
 
+  it.each([
+    ['Sirius B', 'Sirius'],
+    ['M31 (NGC 224)', 'M31'],
+    ['N224', 'NGC 224'],
+  ])('suggests for %s the name %s', async (name, known) => {
+    expect((await resolve(name)).unknown).toContain(`Did you mean "${known}"?`);
+  });
+
   it('suggests a fuller name, but only of a row that the caller may see', async () => {
     const member = await newUser('NAMES');
     expect((await resolve('Synthetic')).unknown).toMatch(/Did you mean "Synthetic Cluster"\?$/);

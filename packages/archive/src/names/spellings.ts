@@ -77,8 +77,15 @@ function spellingsInAnyCase(name: string): Spellings {
 
 const KINDS = ['Nebula', 'Cluster', 'Galaxy'];
 
-/** `Lagoon` may be the Lagoon Nebula. These are only suggested, since `Hercules` is more than its cluster. */
+/**
+ * `Lagoon` may be the Lagoon Nebula, `61 Cyg A` is near 61 Cyg, and `N4395` may be NGC 4395. These
+ * are only suggested, since `Hercules` is more than its cluster.
+ */
 export function namesLike(name: string): string[] {
+  const [, whole] = /^(.+?)(?: ?[(=].+| [A-D]| nucleus| cent(?:re|er))$/.exec(name) ?? [];
+  if (whole) return [whole];
+  const [, letter, number] = /^([NI]) ?(\d{1,4})$/.exec(name) ?? [];
+  if (letter) return [`${letter === 'N' ? 'NGC' : 'IC'} ${number}`];
   if (/\d ?[a-z]?$/i.test(name)) return [];
   const bare = name.replace(new RegExp(`^the | (${KINDS.join('|')})$`, 'gi'), '');
   return [bare, ...KINDS.map((kind) => `${bare} ${kind}`)].filter(
