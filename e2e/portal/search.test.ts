@@ -194,5 +194,11 @@ describeWith('chromium')('the search form', () => {
     await field(page, 'Table').selectOption('messier');
     expect(await field(page, 'Value').inputValue()).toBe('galaxy');
     expect(await page.getByText('The form has changed').count()).toBe(0);
+
+    await field(page, 'Table').selectOption('hipparcos');
+    await button(page, 'Start afresh').click();
+    await page.getByRole('grid').waitFor({ state: 'detached' });
+    await field(page, 'Table').selectOption('messier');
+    expect(await field(page, 'Value').count()).toBe(0);
   });
 });

@@ -22,7 +22,7 @@ import { OutputFields } from './output-fields';
 import { PositionFields } from './position-fields';
 import { fromAddress, toAddress, type Change, type Search } from './search';
 import { checkSpellings } from './spellings';
-import { switchTable } from './table-fields';
+import { forgetOtherTables, switchTable } from './table-fields';
 import { toAdql } from './to-adql';
 
 export function SearchPage(): ReactNode {
@@ -77,12 +77,14 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
 
   const current = { ...search, table: table.listedAs };
   // At an address of its own, so that Back returns to the form as it was.
-  const startAfresh = (): void =>
+  const startAfresh = (): void => {
+    forgetOtherTables();
     history.pushState(
       null,
       '',
       address('/search', { table: table.listedAs, afresh: Date.now().toString(36) }),
     );
+  };
   const isAhead =
     parameters.has('run') &&
     String(toAddress(search)) !== String(toAddress(fromAddress(parameters)));

@@ -1,7 +1,9 @@
 import type { TableInfo } from '../../contract';
-import { keep, readKept } from '../service/kept';
+import { keep, listKept, readKept } from '../service/kept';
 import { columnNamed } from './conditions';
 import type { Search } from './search';
+
+const KEY = 'fields of ';
 
 type TableFields = Pick<Search, 'conditions' | 'columns' | 'sort' | 'time'>;
 
@@ -11,12 +13,16 @@ type TableFields = Pick<Search, 'conditions' | 'columns' | 'sort' | 'time'>;
  */
 export function switchTable(search: Search, other: TableInfo): Partial<Search> {
   const { table, conditions, columns, sort, time } = search;
-  keep(`fields of ${table}`, { conditions, columns, sort, time } satisfies TableFields);
-  const fields = (readKept(`fields of ${other.listedAs}`) as TableFields | undefined) ?? {
+  keep(KEY + table, { conditions, columns, sort, time } satisfies TableFields);
+  const fields = (readKept(KEY + other.listedAs) as TableFields | undefined) ?? {
     conditions: conditions.filter(({ column }) => columnNamed(other, column)),
     columns: [],
     sort: '',
     time: '',
   };
   return { table: other.listedAs, ...fields };
+}
+
+export function forgetOtherTables(): void {
+  for (const [key] of listKept(KEY)) keep(key, undefined);
 }
