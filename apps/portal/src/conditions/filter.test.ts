@@ -362,6 +362,17 @@ it('finds a padded name among the others in a cell, and not its longer neighbour
   });
 });
 
+it.each([
+  ['K2-16', 'K2-161'],
+  ['HAT-P-1', 'HAT-P-11'],
+  ['6 Cyg', '16 Cyg'],
+])('does not take %s for %s without a word', (name, longer) => {
+  expect(passing({ type: 'text' }, [name, longer], name)).toEqual([name]);
+  expect(readFilter(name, { name: 'x', type: 'text' }, [longer])).toMatchObject({
+    remark: expect.stringContaining('longer number'),
+  });
+});
+
 it('names the values of a pasted column that no cell has', () => {
   expect(readFilter('="a" | ="b"', { name: 'x', type: 'text' }, ['a'])).toMatchObject({
     remark: 'No cell is “b”.',

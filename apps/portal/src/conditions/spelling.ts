@@ -10,9 +10,9 @@ export function bareName(name: string): string {
   return plain.replace(/\s|(?<=[a-z])-(?=\d)|(?<![\d.])0+(?=\d)/g, '');
 }
 
-/** Such as `UGC 1201`, `M1` or `WASP-12`. */
+/** Such as `UGC 1201`, `M1`, `K2-16` or `6 Cyg`. */
 export function isNumberedName(text: string): boolean {
-  return /^\d?[a-z]+[ -]?\d+$/i.test(text);
+  return /[a-z]/i.test(text) && /^\d|\d$/.test(text);
 }
 
 /** Before a long number, which tables often store alone: `HD 10700`, `2MASS J00422664+4109059`. */
