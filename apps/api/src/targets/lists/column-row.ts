@@ -4,7 +4,14 @@ import { isNullWord } from '@almagest/formats';
 import { readCoordinates, readPosition, type WrittenPosition } from '@almagest/sky';
 import { isMeasured, kindOf, refuseSouth, refuseStrayNumber } from './angle-cells';
 import { isPrefix } from './angle-runs';
-import { frameAfter, isClassicYear, readEquinox } from './frame-cells';
+import {
+  frameAfter,
+  frameAround,
+  isClassicYear,
+  OLD_FRAME,
+  readEquinox,
+  SKY_PLANE,
+} from './frame-cells';
 import type { RowConventions } from './free-row';
 import { guessPosition } from './guess';
 import type { Header } from './header';
@@ -12,6 +19,8 @@ import { LineError } from './line-error';
 import { withoutRemark } from './remarks';
 import type { Cut } from './rows';
 import { named, placed, type Target } from './target';
+
+const SYSTEM_COLUMN = /^(frame|system|radesys|coord\w*( system)?)$/i;
 
 /** Places count from 0. */
 export interface Columns {
@@ -103,14 +112,17 @@ function frameOfRow(
   position: readonly number[],
   header: Header | undefined,
 ): string | undefined {
-  const [place, end] = [header?.equinox, Math.max(...position) + 1];
-  if (header?.frame) return undefined;
-  if (place === undefined) {
-    const isStarlist = separator === ' ' && kindOf(cells[position[0] ?? 0]) === 'sexagesimal';
-    return end < (header?.names.length ?? 0) ? undefined : frameAfter(cells.slice(end), isStarlist);
-  }
+  const [start, end] = [Math.min(...position), Math.max(...position) + 1];
+  const isStarlist = separator === ' ' && kindOf(cells[position[0] ?? 0]) === 'sexagesimal';
+  if (!header) return frameAround(cells, start, end - start, isStarlist);
+  if (header.frame) return undefined;
+  const system = cells[header.names.findIndex((name) => SYSTEM_COLUMN.test(name))] ?? '';
+  if (SKY_PLANE.test(system)) return readEquinox(system);
+  const place = header.equinox ?? cells.findIndex((cell) => OLD_FRAME.test(cell));
+  if (place < 0)
+    return end < header.names.length ? undefined : frameAfter(cells.slice(end), isStarlist);
   const cell = cells[place] ?? '';
-  const isEpoch = header?.names[place]?.toLowerCase() === 'epoch' && !isClassicYear(cell);
+  const isEpoch = header.names[place]?.toLowerCase() === 'epoch' && !isClassicYear(cell);
   return isNullWord(cell) || isEpoch ? undefined : readEquinox(cell);
 }
 

@@ -10,7 +10,7 @@ import {
 import { isMeasured, isSigned, kindOf, refuseSouth, refuseStrayNumber } from './angle-cells';
 import { withAnglesJoined } from './angle-runs';
 import { mayBeTimes, withoutTimes } from './moments';
-import { frameAfter } from './frame-cells';
+import { findFrameBefore, frameAround } from './frame-cells';
 import { guessPosition } from './guess';
 import { shapeOf, type Outline } from './outline';
 import { LineError } from './line-error';
@@ -111,7 +111,8 @@ function inCells(
   const isOdd = usual !== undefined && cells.slice(usual, usual + 2).some((cell) => kindOf(cell));
   const place = isOdd && cut.separator !== ' ' ? usual : own;
   if (place === undefined) return undefined;
-  const before = cells.slice(0, place).filter(Boolean);
+  const stated = findFrameBefore(cells, place);
+  const before = cells.slice(0, place).filter((cell, other) => cell && other !== stated);
   const label = before.find((cell) => !kindOf(cell)) ?? before[0];
   return at(place, cells, label, false, conventions);
 }
@@ -119,13 +120,12 @@ function inCells(
 function inWords(words: readonly string[], conventions: RowConventions): Target | undefined {
   const place = guessPosition({ separator: ' ', cells: words });
   if (place === undefined) return undefined;
-  const before = words.slice(0, place);
-  const frame =
-    before.length > 1 && /^(B1950|FK4)$/i.test(before.at(-1) ?? '') ? before.splice(-1) : [];
+  const stated = findFrameBefore(words, place);
+  const before = words.slice(0, place).filter((_, other) => other !== stated);
   refuseStrayNumber(before);
   const label = before.join(' ').replace(/[:,]$/, '') || undefined;
   const isStarlist = kindOf(words[place]) === 'sexagesimal';
-  const read = (): Target => at(place, [...words, ...frame], label, isStarlist, conventions);
+  const read = (): Target => at(place, words, label, isStarlist, conventions);
   const [ra, dec] = words.slice(place);
   // "OJ 287 0.306" is a name and a redshift, if that name is known.
   if (label && !/\d/.test(label) && kindOf(ra) === 'integer' && kindOf(dec) === 'decimal') {
@@ -151,7 +151,7 @@ function at(
   if (/\d:\d\d:\d\d.*\s[+-]?\d+:\d\d/.test(label ?? ''))
     throw new LineError('It seems to hold two positions. Choose the columns.');
   refuseSouth(dec, after[0]);
-  const frame = conventions.isFrameChosen ? undefined : frameAfter(after, isStarlist);
+  const frame = conventions.isFrameChosen ? undefined : frameAround(cells, place, 2, isStarlist);
   const written = readCoordinates(ra, dec, { ...conventions, frame: frame ?? conventions.frame });
   const words = after.filter(
     (cell) => cell && !/=|^\(?([BJ]\d{4}|fk[45]|icrs|galactic|ecliptic)/i.test(cell),
