@@ -226,6 +226,14 @@ describeWith('chromium')('a target list', () => {
     ]);
   });
 
+  it('warns where other numbers were taken for the position of a label', async () => {
+    const page = await open(LIST);
+    await type(page, 'Targets', 'J0534+2200 0.0334 56.77');
+    await sees(page, 'The digits of “J0534+2200” are far from where its line puts it.');
+    await type(page, 'Targets', 'M31 (NGC 224) 0.785 -21.5');
+    await sees(page, /messier has “M31” \d+° away/);
+  });
+
   it('gives the nearest row that meets the conditions', async () => {
     const page = await open(`${LIST}&where=vmag&is=>&value=5`);
     await type(page, 'Targets', `Pleiades ${ALCYONE.join(' ')}\nLyra ${VEGA.join(' ')}`);

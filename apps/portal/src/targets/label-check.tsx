@@ -1,4 +1,4 @@
-import { separation } from '@almagest/sky';
+import { readPosition, separation, type SkyPoint } from '@almagest/sky';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { ListLine } from '../../contract/targets';
@@ -22,6 +22,8 @@ export function LabelCheck({ lines }: { lines: readonly ListLine[] }): ReactNode
     async queryFn({ signal }) {
       for (const { label: whole, position = [0, 0] as const } of sample) {
         const label = whole.replace(SECOND_NAME, '');
+        if (isFarFromDigits(label, position))
+          return `The digits of “${label}” are far from where its line puts it.`;
         const known = await askNameLocally(label, signal);
         if ('unknown' in known) continue;
         const degrees = separation(position, [known.ra, known.dec]);
@@ -39,4 +41,18 @@ export function LabelCheck({ lines }: { lines: readonly ListLine[] }): ReactNode
       </p>
     )
   );
+}
+
+/** A designation such as J0534+2200 holds its own position. */
+function isFarFromDigits(label: string, position: SkyPoint): boolean {
+  try {
+    const own = readPosition(label);
+    return (
+      own?.uncertainty !== undefined &&
+      separation(own.position, position) > FAR_DEGREES + own.uncertainty
+    );
+  } catch {
+    // A label need not be a position.
+    return false;
+  }
 }
