@@ -25,6 +25,7 @@ it.each([
   ['61 Cygni A', '61 Cyg A'],
   ['GJ 667Cc', 'GJ 667 C c'],
   ['47tuc', '47 Tuc'],
+  ['Cen A', 'Centaurus A'],
   ['G191-B2B', 'G191B2B'],
   ['BD+26 2606', 'BD+262606'],
 ])('finds %s as %s', (typed, stored) => {

@@ -6,6 +6,10 @@ const WIDEST_NUMBER = 7;
 
 const NUMBERED = /^(\d?[a-z]+(?:[ -][a-z]+)?)\.?([ _+-]*)(\d+)(.*)$/i;
 
+/** The constellations of the classic radio sources, such as Cen A. Each is abbreviated to three letters. */
+const RADIO_SOURCES =
+  'Cassiopeia Centaurus Cygnus Fornax Hercules Orion Perseus Pictor Puppis Taurus Virgo'.split(' ');
+
 /** The ways in which a table may have a name. */
 export interface Spellings {
   /** For ILIKE, with `!` as the escape. They match too much, but a trigram index serves them. */
@@ -38,6 +42,10 @@ function spellingsInAnyCase(name: string): Spellings {
     const all = [...new Set([name, ...star.spellings])];
     return { patterns: all.map(patternOf), keys: all.map(keyOf), star };
   }
+  const source = RADIO_SOURCES.map((whole) => [`${whole} A`, `${whole.slice(0, 3)} A`]).find(
+    (both) => both.some((other) => other.toLowerCase() === name.toLowerCase()),
+  );
+  if (source) return { patterns: source.map(patternOf), keys: source.map(keyOf) };
   // A component or a planet, as in 61 Cyg A, is not found by its star's letter and constellation.
   const [, host = '', member = ''] = /^(.+)( [a-h])$/i.exec(name) ?? [];
   const members = readStarName(host)?.spellings.map((spelling) => spelling + member);
