@@ -224,6 +224,29 @@ describeWith('chromium')('taking a result home', () => {
     expect(readFileSync(await download(page, 'Download the file (31.7 kB)'))).toEqual(frame);
   });
 
+  it('takes the files of both sides of a join, unless one is hidden', async () => {
+    const query = `select s.filehand as frame, d.filehand as dark
+      from (select top 2 filehand ${NIGHT} and koaimtyp = 'object' order by koaid) as s,
+      (select top 3 filehand ${NIGHT} and koaimtyp = 'dark' order by koaid) as d`;
+    const pairs = await tap.rows(query);
+    const urls = (paths: unknown[]) =>
+      [...new Set(paths)].map((path) => `${shared.url}/files/koa_nirc2${String(path)}`).sort();
+    const page = await open(runLink(query));
+    const listed = async () =>
+      readFileSync(await download(page, 'List of URLs'), 'utf8')
+        .trim()
+        .split('\n')
+        .sort();
+    expect(await listed()).toEqual(urls(pairs.flat()));
+    await sees(page, 'The files of 6 rows, in frame and dark');
+
+    await button(page, 'Close').click();
+    await button(page, 'Columns…').click();
+    await page.getByRole('checkbox', { name: 'frame' }).uncheck();
+    await page.keyboard.press('Escape');
+    expect(await listed()).toEqual(urls(pairs.map(([, dark]) => dark)));
+  });
+
   it('adds the file column after a target list, and selects frames on the wall', async () => {
     const search = {
       table: 'koa_nirc2',

@@ -77,6 +77,8 @@ export interface JobDetails extends JobInfo {
   readonly position: readonly [ra: string, dec: string] | undefined;
   /** The result's column that names files, and their table. */
   readonly files: { readonly column: string; readonly table: string } | undefined;
+  /** Further columns that name files. */
+  readonly moreFiles?: readonly { readonly column: string; readonly table: string }[] | undefined;
 }
 
 export interface ResolvedName {

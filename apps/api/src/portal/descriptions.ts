@@ -126,5 +126,6 @@ export function describeJobInFull(job: Job, config: Config): JobDetails {
     columns: fields.map(describeColumn),
     position: position && [position.ra.name, position.dec.name],
     files: links?.table === undefined ? undefined : { column: links.column, table: links.table },
+    moreFiles: links?.others,
   };
 }

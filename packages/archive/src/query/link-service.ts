@@ -12,6 +12,8 @@ import { isMappedObscore } from '../catalog/obscore/columns';
 export interface FileLinks extends LinkService {
   /** The table that the IDs come from. Jobs of earlier releases lack it for `ivoa.obscore`. */
   readonly table?: string | undefined;
+  /** Further such columns, as in a join of frames with their darks. */
+  readonly others?: readonly { readonly column: string; readonly table: string }[] | undefined;
 }
 
 /**
@@ -33,13 +35,9 @@ export function linkServiceFor(
       return id === undefined ? [] : [[columnOf(table, id), table]];
     }),
   );
-  const linked = columns.find(({ source }) => owners.has(source));
-  const owner = owners.get(linked?.source);
-  return (
-    linked && {
-      column: linked.name,
-      url: `${serviceUrl}/datalink`,
-      table: owner && publicName(owner),
-    }
-  );
+  const [first, ...others] = columns.flatMap(({ name, source }) => {
+    const owner = owners.get(source);
+    return owner ? { column: name, table: publicName(owner) } : [];
+  });
+  return first && { ...first, url: `${serviceUrl}/datalink`, ...(others[0] && { others }) };
 }

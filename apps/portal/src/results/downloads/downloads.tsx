@@ -5,6 +5,7 @@ import { getJson, posting } from '../../service/http';
 import type { Row } from '../../service/tap';
 import { Problem } from '../../site/states';
 import { AddFiles } from '../frames/add-files';
+import { fileColumnsOf } from '../frames/files';
 import { useDownload } from '../use-download';
 import { useChoice, type Chosen, type TakingProps } from './choice';
 import { FileDownloads } from './file-downloads';
@@ -27,9 +28,17 @@ export function Downloads(props: TakingProps): ReactNode {
     <>
       {choice}
       {chosen && <TableDownloads {...props} chosen={chosen} />}
-      {chosen && job.files && (
-        <FileDownloads job={job} files={job.files} rows={rows} scope={chosen.scope} />
-      )}
+      {chosen &&
+        fileColumnsOf(job, chosen.columns).map(([table, names]) => (
+          <FileDownloads
+            key={table}
+            job={job}
+            table={table}
+            columns={names}
+            rows={rows}
+            scope={chosen.scope}
+          />
+        ))}
       {!job.files && <AddFiles job={job} explained />}
       <QueryCode job={job} />
     </>

@@ -1,11 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
-import { useMemo, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { JobDetails } from '../../../contract';
 import { useSite } from '../../service/archive';
 import type { Row } from '../../service/tap';
 import { counted, formatBytes } from '../../site/format';
 import { Loaded } from '../../site/states';
-import { fileReader, filesPath, findFiles, type FileColumn } from '../frames/files';
+import { fileReader, filesPath, findFiles } from '../frames/files';
 import { useDownload } from '../use-download';
 import type { Scope } from './scopes';
 
@@ -17,23 +17,32 @@ const FORMS = [
 
 interface Props {
   readonly job: JobDetails;
-  readonly files: FileColumn;
+  readonly table: string;
+  /** The result's columns that name files of that table. */
+  readonly columns: readonly string[];
   readonly rows: readonly Row[];
   readonly scope: Scope;
 }
 
 /** The files that the chosen rows name. */
-export function FileDownloads({ job, files, rows, scope: { held, count } }: Props): ReactNode {
+export function FileDownloads({
+  job,
+  table,
+  columns,
+  rows,
+  scope: { held, count },
+}: Props): ReactNode {
   const maxFiles = useSite().data?.maxFiles ?? Infinity;
-  const names = useMemo(() => {
-    const fileOf = fileReader(job.columns, files);
-    return [...new Set(held.map((row) => fileOf(rows[row])).filter(Boolean))];
-  }, [job.columns, files, rows, held]);
+  const readers = columns.map((column) => fileReader(job.columns, { column, table }));
+  const names = [
+    ...new Set(held.flatMap((row) => readers.map((fileOf) => fileOf(rows[row])))),
+  ].filter(Boolean);
   return (
     <>
       <h3>
         The files of {held.length < count ? 'the first ' : ''}
         {counted(held.length, 'row')}
+        {job.moreFiles && `, in ${columns.join(' and ')}`}
       </h3>
       {names.length === 0 && <p className="notice">These rows name no files.</p>}
       {names.length > maxFiles && (
@@ -43,7 +52,7 @@ export function FileDownloads({ job, files, rows, scope: { held, count } }: Prop
         </p>
       )}
       {names.length > 0 && names.length <= maxFiles && (
-        <Selection table={files.table} list={names.join('\n')} />
+        <Selection table={table} list={names.join('\n')} />
       )}
     </>
   );

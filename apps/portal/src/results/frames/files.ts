@@ -17,6 +17,19 @@ export function fileReader(
   return (row) => cellText(row?.[index]);
 }
 
+/** By table, the file columns among those at the given places. If none is there, all of them. */
+export function fileColumnsOf(
+  { columns, files, moreFiles = [] }: JobDetails,
+  places: readonly number[],
+): [table: string, columns: string[]][] {
+  const all = files ? [files, ...moreFiles] : [];
+  const shown = all.filter(({ column }) => places.some((place) => columns[place]?.name === column));
+  const byTable = new Map<string, string[]>();
+  for (const { table, column } of shown.length > 0 ? shown : all)
+    byTable.set(table, [...(byTable.get(table) ?? []), column]);
+  return [...byTable];
+}
+
 export function filesPath(table: string): string {
   return `/api/files/${encodeURIComponent(table)}`;
 }
