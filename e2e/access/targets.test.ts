@@ -118,9 +118,9 @@ describe('names', () => {
       ['name text', 'ra double', 'dec double'],
       [['Synth b', 1.1, 2.2]],
     );
-    for (const name of ['synth b', 'SYNTH B'])
-      expect(await resolve(name)).toMatchObject({ ra: 1.1 });
-    expect(await resolve('Synth B')).toHaveProperty('unknown');
+    expect(await resolve('SYNTH b')).toMatchObject({ ra: 1.1 });
+    for (const name of ['Synth B', 'SYNTH B'])
+      expect((await resolve(name)).unknown).toMatch(/Did you mean "synth b"\?/i);
   });
 
   it('indexes a column of catalogue numbers, so that a large table can be asked', async () => {

@@ -6,6 +6,9 @@ const WIDEST_NUMBER = 7;
 
 const NUMBERED = /^(\d?[a-z]+(?:[ -][a-z]+)?)\.?([ _+-]*)(\d+)(.*)$/i;
 
+/** As in `55 Cnc B` and `Gl 229B`. */
+const COMPONENT = /^(.+)(?: |(?<=\d))([B-H])$/;
+
 /** The constellations of the classic radio sources, such as Cen A. Each is abbreviated to three letters. */
 const RADIO_SOURCES =
   'Cassiopeia Centaurus Cygnus Fornax Hercules Orion Perseus Pictor Puppis Taurus Virgo'.split(' ');
@@ -31,8 +34,7 @@ export interface CatalogueEntry {
 
 /** `NGC 891` is also `ngc0891`, and `Messier 31` is `M 31`. The name has single spaces. */
 export function spellingsOf(name: string): Spellings {
-  // In a name that is all capitals, one more says nothing.
-  const [, component] = /[a-z].* ([B-H])$/.exec(name) ?? [];
+  const [, , component] = COMPONENT.exec(name) ?? [];
   return { ...spellingsInAnyCase(name), notPlanet: component?.toLowerCase() };
 }
 
@@ -90,7 +92,9 @@ const KINDS = ['Nebula', 'Cluster', 'Galaxy'];
  * are only suggested, since `Hercules` is more than its cluster.
  */
 export function namesLike(name: string): string[] {
-  const [, whole] = /^(.+?)(?: ?[(=].+| [A-D]| nucleus| cent(?:re|er))$/.exec(name) ?? [];
+  const [, host, member] = COMPONENT.exec(name) ?? [];
+  if (host && member) return [host, `${host} ${member.toLowerCase()}`];
+  const [, whole] = /^(.+?)(?: ?[(=].+|(?: |(?<=\d))A| nucleus| cent(?:re|er))$/.exec(name) ?? [];
   if (whole) return [whole];
   const [, letter, number] = /^([NI]) ?(\d{1,4})$/.exec(name) ?? [];
   if (letter) return [`${letter === 'N' ? 'NGC' : 'IC'} ${number}`];
