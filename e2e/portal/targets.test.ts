@@ -211,8 +211,14 @@ describeWith('chromium')('a target list', () => {
 
   it('takes a second name in brackets only for the same object', async () => {
     const page = await open(LIST);
-    await type(page, 'Targets', 'Vega (HD 172167)\nVega (HIP 32349)\nVega (bright)');
+    await type(
+      page,
+      'Targets',
+      'Vega (HD 172167)\nVega (HIP 32349)\nVega (bright)\nM31 - Mayall II',
+    );
     await sees(page, '“HIP 32349” is not known to be Vega.');
+    await sees(page, '“Mayall II” is not known to be M31.');
+    await sees(page, 'as Vega, from hipparcos');
     await sees(page, '2 targets');
   });
 

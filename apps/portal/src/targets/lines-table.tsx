@@ -101,7 +101,15 @@ export function LinesTable({ lines, isOld }: Props): ReactNode {
   );
 }
 
-function LineRow({ line, label, position, problem, unknownName, ...origin }: Line): ReactNode {
+function LineRow({
+  line,
+  label,
+  position,
+  problem,
+  unknownName,
+  foundAs,
+  ...origin
+}: Line): ReactNode {
   const guess = unknownName && `guessed, since “${unknownName}” is not a known name`;
   const remark = problem ?? guess ?? (position ? originOf(origin) : 'looking it up…');
   return (
@@ -109,7 +117,7 @@ function LineRow({ line, label, position, problem, unknownName, ...origin }: Lin
       <td>{line}</td>
       <td colSpan={position ? 1 : 3}>
         {label}
-        {remark && <small>{remark}</small>}
+        {remark && <small>{foundAs ? `as ${foundAs}, ${remark}` : remark}</small>}
       </td>
       {position?.map((degrees, axis) => (
         <td key={axis}>{degrees.toFixed(5)}</td>

@@ -30,6 +30,8 @@ export interface Line extends Partial<Located> {
   readonly line: number;
   readonly label: string;
   readonly problem?: string | undefined;
+  /** The part of its label that was looked up. */
+  readonly foundAs?: string | undefined;
   /** The name that it might hold in place of a position, which was not found. */
   readonly unknownName?: string | undefined;
 }
@@ -85,6 +87,7 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
             line: line.line,
             // What was taken for a position is a part of the name.
             label: line.position ? name : line.label,
+            foundAs: line.position || name === line.label ? undefined : name,
             ...placeOf(answer),
           };
         const problem = answer?.unknown ?? `A list can have at most ${MAX_NAMES} names to look up.`;
@@ -96,11 +99,11 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
   });
 }
 
-/** What the brackets of `M51 (NGC 5195)` hold, which may be another object. Without a number it is a remark. */
+/** What follows in `M51 (NGC 5195)` or `M31 - Mayall II` may be another object. Without a number it is a remark. */
 function secondNameOf({ name, label, position }: ListLine): string | undefined {
-  return name && name !== label && !position
-    ? /\((\p{L}[^()]*\d[^()]*|\d+\p{L}[^()]*\d)\)$/u.exec(label)?.[1]
-    : undefined;
+  if (!name || name === label || position) return undefined;
+  const [, numbered] = /\((\p{L}[^()]*\d[^()]*|\d+\p{L}[^()]*\d)\)$/u.exec(label) ?? [];
+  return numbered ?? /(?:\(|[-–—:] )(\p{Lu}[^():]* [IVX]+)\)?$/u.exec(label)?.[1];
 }
 
 function isBeside({ ra, dec }: ResolvedName, other: NameAnswer | undefined): boolean {
