@@ -118,7 +118,7 @@ function remarkOnParts(text: string, test: Test, cells: readonly Cell[]): string
   const found = [...new Set(cells.filter(test.matches).map(cellText))];
   const isItem = (cell: string): boolean => items.includes(bareName(cell));
   const [whole, other] = [found.filter(isItem), found.find((cell) => !isItem(cell))];
-  return whole.length > 0 && other
+  return items.every((item) => whole.map(bareName).includes(item)) && other
     ? `It also finds “${other}”. With =${whole.join(', ')}, only whole cells count.`
     : undefined;
 }
