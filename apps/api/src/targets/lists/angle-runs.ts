@@ -20,9 +20,14 @@ function beginsClearly([hours = '']: readonly string[], before: string | undefin
   return isHour(hours) && (before === undefined || hours.startsWith('0') || /\d/.test(before));
 }
 
+/** In `262 01 52.8 +36 08 0.0161`, the last number has too many decimals to be seconds. */
+function endsInRedshift([, , ra = '', , , last = '']: readonly string[]): boolean {
+  return /^\d\d[.,]\d$/.test(ra) && /^\d[.,]\d{3}/.test(last);
+}
+
 /** The surest first. */
 const RUNS: readonly Run[] = [
-  { pattern: /ii[if]\+i[if]/, parts: [3, 3] },
+  { pattern: /ii[if]\+i[if]/, parts: [3, 3], fits: (run) => !endsInRedshift(run) },
   { pattern: /iifii[if]/, parts: [3, 3] },
   { pattern: /iiiii[if]/, parts: [3, 3] },
   {

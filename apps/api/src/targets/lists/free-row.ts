@@ -42,7 +42,8 @@ export function readFreeRow(
   const filled = cut.cells.filter(Boolean);
   if (filled.length === 1 && /^\d{1,8}$/.test(filled.join()))
     throw new LineError('A number alone is no target. Add its catalogue, as in HIP 32349.');
-  const isWhole = cut.separator === ' ' || filled.length <= 2;
+  const hasLabel = filled.slice(0, 3).map(kindOf).join() === 'integer,sexagesimal,sexagesimal';
+  const isWhole = (cut.separator === ' ' && !hasLabel) || filled.length <= 2;
   const alone = cut.separator === ' ' ? text.replace(/\s#\s.*/, '') : filled.join(', ');
   const ways = [
     () => byKeywords(text, conventions),

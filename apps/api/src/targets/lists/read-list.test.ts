@@ -234,6 +234,11 @@ it.each([
   ['Kepler 17 19 53 34.9 +47 48 54', 'Kepler 17', near(298.395417, 47.815)],
   ['Cas A  23 23 26 +58 48', 'Cas A', near(350.858333, 58.8)],
   ['Terzan 7   19 17.7   -34 39   12.0', 'Terzan 7', near(289.425, -34.65)],
+  ['262 01 52.8 +36 08 0.0161', '262', near(28.2, 36.133333)],
+  ['ACO RA Dec z\n194 01 25.6 -01 30 0.0178', '194', near(21.4, -1.5)],
+  ['HCG RA Dec\n16 02 09.5 -10 09', '16', near(32.375, -10.15)],
+  ['HCG RA Dec B\n16 02 09.5 -10 09 11.4', '16', near(32.375, -10.15)],
+  ['Name RA Dec\n16 02 09.5 -10 09 11', '16 02 09.5 -10 09 11', near(240.539583, -10.153056)],
   ['W28  18 00 30  -23 26    48   C', 'W28', near(270.125, -23.433333)],
 ])('finds where the position begins and ends in %j', async (text, label, position) => {
   expect((await read(text)).lines).toMatchObject([{ label, position }]);

@@ -9,7 +9,7 @@ import { withoutBullet, withoutNumber } from './numbering';
 import { outlineOf, type Outline } from './outline';
 import { inNumbers, planReading, type Choices, type Plan } from './plan';
 import { LineError } from './line-error';
-import { cutRow, rowsOf, type Row } from './rows';
+import { cutAfterNumber, cutRow, rowsOf, type Row } from './rows';
 import { tidyLabel, type Target } from './target';
 
 export type { Choices };
@@ -63,7 +63,9 @@ function readRow(row: Row, outline: Outline, plan: Plan): Target | undefined {
   const { header, heading, separator, hasNumberedNames } = outline;
   const text = withoutBullet(row.text, header);
   try {
-    const cut = cutRow(text, separator);
+    const usual = cutRow(text, separator);
+    const cut =
+      header?.position?.[0] === 1 ? cutAfterNumber(text, usual, header.names.length) : usual;
     if (cut.cells.join(' ') === header?.names.join(' ')) return undefined;
     if (/^((grand )?total|sum|mean|average):?$/i.test(cut.cells[0] ?? ''))
       throw new LineError('It sums up the other lines.');

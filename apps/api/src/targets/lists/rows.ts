@@ -1,6 +1,6 @@
 import { cutLine, isLayoutLine } from '@almagest/formats';
 import { withoutErrors } from '@almagest/sky';
-import { plain } from './angle-cells';
+import { kindOf, plain } from './angle-cells';
 import { withAnglesJoined, withNamesJoined } from './angle-runs';
 import { LineError } from './line-error';
 
@@ -77,6 +77,18 @@ export function cutRow(written: string, usual?: string): Cut {
   );
   if (!cells) throw new LineError('A quote is not closed, or text follows its end.');
   return { separator, cells: cells.map(withoutSpreadsheetMarks) };
+}
+
+/**
+ * For a list whose header begins with a label. `16 02 09.5 -10 09` is then the object 16, and not
+ * an RA of 16 hours, if only that fills the header's columns.
+ */
+export function cutAfterNumber(text: string, cut: Cut, width: number): Cut {
+  const [, number, rest = ''] = /^\s*([1-9]\d*) (.*)/.exec(text) ?? [];
+  if (!number || cut.separator !== ' ' || kindOf(cut.cells[0]) !== 'sexagesimal') return cut;
+  const cells = [number, ...wordsOf(rest)];
+  const fits = cells.length === width && kindOf(cells[2]) === 'sexagesimal';
+  return fits ? { ...cut, cells } : cut;
 }
 
 function separatorOf(text: string, usual: string | undefined): string {
