@@ -24,7 +24,7 @@ export function readTextTest(column: ColumnInfo, sign: Sign, written: string): T
     return {
       matches,
       toAdql: (adql) => toAdql(`LOWER(${adql})`),
-      remark: `${name} holds text, which is compared letter by letter.`,
+      remark: `${name} holds text, which is compared letter by letter. “${typed}” comes before any longer text that begins with it.`,
     };
   }
   // Times of day have a fixed width and no sign, so their text is in their order.
