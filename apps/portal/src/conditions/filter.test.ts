@@ -373,6 +373,13 @@ it.each([
   });
 });
 
+it('says when a word of a list is also found in another letter case', () => {
+  const bands = ['Kp + clear', 'Lp + clear', 'H + clear'];
+  expect(readFilter('K, L', { name: 'x', type: 'text' }, bands)).toMatchObject({
+    remark: expect.stringContaining('With =*L*, letter case counts'),
+  });
+});
+
 it('names the values of a pasted column that no cell has', () => {
   expect(readFilter('="a" | ="b"', { name: 'x', type: 'text' }, ['a'])).toMatchObject({
     remark: 'No cell is “b”.',

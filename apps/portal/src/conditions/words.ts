@@ -58,7 +58,11 @@ export function readWords(text: string, cells: readonly Cell[]): Test {
       const remark = cells.some(containing(item).matches)
         ? `In a list, “${item}” finds no longer number. Write *${item}* for those.`
         : `No cell has “${item}”.`;
-      return remarkingAbsence(asName(item), remark, cells);
+      return remarkingAbsence(
+        { ...asName(item), remark: remarkOnCase(item, cells) },
+        remark,
+        cells,
+      );
     }),
   );
   return { ...list, remark: list.remark ?? remarkOnParts(text, list, cells) };
