@@ -319,11 +319,12 @@ it('knows a column of angles by its cells, whatever its name', () => {
 
 it("takes a number with the column's own unit, and with no other", () => {
   expect(passing({ unit: 'eV' }, [400, 600], '>500 eV')).toEqual([600]);
-  expect(passing({ unit: 'eV' }, [400, 600], '>500 keV')).toMatch(/column's unit/);
+  expect(passing({ unit: 'eV' }, [400, 600], '>500 keV')).toContain('Give it in eV.');
   expect(passing({ unit: 'sec' }, [400, 600], '>500s')).toEqual([600]);
   expect(passing({ unit: 'd' }, [400, 600], '<500 days')).toEqual([400]);
-  expect(passing({ unit: 's' }, [400, 600], '>500 ms')).toMatch(/column's unit/);
-  expect(passing({ unit: 'arcsec' }, [400, 600], ">1'")).toMatch(/column's unit/);
+  expect(passing({ unit: 's' }, [400, 600], '>500 ms')).toContain('Give it in s.');
+  expect(passing({}, [400, 600], '>5 min')).toContain('states no unit');
+  expect(passing({ unit: 'arcsec' }, [400, 600], ">1'")).toContain('Give it in arcsec.');
 });
 
 it('takes signs for text where a cell has them so', () => {

@@ -8,8 +8,8 @@ const ADVICE: readonly (readonly [mistake: RegExp, advice: string])[] = [
   [/^[+-]?\d+,\d+$/, 'Write a decimal point, and no comma between thousands.'],
   [/^[\d.]+ ?[-–] ?[\d.]+$/, 'Write a range like 1..2.'],
   [/10 ?(\^|\*\*)/, 'Write a power of ten like 3e15.'],
-  [/^[+-]?[\d.]+ ?[a-z'"′″%]+$/i, "Give it in the column's unit, and leave the unit out."],
 ];
+const WITH_UNIT = /^[+-]?[\d.]+ ?[a-zµμÅ'"′″%][a-z/]*$/i;
 
 /** The spellings of one unit. */
 const UNITS: readonly (readonly string[])[] = [
@@ -51,8 +51,15 @@ export function readNumberTest(column: ColumnInfo, sign: Sign, typed: string): T
   if (digits !== undefined) return compareNumber(sign, digits);
   const angle = readAngle(column, typed);
   if (angle) return compareAngle(sign, angle);
-  const [, advice = ''] = ADVICE.find(([mistake]) => mistake.test(typed)) ?? [];
-  throw new Error(`${column.name} needs a number, not “${typed}”. ${advice}`.trim());
+  throw new Error(
+    `${column.name} needs a number, not “${typed}”. ${adviceOn(typed, column)}`.trim(),
+  );
+}
+
+function adviceOn(typed: string, { unit }: ColumnInfo): string {
+  if (WITH_UNIT.test(typed))
+    return unit ? `Give it in ${unit}.` : 'The table states no unit for it, so leave the unit out.';
+  return ADVICE.find(([mistake]) => mistake.test(typed))?.[1] ?? '';
 }
 
 /** Hardly any stored angle equals a typed one, so equality means that it rounds to it. */
