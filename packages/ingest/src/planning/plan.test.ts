@@ -138,6 +138,16 @@ it('shows all of 24 columns first, and of more, 12 with the indexed ones', async
   expect(wide.join(' ')).toBe('c0 c1 c2 c3 c4 c5 c6 c7 c8 c9 ra dec');
 });
 
+it('also shows one column for each fact that people first ask of an object', async () => {
+  const facts = ['pl_orbper', 'pl_orbpererr1', 'pl_rade', 'pl_radj', 'Redshift', 'x7'];
+  const { columns } = await plan([
+    ...numbered(23),
+    ...facts.map((name) => `${name} double${name === 'x7' ? ' pos.parallax' : ''}`),
+  ]);
+  const shown = columns.filter((column) => column.principal).map(({ name }) => name);
+  expect(shown.slice(11)).toEqual(['c11', 'pl_orbper', 'pl_rade', 'redshift', 'x7']);
+});
+
 it("lets the descriptor change a column's type and metadata, and remove what the file says", async () => {
   const columns = new Map([['v', { type: 'double' as const, unit: 'mag', ucd: '' }]]);
   const [column] = (await plan(['V int phot.mag'], [['3']], { columns })).columns;
