@@ -97,6 +97,11 @@ it.each([
   );
 });
 
+it('keeps the labels 1.1 and 1.10 apart, but not such measurements', async () => {
+  const { columns } = await read('ID,z,star_id\n1.1,1.1,7.0\n1.10,1.10,12.0\n');
+  expect(columns).toEqual(['ID text', 'z double', 'star_id double']);
+});
+
 it.each([
   ['2020-02-29 03:04:10.500', '2020-02-29T03:04:10.5'],
   ['2020-01-31 03:04:10.00', '2020-01-31T03:04:10'],

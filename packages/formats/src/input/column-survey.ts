@@ -32,6 +32,7 @@ interface Reading extends Partial<Conventions> {
 
 /** Once a column has this many more words than numbers, they are no longer counted. */
 const CLEARLY_TEXT = 20;
+const LABEL_NAME = /(^|[^a-z])(id|name|label|image|img|version)$/i;
 const MICROSECOND_LENGTH = '2000-01-01T00:00:00.000000'.length;
 
 function numberReadings(decimal: Conventions['decimal']): Reading[] {
@@ -91,8 +92,16 @@ export class ColumnSurvey {
   /** Whole numbers that are names: `007`, or too long for a double. */
   private hasPadding = false;
   private hasLongDigits = false;
+  /** In a column of labels, such as a lens's images, `1.1` and `1.10` are not the same. */
+  private hasOneDecimal = false;
+  private hasFinalZero = false;
+  private readonly holdsLabels: boolean;
 
-  constructor(private readonly allowed: readonly InferredType[]) {
+  constructor(
+    name: string,
+    private readonly allowed: readonly InferredType[],
+  ) {
+    this.holdsLabels = LABEL_NAME.test(name);
     this.chains = CHAINS.map((chain) => chain.filter(({ type }) => allowed.includes(type))).filter(
       (chain) => chain.length > 0,
     );
@@ -142,7 +151,9 @@ export class ColumnSurvey {
       readings.find((reading) => reading.decimal !== 'comma' || !this.allowed.includes('text')) ??
       TEXT;
     const losesDigits =
-      (this.hasPadding && !this.hasFractions) || (this.hasLongDigits && type === 'double');
+      (this.hasPadding && !this.hasFractions) ||
+      (this.hasLongDigits && type === 'double') ||
+      (this.hasOneDecimal && this.hasFinalZero);
     if (type === 'text' || (this.allowed.includes('text') && (!this.hasValues || losesDigits)))
       return TEXT;
     return { type, read: (written) => (isNullWord(written.trim()) ? null : read(written.trim())) };
@@ -186,6 +197,8 @@ export class ColumnSurvey {
       this.hasLongDigits ||= text.length > 15 && !Number.isSafeInteger(Number(text));
     } else {
       this.hasFractions = true;
+      this.hasOneDecimal ||= this.holdsLabels && /^\d+\.\d$/.test(text);
+      this.hasFinalZero ||= this.holdsLabels && /^\d+\.\d+0$/.test(text);
     }
   }
 }

@@ -37,7 +37,10 @@ export async function surveyTextTable(
   const columns = given.map(({ allowed, ...field }) => ({
     name: field.name,
     field,
-    survey: new ColumnSurvey(options.keepsText?.(field.name, names) ? ['text'] : allowed),
+    survey: new ColumnSurvey(
+      field.name,
+      options.keepsText?.(field.name, names) ? ['text'] : allowed,
+    ),
   }));
   const refuse = (line: number, index: number, cause: string): never => {
     throw new FormatError(`Line ${line}, column ${excerpt(columns[index]?.name ?? '')}: ${cause}.`);
