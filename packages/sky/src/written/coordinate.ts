@@ -66,6 +66,8 @@ function sizeOf({ digits, mark }: Part, kind: CoordinateKind): number {
   // Telescopes' lists have hhmmss.s, which is too long for degrees.
   const packed = /^\d{6}(\.|$)/.test(digits) && !mark && unpack(digits);
   if (packed) return readCoordinate(partsOf(packed.text) ?? [], kind);
+  if (/^0\d{3}(\.|$)/.test(digits) && !mark && kind.unit !== 'degrees')
+    throw new PositionError(`“${digits}” may be hours and minutes, or degrees. ${EXAMPLES}`);
   const unit = mark === 'd' ? 'degrees' : (unitNamed(mark) ?? kind.unit ?? 'degrees');
   return Number(digits) * degreesPer(unit, axis);
 }

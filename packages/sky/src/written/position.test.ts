@@ -84,6 +84,7 @@ it.each(SPELLINGS.flatMap(([ra, dec, texts]) => texts.map((text) => [text, ra, d
 it.each([
   ...['M 31', '3C 273', '47 Tuc', 'GJ 1214', 'NGC 2000', 'HD 1950', 'BD+20 307', '51 Peg b'],
   ...['G29-38', 'L 98-59', '1H 0707-495', 'PKS 1934-638', 'IRAS 00400+4059', 'B2 1215+30'],
+  ...['0218+35', '0047-28', '1830-211'],
   ...[
     'alpha Cen',
     'δ Cep',
@@ -108,6 +109,8 @@ it.each([
   ['12:30:45', 'where the second coordinate begins'],
   ['15 52 00 27.6', 'where the second coordinate begins'],
   ['17.4 35 2', '3 numbers'],
+  ['0218 +35', 'hours and minutes, or degrees'],
+  ['0218.5 +35.2', 'hours and minutes, or degrees'],
   ['238,5 27', '3 numbers'],
   ['238,0,27,6', '4 values'],
   ['15h 30s +27d', 'Write a position'],

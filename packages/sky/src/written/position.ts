@@ -33,8 +33,8 @@ export function isCoarse({ uncertainty = 0 }: Pick<WrittenPosition, 'uncertainty
   return uncertainty > 2 * ARCSEC;
 }
 
-/** Such as 1H 0707-495 and 2S 0114+650, whose letters are no marks. */
-const NAME_WITH_MARK = /^\d[DHMS] ?\d{4}[+-]\d+$/i;
+/** Such as 0218+35, and 1H 0707-495, whose letter is no mark. They do not say their equinox. */
+const NAME_OF_DIGITS = /^(\d[DHMS] ?)?\d{4}[+-]\d+$/i;
 /** No name begins with two decimals, or with hours and minutes. */
 const BEGINS_LIKE_POSITION =
   /^\d+\.\d+[ ,;°]+[+-]?\d|^\d+(:|h ?)\d+[:m]|^\d\d[ .]\d\d[ .]\d\d|^(ra|dec) ?[=:]/i;
@@ -52,7 +52,7 @@ export function readPosition(
   const text = inPlainCharacters(withoutErrors(written));
   const designation = readDesignation(text);
   if (designation) return placeOfDesignation(designation);
-  if (NAME_WITH_MARK.test(text)) return undefined;
+  if (NAME_OF_DIGITS.test(text)) return undefined;
 
   const { words, rest } = takeFrameWords(withoutExtras(text));
   const { texts, frame: implied, isLabelled } = withoutLabels(rest);
