@@ -123,6 +123,36 @@ describe('names', () => {
       expect((await resolve(name)).unknown).toMatch(/Did you mean "synth b"\?/i);
   });
 
+  it("does not take a planet for its star's companion, and suggests the planets of both", async () => {
+    await publish(
+      'named.hosts',
+      ['pl_name text', 'hostname text', 'ra double', 'dec double'],
+      [
+        ['S2-94 A b', 'S2-94 A', 3.1, 4.2],
+        ['S2-94 B b', 'S2-94 B', 3.2, 4.2],
+      ],
+    );
+    for (const name of ['S2-94b', 'S2-94 b'])
+      expect((await resolve(name)).unknown).toMatch(/mean "S2-94 A b" or "S2-94 B b"\?/);
+    expect((await resolve('S2-94')).unknown).toMatch(/mean "S2-94 A" or "S2-94 B"\?/);
+    for (const name of ['S2-94B', 'S2-94Bb', 'S2-94 Bb'])
+      expect(await resolve(name)).toMatchObject({ ra: 3.2 });
+  });
+
+  it('finds a radio name with or without its B, and says how to use the digits of another', async () => {
+    await publish(
+      'named.radio',
+      ['name text', 'ra double', 'dec double'],
+      [
+        ['SYN 1830-211', 5.1, 6.2],
+        ['SYN B0218+357', 7.1, 8.2],
+      ],
+    );
+    expect(await resolve('SYN B1830-211')).toMatchObject({ ra: 5.1 });
+    expect(await resolve('syn 0218+357')).toMatchObject({ ra: 7.1 });
+    expect((await resolve('Q0957+561')).unknown).toContain('write B0957+561 or J0957+561');
+  });
+
   it('indexes a column of catalogue numbers, so that a large table can be asked', async () => {
     const query = `select column_name from tap_schema.columns
       where table_name = 'named.synthetic' and indexed = 1`;

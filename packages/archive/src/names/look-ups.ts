@@ -16,16 +16,23 @@ const MAX_OTHER_COLUMNS = 4;
 export type LookUp = (table: PublishedTable, spellings: Spellings) => string | undefined;
 
 /** In the name columns that have an index. */
-export const byName: LookUp = (table, { patterns, keys, notPlanet }) => {
+export const byName: LookUp = (table, { patterns, keys, letter }) => {
   const columns = findNameColumns(table.columns.filter(({ indexed }) => indexed));
   // The database lowers both sides, since its rules for Greek letters need not be JavaScript's.
   const exact = keys.map((key) => `LOWER(${adqlText(key)})`).join(', ');
   const tests = columns.map(formatName).map((column) => {
+    const other = letter && otherMember(column, letter);
     const alike = patterns.map((pattern) => `${column} ILIKE ${adqlText(pattern)} ESCAPE '!'`);
-    return `(${alike.join(' OR ')}) AND LOWER(REPLACE(${column}, ' ')) IN (${exact})${notPlanet ? ` AND ${column} NOT LIKE '% ${notPlanet}'` : ''}`;
+    return `(${alike.join(' OR ')}) AND LOWER(REPLACE(${column}, ' ')) IN (${exact})${other ? ` AND ${column} NOT LIKE '% ${other}'` : ''}`;
   });
   return positionWhere(table, tests);
 };
+
+/** The letter that a name must not end in. Away from planets, `sirius b` is only the star in lower case. */
+function otherMember(column: string, letter: string): string | undefined {
+  if (/[B-H]/.test(letter)) return letter.toLowerCase();
+  return /host/i.test(column) ? letter.toUpperCase() : undefined;
+}
 
 /** In the columns that are named after the catalogue. */
 export const byNumber: LookUp = (table, { entry }) => {

@@ -8,7 +8,7 @@ import type { QueryEngine } from '../query/query-engine';
 import { searchTables, type Probe } from '../query/table-search';
 import { brightestFirst, byConstellation, byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
-import { namesLike, spellingsOf } from './spellings';
+import { adviceOn, namesLike, spellingsOf } from './spellings';
 import { isRounded, usualPlace, type UsualPlace } from './usual-place';
 
 const MAX_LENGTH = 200;
@@ -64,10 +64,7 @@ export class NameResolver {
 
     const known: string[] = [];
     for (const other of namesLike(name)) if (await find(other)) known.push(quoted(other));
-    const advice =
-      known.length > 0
-        ? `Did you mean ${known.join(' or ')}?`
-        : 'Enter its coordinates, or look for the name with a condition.';
+    const advice = known.length > 0 ? `Did you mean ${known.join(' or ')}?` : adviceOn(name);
     return {
       unknown: `${quoted(name)} was not found among this archive's names, and ${answer}. ${advice}`,
     };

@@ -6,8 +6,11 @@ const WIDEST_NUMBER = 7;
 
 const NUMBERED = /^(\d?[a-z]+(?:[ -][a-z]+)?)\.?([ _+-]*)(\d+)(.*)$/i;
 
-/** As in `55 Cnc B` and `Gl 229B`. */
-const COMPONENT = /^(.+)(?: |(?<=\d))([B-H])$/;
+/** A companion star as in `55 Cnc B` and `Gl 229B`, or a planet as in `55 Cnc b`. */
+const MEMBER = /^(.+)(?: |(?<=\d))([B-H])$/i;
+
+/** As in `PKS 1830-211` and `PKS B1830-211`: hours, minutes and degrees, mostly of B1950. */
+const BY_POSITION = /^(?:([a-z\d]*[a-z][a-z\d]*?)(?: B?)?)?((?:[01]\d|2[0-3])[0-5]\d[+-]\d{2,4})$/i;
 
 /** The constellations of the classic radio sources, such as Cen A. Each is abbreviated to three letters. */
 const RADIO_SOURCES =
@@ -22,8 +25,8 @@ export interface Spellings {
   /** If the name is no more than a number in a well-known catalogue. */
   readonly entry?: CatalogueEntry | undefined;
   readonly star?: StarName;
-  /** The letter of the planet that has the same spellings: 55 Cnc B is a star, and 55 Cnc b is not. */
-  readonly notPlanet?: string | undefined;
+  /** The last letter as it was typed, since its case counts: 55 Cnc B is a star, and 55 Cnc b a planet. */
+  readonly letter?: string | undefined;
 }
 
 export interface CatalogueEntry {
@@ -34,8 +37,8 @@ export interface CatalogueEntry {
 
 /** `NGC 891` is also `ngc0891`, and `Messier 31` is `M 31`. The name has single spaces. */
 export function spellingsOf(name: string): Spellings {
-  const [, , component] = COMPONENT.exec(name) ?? [];
-  return { ...spellingsInAnyCase(name), notPlanet: component?.toLowerCase() };
+  const [, , letter] = MEMBER.exec(name) ?? [];
+  return { ...spellingsInAnyCase(name), letter };
 }
 
 function spellingsInAnyCase(name: string): Spellings {
@@ -48,6 +51,12 @@ function spellingsInAnyCase(name: string): Spellings {
     (both) => both.some((other) => other.toLowerCase() === name.toLowerCase()),
   );
   if (source) return { patterns: source.map(patternOf), keys: source.map(keyOf) };
+  const [, survey, place = ''] = BY_POSITION.exec(name) ?? [];
+  if (survey && name.includes(' ')) {
+    const ends = new Set([place, `B${place}`, place.replace(/^0+(?=\d)/, '')]);
+    const all = [...ends].map((end) => `${survey} ${end}`);
+    return { patterns: all.map(patternOf), keys: all.map(keyOf) };
+  }
   // A component or a planet, as in 61 Cyg A, is not found by its star's letter and constellation.
   const [, host = '', member = ''] = /^(.+)( [a-h])$/i.exec(name) ?? [];
   const members = readStarName(host)?.spellings.map((spelling) => spelling + member);
@@ -70,7 +79,7 @@ function spellingsInAnyCase(name: string): Spellings {
     ...new Set([
       rest,
       // GJ 667Cc is the planet c of the star C.
-      rest.replace(/^( ?[A-C])([b-h])$/, '$1 $2'),
+      rest.replace(/(?<![a-zA-Z])([A-C])([b-h])$/, '$1 $2'),
       rest.replace(/[+-]/.test(gap) && digits.length === 2 ? /^ / : /^-(?=[a-z])/i, ''),
     ]),
   ];
@@ -92,17 +101,30 @@ const KINDS = ['Nebula', 'Cluster', 'Galaxy'];
  * are only suggested, since `Hercules` is more than its cluster.
  */
 export function namesLike(name: string): string[] {
-  const [, host, member] = COMPONENT.exec(name) ?? [];
-  if (host && member) return [host, `${host} ${member.toLowerCase()}`];
+  const [, host, letter = ''] = MEMBER.exec(name) ?? [];
+  if (host && /[B-H]/.test(letter)) return [host, `${host} ${letter.toLowerCase()}`];
+  // A planet of a double star is listed with its star's letter.
+  if (host) return [host, `${host} A ${letter}`, `${host} B ${letter}`];
+  const [, candidateHost] = /^([KT]OI.?\d+)\.0\d$/i.exec(name) ?? [];
+  if (candidateHost) return [candidateHost];
+  if (/^[a-z]+\d?(-P)?-\d+$/i.test(name)) return [`${name} A`, `${name} B`];
   const [, whole] = /^(.+?)(?: ?[(=].+|(?: |(?<=\d))A| nucleus| cent(?:re|er))$/.exec(name) ?? [];
   if (whole) return [whole];
-  const [, letter, number] = /^([NI]) ?(\d{1,4})$/.exec(name) ?? [];
-  if (letter) return [`${letter === 'N' ? 'NGC' : 'IC'} ${number}`];
+  const [, initial, number] = /^([NI]) ?(\d{1,4})$/.exec(name) ?? [];
+  if (initial) return [`${initial === 'N' ? 'NGC' : 'IC'} ${number}`];
   if (/\d ?[a-z]?$/i.test(name)) return [];
   const bare = name.replace(new RegExp(`^the | (${KINDS.join('|')})$`, 'gi'), '');
   return [bare, ...KINDS.map((kind) => `${bare} ${kind}`)].filter(
     (other) => other.toLowerCase() !== name.toLowerCase(),
   );
+}
+
+/** For a name that is not known. */
+export function adviceOn(name: string): string {
+  const [, , place] = BY_POSITION.exec(name) ?? [];
+  return place
+    ? `Enter its coordinates, or write B${place} or J${place} for the place that its digits give.`
+    : 'Enter its coordinates, or look for the name with a condition.';
 }
 
 function keyOf(name: string): string {
