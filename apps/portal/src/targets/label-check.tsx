@@ -9,12 +9,15 @@ const LINES_CHECKED = 20;
 const FAR_DEGREES = 1;
 /** As in `NGC 1068 (M77)` and `NGC 3379 = M105`. */
 const SECOND_NAME = /(?<=\S)( ?[(=]| \/).*/;
+/** As in `Q0957+561`. Whether it is of B1950 or J2000 makes less than a degree. */
+const OLDER_NAME = /^(?:[A-Z\d]*[A-Z][A-Z\d]*? ?(?<![JB] ?))?(\d{4}[+-]\d{2,4})$/;
 
 /** Warns where a label is a known object that lies far from its line's position, as when magnitudes were taken for one. */
 export function LabelCheck({ lines }: { lines: readonly ListLine[] }): ReactNode {
   const sample = lines
     .filter(
-      ({ position, name, label }) => position && !name && label.length > 2 && /\p{L}/u.test(label),
+      ({ position, name, label }) =>
+        position && !name && label.length > 2 && (/\p{L}/u.test(label) || OLDER_NAME.test(label)),
     )
     .slice(0, LINES_CHECKED);
   const { data: doubt } = useQuery({
@@ -46,7 +49,7 @@ export function LabelCheck({ lines }: { lines: readonly ListLine[] }): ReactNode
 /** A designation such as J0534+2200 holds its own position. */
 function isFarFromDigits(label: string, position: SkyPoint): boolean {
   try {
-    const own = readPosition(label);
+    const own = readPosition(label.replace(OLDER_NAME, 'B$1'));
     return (
       own?.uncertainty !== undefined &&
       separation(own.position, position) > FAR_DEGREES + own.uncertainty
