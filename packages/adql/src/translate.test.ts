@@ -72,6 +72,16 @@ describe('diagnostics', () => {
     ]);
   });
 
+  it.each([
+    ['year(seen)', "CAST(TO_CHAR(seen, 'YYYY') AS INTEGER)"],
+    ['extract(month from seen)', "CAST(TO_CHAR(seen, 'MM') AS INTEGER)"],
+    ["date_trunc('month', seen)", "TO_CHAR(seen, 'YYYY-MM')"],
+    ['date(seen)', 'CAST(seen AS DATE)'],
+  ])('say what to write for %s', (foreign, ours) => {
+    expect(messageOf(`select ${foreign} from stars`)).toContain(ours.replace('seen', 'time'));
+    expect(messageOf(`select ${ours} from stars`)).toBe('');
+  });
+
   it('do not blame the columns of a table that is unknown', () => {
     expect(diagnosticsOf('select a, t.b from (select * from nowhere) t order by c')).toHaveLength(
       1,

@@ -10,6 +10,7 @@ import {
 } from '../functions/definition';
 import type { Reporter } from '../reporter';
 import type { Call } from '../syntax/tree';
+import { equivalentOf } from '../syntax/equivalents';
 import { findNode, isAggregate, mayBeUnicode, UNKNOWN } from '../tree/expressions';
 import type { Expression } from '../tree/nodes';
 import { describeType, isShape } from '../tree/types';
@@ -21,7 +22,7 @@ export function checkCall(call: Call, args: readonly Expression[], context: Cont
   const { name, span } = call.name;
   const definition = registry.find(name);
   if (!definition) {
-    const hint = didYouMean(name, registry.names());
+    const hint = equivalentOf(name) ?? didYouMean(name, registry.names());
     reporter.report(span, { cause: `Unknown function ${quoted(name)}`, hint });
     return UNKNOWN;
   }

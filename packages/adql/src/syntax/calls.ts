@@ -1,4 +1,5 @@
 import type { Cursor } from './cursor';
+import { adviceOnTimePart } from './equivalents';
 import type { Token } from './lexer';
 import { toIdentifier } from './names';
 import { isShapeName, parseShapeArguments } from './shape-arguments';
@@ -8,6 +9,8 @@ import type { Call } from './tree';
 export function parseCall(cursor: Cursor): Call {
   const token = cursor.next();
   if (token.key === 'TRIM' && !cursor.strict) return parseTrim(cursor, token);
+  if (token.key === 'EXTRACT' && cursor.peek(2).key === 'FROM')
+    cursor.fail(token.span, 'EXTRACT is not supported', adviceOnTimePart(cursor.peek(1).key));
   const content = cursor.parenthesized(() => {
     if (token.key === 'COUNT' ? cursor.accept('*') : cursor.at(')'))
       return { distinct: false, args: [] };
