@@ -236,6 +236,8 @@ describeWith('chromium')('a target list', () => {
     const page = await open(LIST);
     await type(page, 'Targets', 'J0534+2200 0.0334 56.77');
     await sees(page, 'The digits of “J0534+2200” are far from where its line puts it.');
+    await type(page, 'Targets', '00420917+4111070 11.138 0.018');
+    await sees(page, 'The digits of “00420917+4111070” are far');
     await type(page, 'Targets', 'HE 0435-1223 0.454 1.693');
     await sees(page, 'The digits of “HE 0435-1223” are far');
     await type(page, 'Targets', 'M31 (NGC 224) 0.785 -21.5');

@@ -7,6 +7,8 @@ import { askNameLocally } from './requests';
 /** Wrong columns or a wrong unit spoil every line, but a short list that was typed may have one odd line. */
 const LINES_CHECKED = 20;
 const FAR_DEGREES = 1;
+/** It has a letter, or is a bare designation such as 00420917+4111070. */
+const MAY_BE_NAME = /\p{L}|^[\d.]{4,}[+−-]\d/u;
 /** As in `NGC 1068 (M77)` and `NGC 3379 = M105`. */
 const SECOND_NAME = /(?<=\S)( ?[(=]| \/).*/;
 /** As in `Q0957+561`. Whether it is of B1950 or J2000 makes less than a degree. */
@@ -17,7 +19,7 @@ export function LabelCheck({ lines }: { lines: readonly ListLine[] }): ReactNode
   const sample = lines
     .filter(
       ({ position, name, label }) =>
-        position && !name && label.length > 2 && (/\p{L}/u.test(label) || OLDER_NAME.test(label)),
+        position && !name && label.length > 2 && MAY_BE_NAME.test(label),
     )
     .slice(0, LINES_CHECKED);
   const { data: doubt } = useQuery({
