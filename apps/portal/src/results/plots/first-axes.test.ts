@@ -61,6 +61,11 @@ describe('the first axes', () => {
       { 'year int': (row) => 1800 + row, 'n long': (row) => row % 30 },
       ['year', 'n'],
     ],
+    [
+      'a figure for each year, whatever its name',
+      { 'yr int': (row) => 1800 + row, 'planets long': (row) => row * row },
+      ['yr', 'planets'],
+    ],
     ['not two times', { 'began timestamp': times, 'ended timestamp': times }, ['began', undefined]],
   ])('are %s', (_, table, expected) => {
     const { x, y } = axesOf(table);

@@ -56,7 +56,8 @@ export function firstAxes(
       return { ...quantity, score: scoreOf(quantity.column, values) };
     })
     .sort((a, b) => b.score - a.score);
-  const [x, y] = knownPair(all.filter(({ score }) => score >= 1)) ?? bestPair(all);
+  const [x, y] =
+    tallyPair(all, columns) ?? knownPair(all.filter(({ score }) => score >= 1)) ?? bestPair(all);
   return {
     x: x && usualAxis(x, valuesOf(x, rows, columns), 'x'),
     y: y && usualAxis(y, valuesOf(y, rows, columns), 'y'),
@@ -86,6 +87,13 @@ function isSerial({ name, type, unit }: ColumnInfo, known: Float64Array): boolea
 }
 
 type Pair = readonly [x: Candidate | undefined, y: Candidate | undefined];
+
+/** A summary, such as the planets of each year, has its groups and then one figure. */
+function tallyPair(all: readonly Candidate[], columns: readonly ColumnInfo[]): Pair | undefined {
+  const [groups, figure] = columns.map((one) => all.find(({ column }) => column === one));
+  const isTally = columns.length === 2 && /year|yr|month|bin/i.test(groups?.name ?? '');
+  return isTally && figure ? [groups, figure] : undefined;
+}
 
 /** The diagrams that astronomers draw first: a log of observations, colour and magnitude, a light curve. */
 function knownPair(good: readonly Candidate[]): Pair | undefined {
