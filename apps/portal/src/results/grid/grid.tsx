@@ -97,7 +97,8 @@ export function Grid({
       { align: 'center' },
     );
   });
-  useEffect(() => reveal(), [selected]);
+  // An inherited filter may take effect after the selection.
+  useEffect(() => reveal(), [selected, shown.length]);
 
   const toggle = (row: number): void => select(toggled(selected, row));
   const extendTo = (line: number): void =>
