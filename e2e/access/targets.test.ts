@@ -174,6 +174,7 @@ describe('names', () => {
     ['Sirius B', 'Sirius'],
     ['M31 (NGC 224)', 'M31'],
     ['N224', 'NGC 224'],
+    ['Arcturus K1.5III', 'Arcturus'],
   ])('suggests for %s the name %s', async (name, known) => {
     expect((await resolve(name)).unknown).toContain(`Did you mean "${known}"?`);
   });

@@ -110,6 +110,8 @@ export function namesLike(name: string): string[] {
   if (/^[a-z]+\d?(-P)?-\d+$/i.test(name)) return [`${name} A`, `${name} B`];
   const [, whole] = /^(.+?)(?: ?[(=].+|(?: |(?<=\d))A| nucleus| cent(?:re|er))$/.exec(name) ?? [];
   if (whole) return [whole];
+  const [, star] = /^(.{3,}) [OBAFGKM]\d(?:\.\d)? ?[IV]{1,3}[a-z]*$/.exec(name) ?? [];
+  if (star) return [star];
   const [, initial, number] = /^([NI]) ?(\d{1,4})$/.exec(name) ?? [];
   if (initial) return [`${initial === 'N' ? 'NGC' : 'IC'} ${number}`];
   if (/\d ?[a-z]?$/i.test(name)) return [];

@@ -167,12 +167,12 @@ function at(
 function asName([name = '', ...others]: readonly string[], cells: readonly string[]): Target {
   if (/\S \d\d \d\d \d\d\S{0,9} [+−-]\d\d \d\d/.test(name))
     throw new LineError('It does not show where its position begins. Put a comma after the label.');
+  if (others.some((cell) => /^(?!prio|rank|night)\p{L}+ ?\d+$/iu.test(cell)))
+    throw new LineError(SEVERAL_NAMES);
   const words = MAGNITUDE.test(name) ? cells.slice(0, -1) : cells;
   const hasNumbers =
     others.some((cell) => /^[+−-]?\d/.test(cell)) || (cells.length > 2 && words.some(isMeasured));
   if (hasNumbers && !readPosition(name))
     throw new LineError('It has numbers, but no RA and Dec side by side that can be told apart.');
-  if (others.some((cell) => /^(?!prio|rank|night)\p{L}+ ?\d+$/iu.test(cell)))
-    throw new LineError(SEVERAL_NAMES);
   return withoutRemark(named(name));
 }
