@@ -41,12 +41,13 @@ export function doubtAboutDigits({ header, rows }: Outline, columns: Columns): s
     .map((row) => columns.position.map((place) => cellsOf(row, header)[place] ?? ''))
     .filter((pair) => pair.length === 2 && pair.every((cell) => kindOf(cell)));
   const isShort = (cell: string): boolean => /^[+−-]?\d+([.,]\d\d?)?$/.test(cell);
+  const isLikeMagnitude = (cell: string): boolean => /^[12]?\d([.,]\d{1,3})?$/.test(cell);
   const [first] = pairs;
   return (
     !header &&
     columns.label !== undefined &&
     first !== undefined &&
-    pairs.flat().every(isShort) &&
+    (pairs.flat().every(isShort) || pairs.flat().every(isLikeMagnitude)) &&
     `${first.map(quoted).join(' and ')} have few digits, and were taken for a position. If they are other values, choose None for the RA column.`
   );
 }

@@ -247,6 +247,7 @@ it.each([
 it('doubts a position of few digits, and looks up the names in its place', async () => {
   const text = 'NGC 1068 (M77)  14.4  -23.1\nNGC 4486 (M87)  16.7  -22.9';
   expect((await read(text)).notes).toEqual([expect.stringContaining('few digits')]);
+  expect((await read('FS 27 13.132 0.018')).notes).toEqual([expect.stringContaining('few digits')]);
   expect((await read('Mirach 17.433 35.62')).notes).toEqual([]);
   expect(await read(text, { ra: 0 })).toMatchObject({
     notes: [],
