@@ -73,6 +73,20 @@ export function doubtAboutSurplus(
   );
 }
 
+/** A table of pairs has `ra1, dec1, ra2, dec2`, or `ra_a` and `ra_b`. */
+export function doubtAboutPairs({ header }: Outline, { position }: Columns): string | false {
+  const names = header?.names ?? [];
+  const used = position.map((place) => names[place] ?? '');
+  const stemOf = (name: string): string => name.toLowerCase().replace(/[ _]?[12]$|[ _][ab]$/, '');
+  const others = used.flatMap(
+    (name) => names.find((other) => other !== name && stemOf(other) === stemOf(name)) ?? [],
+  );
+  return (
+    others.length === 2 &&
+    `Only ${used.map(quoted).join(' and ')} are searched. For ${others.map(quoted).join(' and ')}, choose those columns.`
+  );
+}
+
 /** A title or a comment may speak of the positions, or of something else, such as galactic clusters. */
 export function doubtAboutPreamble(
   { header, preamble }: Outline,

@@ -6,6 +6,7 @@ import { cellsOf, type Columns } from './column-row';
 import {
   doubtAboutColumns,
   doubtAboutDigits,
+  doubtAboutPairs,
   doubtAboutPreamble,
   doubtAboutSurplus,
 } from './doubts';
@@ -40,6 +41,7 @@ export function planReading(outline: Outline, choices: Choices): Plan {
   const notes = [
     title && `Line ${title.line} stands above the header, and was taken for a title.`,
     !isChosen && (doubtAboutColumns(outline, found, cells) || doubtAboutDigits(outline, found)),
+    !isChosen && doubtAboutPairs(outline, found),
     doubtAboutSurplus(outline, columns),
   ];
   const { conventions, notes: more } = conventionsOf(outline, columns, choices);

@@ -255,6 +255,17 @@ it('doubts a position of few digits, and looks up the names in its place', async
   });
 });
 
+it('says that only one position of a pair is searched', async () => {
+  const text = 'name1,ra1,dec1,name2,ra2,dec2\nNGC5195,202.498,47.266,NGC5194,202.470,47.195';
+  expect((await read(text)).notes).toEqual([
+    'Only "ra1" and "dec1" are searched. For "ra2" and "dec2", choose those columns.',
+  ]);
+  expect(await read(text, { ra: 5, dec: 6 })).toMatchObject({
+    notes: [],
+    lines: [{ position: [202.47, 47.195] }],
+  });
+});
+
 it('passes over a magnitude after a name', async () => {
   const { lines } = await read('tau Ceti 3.5\nGJ 876 10.2\nVega V=0.03\nM31 3.4\n3C 454.3');
   expect(lines.map(({ name }) => name)).toEqual(['tau Ceti', 'GJ 876', 'Vega', 'M31', '3C 454.3']);
