@@ -148,7 +148,7 @@ describeWith('chromium')('typed conditions', () => {
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     await addCondition(page, 'name', 'lacks', 'M1, M2');
-    await sees(page, 'No row has “M1, M2”. For a list, choose');
+    await sees(page, 'No row has “M1, M2”. For a list of whole texts, choose');
     await page.evaluate("navigator.clipboard.writeText('M1\\r\\nM2\\r\\n')");
     await page.keyboard.press('Control+A');
     await page.keyboard.press('Control+V');

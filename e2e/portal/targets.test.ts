@@ -214,12 +214,13 @@ describeWith('chromium')('a target list', () => {
     await type(
       page,
       'Targets',
-      'Vega (HD 172167)\nVega (HIP 32349)\nVega (bright)\nM31 - Mayall II',
+      'Vega (HD 172167)\nVega (HIP 32349)\nVega (bright)\nM31 - Mayall II\nM81 (+ M82)\nM87 (z=0.004)',
     );
     await sees(page, '“HIP 32349” is not known to be Vega.');
     await sees(page, '“Mayall II” is not known to be M31.');
+    await sees(page, '“M82” is not known to be M81.');
     await sees(page, 'as Vega, from hipparcos');
-    await sees(page, '2 targets');
+    await sees(page, '3 targets');
   });
 
   it('says where it took the numbers of an unknown name for a position', async () => {

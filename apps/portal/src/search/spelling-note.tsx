@@ -38,7 +38,8 @@ function PartNote({ table, condition, found }: Props & { found: ColumnTest }): R
   return (
     <small className="warning">
       No row has “{condition.value.trim()}”.
-      {condition.value.includes(',') && ' For a list, choose “is one of” or “is none of”.'}
+      {condition.value.includes(',') &&
+        ' For a list of whole texts, choose “is one of” or “is none of”. The grid’s filter takes a list of words.'}
       {/[*%?]/.test(condition.value) &&
         condition.operator !== 'fits' &&
         ' For wildcards, choose “fits the pattern”.'}

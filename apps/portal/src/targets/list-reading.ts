@@ -102,7 +102,8 @@ export function resolving(fields: ListFields): Options<readonly Line[]> {
 /** What follows in `M51 (NGC 5195)` or `M31 - Mayall II` may be another object. Without a number it is a remark. */
 function secondNameOf({ name, label, position }: ListLine): string | undefined {
   if (!name || name === label || position) return undefined;
-  const [, numbered] = /\((\p{L}[^()=~≈]*\d[^()=]*|\d+\p{L}[^()]*\d)\)$/u.exec(label) ?? [];
+  const [, numbered] =
+    /\((?:[+&=] ?)?(\p{L}[^()=~≈]*\d[^()=]*|\d+\p{L}[^()]*\d)\)$/u.exec(label) ?? [];
   return numbered ?? /(?:\(|[-–—:] )(\p{Lu}[^():]* [IVX]+)\)?$/u.exec(label)?.[1];
 }
 

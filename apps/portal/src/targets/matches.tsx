@@ -97,7 +97,10 @@ function Summary({ targets, unmatched, leftOut, isBeyondRows }: Outcome): ReactN
       <Listed
         title={`${counted(unmatched.length, 'target')} without a match`}
         label="Targets without a match"
-        lines={unmatched.map(({ label, ra, dec }) => [label, ra, dec].join('\t'))}
+        remark="A nearby star, or a telescope’s pointing, can lie arcminutes from these positions."
+        lines={unmatched.map(({ label, ra, dec }) =>
+          [label, ...[ra, dec].map((degrees) => Number(Number(degrees).toFixed(7)))].join('\t'),
+        )}
       />
       <Listed
         title={`${counted(leftOut.length, 'line')} left out, and not searched`}
@@ -112,15 +115,17 @@ interface ListedProps {
   readonly title: string;
   readonly label: string;
   readonly lines: readonly string[];
+  readonly remark?: string;
 }
 
-function Listed({ title, label, lines }: ListedProps): ReactNode {
+function Listed({ title, label, lines, remark }: ListedProps): ReactNode {
   const [isOpen, setOpen] = useState(lines.length <= MOST_SHOWN_AT_ONCE);
   return (
     lines.length > 0 && (
       <details open={isOpen} onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
         <summary>{title}</summary>
         {isOpen && <Code label={label}>{lines.join('\n')}</Code>}
+        {remark && <small>{remark}</small>}
       </details>
     )
   );
