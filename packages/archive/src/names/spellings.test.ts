@@ -28,6 +28,9 @@ it.each([
   ['Cen A', 'Centaurus A'],
   ['G191-B2B', 'G191B2B'],
   ['BD+26 2606', 'BD+262606'],
+  ['BD+20°2457', 'BD+20 2457'],
+  ['ESO 572-47', 'ESO 572-047'],
+  ['MCG +8-25-12', 'MCG +08-25-012'],
 ])('finds %s as %s', (typed, stored) => {
   expect(finds(typed, stored)).toBe(true);
 });
@@ -40,6 +43,7 @@ it.each([
   ['BD-20 2457', 'BD+20 2457'],
   ['BD 20 2457', 'BD-20 2457'],
   ['TYC 1 23 1', 'TYC 12 3 1'],
+  ['PKS 1830-21', 'PKS 1830-021'],
 ])('does not take %s for %s', (typed, stored) => {
   expect(finds(typed, stored)).toBe(false);
 });

@@ -78,6 +78,11 @@ function spellingsInAnyCase(name: string): Spellings {
   const ends = [
     ...new Set([
       rest,
+      // ESO 572-47 is also ESO 572-047.
+      /^(ESO|MCG|CGCG)$/i.test(prefix)
+        ? rest.replace(/\d+$/, (last) => last.padStart(3, '0'))
+        : rest,
+      rest.replace(/^° ?/, ' '),
       // GJ 667Cc is the planet c of the star C.
       rest.replace(/(?<![a-zA-Z])([A-C])([b-h])$/, '$1 $2'),
       rest.replace(/[+-]/.test(gap) && digits.length === 2 ? /^ / : /^-(?=[a-z])/i, ''),
@@ -94,7 +99,7 @@ function spellingsInAnyCase(name: string): Spellings {
   };
 }
 
-const KINDS = ['Nebula', 'Cluster', 'Galaxy'];
+const KINDS = ['Nebula', 'Cluster', 'Galaxy', 'Galaxies'];
 
 /**
  * `Lagoon` may be the Lagoon Nebula, `61 Cyg A` is near 61 Cyg, and `N4395` may be NGC 4395. These
@@ -123,6 +128,8 @@ export function namesLike(name: string): string[] {
 
 /** For a name that is not known. */
 export function adviceOn(name: string): string {
+  if (/\d\/|\d [+&] /.test(name))
+    return 'If these are several objects, give each its own search or line.';
   const [, , place] = BY_POSITION.exec(name) ?? [];
   return place
     ? `Enter its coordinates, or write B${place} or J${place} for the place that its digits give.`
