@@ -8,7 +8,8 @@ import type { QueryEngine } from '../query/query-engine';
 import { searchTables, type Probe } from '../query/table-search';
 import { brightestFirst, byConstellation, byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
-import { adviceOn, namesLike, spellingsOf } from './spellings';
+import { spellingsOf } from './spellings';
+import { adviceOn, namesLike } from './suggestions';
 import { isRounded, usualPlace, type UsualPlace } from './usual-place';
 
 const MAX_LENGTH = 200;

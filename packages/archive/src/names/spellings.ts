@@ -7,10 +7,11 @@ const WIDEST_NUMBER = 7;
 const NUMBERED = /^(\d?[a-z]+(?:[ -][a-z]+)?)\.?([ _+-]*)(\d+)(.*)$/i;
 
 /** A companion star as in `55 Cnc B` and `Gl 229B`, or a planet as in `55 Cnc b`. */
-const MEMBER = /^(.+)(?: |(?<=\d))([B-H])$/i;
+export const MEMBER = /^(.+)(?: |(?<=\d))([B-H])$/i;
 
 /** As in `PKS 1830-211` and `PKS B1830-211`: hours, minutes and degrees, mostly of B1950. */
-const BY_POSITION = /^(?:([a-z\d]*[a-z][a-z\d]*?)(?: B?)?)?((?:[01]\d|2[0-3])[0-5]\d[+-]\d{2,4})$/i;
+export const BY_POSITION =
+  /^(?:([a-z\d]*[a-z][a-z\d]*?)(?: B?)?)?((?:[01]\d|2[0-3])[0-5]\d[+-]\d{2,4})$/i;
 
 /** The constellations of the classic radio sources, such as Cen A. Each is abbreviated to three letters. */
 const RADIO_SOURCES =
@@ -97,43 +98,6 @@ function spellingsInAnyCase(name: string): Spellings {
     ),
     entry: known && !isZone && !rest ? { prefixes: known, numbers } : undefined,
   };
-}
-
-const KINDS = ['Nebula', 'Cluster', 'Galaxy', 'Galaxies'];
-
-/**
- * `Lagoon` may be the Lagoon Nebula, `61 Cyg A` is near 61 Cyg, and `N4395` may be NGC 4395. These
- * are only suggested, since `Hercules` is more than its cluster.
- */
-export function namesLike(name: string): string[] {
-  const [, host, letter = ''] = MEMBER.exec(name) ?? [];
-  if (host && /[B-H]/.test(letter)) return [host, `${host} ${letter.toLowerCase()}`];
-  // A planet of a double star is listed with its star's letter.
-  if (host) return [host, `${host} A ${letter}`, `${host} B ${letter}`];
-  const [, candidateHost] = /^([KT]OI.?\d+)\.0\d$/i.exec(name) ?? [];
-  if (candidateHost) return [candidateHost];
-  if (/^[a-z]+\d?(-P)?-\d+$/i.test(name)) return [`${name} A`, `${name} B`];
-  const [, whole] = /^(.+?)(?: ?[(=].+|(?: |(?<=\d))A| nucleus| cent(?:re|er))$/.exec(name) ?? [];
-  if (whole) return [whole];
-  const [, star] = /^(.{3,}) [OBAFGKM]\d(?:\.\d)? ?[IV]{1,3}[a-z]*$/.exec(name) ?? [];
-  if (star) return [star];
-  const [, initial, number] = /^([NI]) ?(\d{1,4})$/.exec(name) ?? [];
-  if (initial) return [`${initial === 'N' ? 'NGC' : 'IC'} ${number}`];
-  if (/\d ?[a-z]?$/i.test(name)) return [];
-  const bare = name.replace(new RegExp(`^the | (${KINDS.join('|')})$`, 'gi'), '');
-  return [bare, ...KINDS.map((kind) => `${bare} ${kind}`)].filter(
-    (other) => other.toLowerCase() !== name.toLowerCase(),
-  );
-}
-
-/** For a name that is not known. */
-export function adviceOn(name: string): string {
-  if (/\d\/|\d [+&] /.test(name))
-    return 'If these are several objects, give each its own search or line.';
-  const [, , place] = BY_POSITION.exec(name) ?? [];
-  return place
-    ? `Enter its coordinates, or write B${place} or J${place} for the place that its digits give.`
-    : 'Enter its coordinates, or look for the name with a condition.';
 }
 
 function keyOf(name: string): string {
