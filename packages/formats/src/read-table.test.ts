@@ -98,8 +98,16 @@ it.each([
 });
 
 it('keeps the labels 1.1 and 1.10 apart, but not such measurements', async () => {
-  const { columns } = await read('ID,z,star_id\n1.1,1.1,7.0\n1.10,1.10,12.0\n');
-  expect(columns).toEqual(['ID text', 'z double', 'star_id double']);
+  const { columns } = await read(
+    'ID,Image,z,X_IMAGE,star_id\n1.1,1.1,1.1,1.1,7.0\n1.10,1.10,1.10,1.10,12.0\n',
+  );
+  expect(columns).toEqual([
+    'ID text',
+    'Image text',
+    'z double',
+    'X_IMAGE double',
+    'star_id double',
+  ]);
 });
 
 it.each([

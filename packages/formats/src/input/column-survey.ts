@@ -32,7 +32,8 @@ interface Reading extends Partial<Conventions> {
 
 /** Once a column has this many more words than numbers, they are no longer counted. */
 const CLEARLY_TEXT = 20;
-const LABEL_NAME = /(^|[^a-z])(id|name|label|image|img|version)$/i;
+/** SExtractor's `X_IMAGE` is a measurement, so `image` counts only as a whole name. */
+const LABEL_NAME = /(^|[^a-z])(id|name|label|version)$|^(image|img)$/i;
 const MICROSECOND_LENGTH = '2000-01-01T00:00:00.000000'.length;
 
 function numberReadings(decimal: Conventions['decimal']): Reading[] {

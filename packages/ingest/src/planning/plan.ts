@@ -15,9 +15,9 @@ import { notesOnTwins, withColumnNames } from '../columns/names';
 import type { Descriptor } from '../descriptor/descriptor';
 import { featureChoicesOf, type FeatureChoices } from '../features/features';
 import { chooseBtree, chooseKey } from './guesses';
-import { choosePrincipal } from './principal';
 import { inPlainNames, withKeptNames } from './kept-names';
 import { planAdditions } from './plan-additions';
+import { choosePrincipal } from './principal';
 import { withStatedMetadata } from './stated-metadata';
 
 /** About this many cells are looked at to choose a key and a position. */
