@@ -1,6 +1,7 @@
 import {
   AvailabilityCheck,
   Catalog,
+  Database,
   Files,
   Incoming,
   Jobs,
@@ -22,6 +23,7 @@ export class ArchiveModule {
   static providing(archive: Archive): DynamicModule {
     const providers = [
       { provide: CONFIG, useValue: archive.config },
+      { provide: Database, useValue: archive.database },
       { provide: Catalog, useValue: archive.catalog },
       { provide: QueryEngine, useValue: archive.engine },
       { provide: Jobs, useValue: archive.jobs },

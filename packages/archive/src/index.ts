@@ -28,9 +28,10 @@ export {
 export { isObscore } from './catalog/obscore/columns';
 export { findPosition } from './catalog/position';
 export { isNumber, namedPositions, type NamedPosition } from './catalog/position-names';
+export { readLogo, type Site } from './catalog/site';
 export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
-export type { Database } from './database/database';
+export { Database } from './database/database';
 export { diagnose } from './diagnose';
 export {
   ArchiveError,

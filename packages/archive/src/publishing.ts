@@ -44,6 +44,7 @@ export { updateObscore } from './catalog/obscore/registration';
 export { findPublished, readMetadata } from './catalog/read-metadata';
 export { grantReadingOfTable } from './catalog/reading-rights';
 export { registerTable, unregisterTable } from './catalog/registration';
+export { writeSite } from './catalog/site';
 export {
   columnDefinitions,
   copyIn,

@@ -2,6 +2,7 @@ import { formatName, quoteIdentifier } from '@almagest/adql';
 import type { StoredField } from '../database/copy-in';
 import { ArchiveError, quoted } from '../errors';
 import type { Derivations } from './derivations';
+import type { Site } from './site';
 
 /** Its tables are listed and queried by their bare names. */
 export const DEFAULT_SCHEMA = 'archive';
@@ -111,8 +112,9 @@ export interface PublishedSchema {
   readonly utype?: string | undefined;
 }
 
-/** All that TAP_SCHEMA says. */
+/** All that TAP_SCHEMA says, and the site. */
 export interface Metadata {
+  readonly site: Site;
   readonly schemas: readonly PublishedSchema[];
   readonly tables: readonly PublishedTable[];
   readonly keys: readonly ForeignKey[];

@@ -26,6 +26,7 @@ function tablesSql(condition: string): string {
  */
 const METADATA_SQL = `
   SELECT json_strip_nulls(json_build_object(
+    'site', (SELECT entries FROM almagest.site),
     'schemas', ARRAY(
       SELECT json_build_object('name', schema_name, 'description', description, 'utype', utype)
       FROM tap_schema.schemas ORDER BY coalesce(schema_index, 500), schema_name),
@@ -43,7 +44,7 @@ const METADATA_SQL = `
 /** The whole catalog, whoever may see it. Routes ask `Catalog.visibleTo` instead. */
 export async function readMetadata(client: Queryable): Promise<Metadata> {
   const { rows } = await client.query<{ metadata: Metadata }>(METADATA_SQL);
-  return rows[0]?.metadata ?? { schemas: [], tables: [], keys: [] };
+  return rows[0]?.metadata ?? { site: {}, schemas: [], tables: [], keys: [] };
 }
 
 /** A number that changes whenever the catalog does. */

@@ -16,6 +16,8 @@ import { JobKinds1797800000006 } from './migrations/6-job-kinds';
 import { HeldRows1797800000007 } from './migrations/7-held-rows';
 import { ColumnFacts1797800000008 } from './migrations/8-column-facts';
 import { CustomXtypes1797800000009 } from './migrations/9-custom-xtypes';
+import { Site1797800000010 } from './migrations/10-site';
+import { People1797800000011 } from './migrations/11-people';
 import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
@@ -65,6 +67,8 @@ export class Database {
         HeldRows1797800000007,
         ColumnFacts1797800000008,
         CustomXtypes1797800000009,
+        Site1797800000010,
+        People1797800000011,
       ],
       installExtensions: false,
       poolSize: POOL_SIZE,
