@@ -6,6 +6,7 @@ import { ArchiveModule } from './archive.module';
 import { DatalinkModule } from './datalink/datalink.module';
 import { FilesModule } from './files/files.module';
 import { MonitoringModule } from './monitoring/monitoring.module';
+import { OaiModule } from './oai/oai.module';
 import { PortalModule } from './portal/portal.module';
 import { ScsModule } from './scs/scs.module';
 import { SiaModule } from './sia/sia.module';
@@ -19,6 +20,7 @@ export const PROTOCOLS: readonly Type[] = [
   SiaModule,
   DatalinkModule,
   FilesModule,
+  OaiModule,
   AccountModule,
   PortalModule,
   TargetsModule,

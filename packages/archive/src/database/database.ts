@@ -18,6 +18,7 @@ import { ColumnFacts1797800000008 } from './migrations/8-column-facts';
 import { CustomXtypes1797800000009 } from './migrations/9-custom-xtypes';
 import { Site1797800000010 } from './migrations/10-site';
 import { People1797800000011 } from './migrations/11-people';
+import { Decisions1797800000012 } from './migrations/12-decisions';
 import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
@@ -69,6 +70,7 @@ export class Database {
         CustomXtypes1797800000009,
         Site1797800000010,
         People1797800000011,
+        Decisions1797800000012,
       ],
       installExtensions: false,
       poolSize: POOL_SIZE,
