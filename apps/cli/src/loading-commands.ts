@@ -99,13 +99,4 @@ export function declareLoadingCommands(program: Command): void {
     .action(async (name: string, options: { yes?: boolean }) =>
       (await import('./commands/drop.js')).drop(name, options),
     );
-
-  program
-    .command('sample')
-    .description('load the sample tables again: koa_nirc2 (synthetic), hipparcos and messier')
-    .option('--rows <count>', 'how many public frames koa_nirc2 gets (default: 20000)', wholeNumber)
-    .option('--replace', 'also replace tables of these names that hold your own data')
-    .action(async (options: { rows?: number; replace?: boolean }) =>
-      (await import('./commands/sample.js')).sample(options),
-    );
 }
