@@ -8,7 +8,7 @@ import type { FileLinks } from './link-service';
 import type { QueryStarter } from './query-starter';
 import { readOutputFormat, requireRoomFor, type QueryRequest } from './request';
 import { readPlainRows } from './plain-rows';
-import { resultInfos } from './result-infos';
+import { resultInfos, type Terms } from './result-infos';
 import { UploadSet, type Parts } from './uploads/upload-set';
 import { WideRows, withinRowLimit } from './wide-rows';
 
@@ -34,6 +34,7 @@ export interface QueryResult extends OutgoingTable {
   readonly links: FileLinks | undefined;
   readonly overflowed: () => boolean;
   readonly uploadNotes: readonly string[];
+  readonly terms: Terms;
   /** The rows read so far. */
   readonly rowCount: () => number;
   /** Fires if the query is cancelled or runs out of time, even while nobody reads its batches. */
@@ -138,7 +139,7 @@ export class QueryEngine {
       options.signal.throwIfAborted();
       for (const upload of request.uploads) await uploads.add(upload, parts, signal);
       const query = await this.starter.start({ request, caller, uploads, signal, seconds });
-      const { fields, links } = query;
+      const { fields, links, terms } = query;
       rows = query.rows;
       signal.throwIfAborted();
       // A failure to leave is thrown at the end.
@@ -146,7 +147,8 @@ export class QueryEngine {
       requireRoomFor(fields.length, request.format);
       return await use({
         fields,
-        infos: resultInfos(request.query, uploads.notes),
+        infos: resultInfos(request.query, uploads.notes, terms),
+        terms,
         uploadNotes: uploads.notes,
         links,
         stopped: signal,

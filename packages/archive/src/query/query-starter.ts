@@ -12,6 +12,7 @@ import { explainQueryError } from './database-errors';
 import type { Opening, ReaderPool } from './reader-pool';
 import type { ReplicaPool } from './replica-pool';
 import type { QueryRequest } from './request';
+import type { Terms } from './result-infos';
 import type { Statement, TranslationTask } from './translation';
 import { Translator } from './translator';
 import type { UploadSet } from './uploads/upload-set';
@@ -25,6 +26,7 @@ export interface QueryTask {
 }
 
 export interface StartedQuery extends Pick<Statement, 'fields' | 'links'> {
+  readonly terms: Terms;
   /** PostgreSQL gets the query when the first batch is asked for. */
   readonly rows: AsyncGenerator<RowBatch>;
 }
@@ -59,7 +61,9 @@ export class QueryStarter {
   async start(task: QueryTask): Promise<StartedQuery> {
     const translated = await this.translate(task);
     const { fields, links } = translated.statement;
-    return { fields, links, rows: explained(this.run(task, translated), task.signal) };
+    const { licence, acknowledgement } = (await this.catalog.visibleTo(task.caller)).site;
+    const rows = explained(this.run(task, translated), task.signal);
+    return { fields, links, terms: { licence, acknowledgement }, rows };
   }
 
   /** If a table has changed since the catalog was read, the query is translated again before it runs. */

@@ -1,7 +1,23 @@
-/** The INFO elements of a result: its query, and what was assumed in reading its uploads. */
+import type { Site } from '../catalog/site';
+
+/** On what terms the archive gives out its data. */
+export type Terms = Pick<Site, 'licence' | 'acknowledgement'>;
+
+/**
+ * The INFO elements of a result: its query, what was assumed in reading its uploads, and the terms.
+ * `rights` and `rights_uri` are from the IVOA's note "Data Origin in the VO", which has no name for
+ * an acknowledgement.
+ */
 export function resultInfos(
   query: string,
   uploadNotes: readonly string[] = [],
+  { licence, acknowledgement }: Terms = {},
 ): Record<string, string> {
-  return { QUERY: query, ...(uploadNotes.length > 0 && { UPLOAD_NOTES: uploadNotes.join(' ') }) };
+  return {
+    QUERY: query,
+    ...(uploadNotes.length > 0 && { UPLOAD_NOTES: uploadNotes.join(' ') }),
+    ...(licence && { rights: licence.name }),
+    ...(licence?.url && { rights_uri: licence.url }),
+    ...(acknowledgement && { acknowledgement }),
+  };
 }

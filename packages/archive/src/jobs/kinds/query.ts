@@ -20,10 +20,10 @@ export const query: UwsKind = {
     const table = await engine.run(
       request,
       options,
-      async ({ fields, links, batches, overflowed, rowCount, uploadNotes }) => {
+      async ({ fields, links, batches, overflowed, rowCount, uploadNotes, terms }) => {
         trackRows(rowCount);
         await resultFiles.saveRows(job, batches, meter, signal);
-        return { fields, links, uploadNotes, overflowed: overflowed() };
+        return { fields, links, uploadNotes, terms, overflowed: overflowed() };
       },
     );
     const size = await resultFiles.render(job, table, request, meter, signal);

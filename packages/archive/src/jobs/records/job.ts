@@ -2,6 +2,7 @@ import type { Field } from '@almagest/formats';
 import { EntitySchema } from 'typeorm';
 import type { FileLinks } from '../../query/link-service';
 import type { Parameters } from '../../query/request';
+import type { Terms } from '../../query/result-infos';
 
 export type Phase = 'PENDING' | 'QUEUED' | 'EXECUTING' | 'COMPLETED' | 'ERROR' | 'ABORTED';
 
@@ -11,6 +12,8 @@ export interface JobResult {
   readonly fields: readonly Field[];
   readonly overflowed: boolean;
   readonly uploadNotes?: readonly string[] | undefined;
+  /** As they were when the job ran, so that all its formats say the same. */
+  readonly terms?: Terms | undefined;
   readonly links?: FileLinks | undefined;
   /** Of the result in the format that the job asked for. */
   readonly mediaType: string;

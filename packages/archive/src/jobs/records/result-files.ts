@@ -95,7 +95,7 @@ export class ResultFiles {
   /** Writes the saved rows, or an extract of them, in a format, and gives the size. */
   async render(
     job: Job,
-    { fields, links, overflowed, uploadNotes }: Omit<JobResult, 'mediaType' | 'size'>,
+    { fields, links, overflowed, uploadNotes, terms }: Omit<JobResult, 'mediaType' | 'size'>,
     output: Rendition,
     meter: Meter,
     signal: AbortSignal,
@@ -110,7 +110,7 @@ export class ResultFiles {
       batches: extract ? cutRows(read, extract) : read(),
       overflowed: () => overflowed,
       infos: {
-        ...resultInfos(query, uploadNotes),
+        ...resultInfos(query, uploadNotes, terms),
         // Whoever finds the file must not take it for all that its query gives.
         ...(extract?.rows && { EXTRACT: `${extract.rows.length} of ${job.rowCount} rows` }),
       },
