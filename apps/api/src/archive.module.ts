@@ -1,4 +1,5 @@
 import {
+  Accounts,
   AvailabilityCheck,
   Catalog,
   Database,
@@ -7,8 +8,10 @@ import {
   Jobs,
   NameResolver,
   PasswordCheck,
+  PasswordLinks,
   QueryEngine,
   Results,
+  Teams,
   Tokens,
   type Archive,
 } from '@almagest/archive';
@@ -34,6 +37,9 @@ export class ArchiveModule {
       { provide: NameResolver, useValue: archive.names },
       { provide: PasswordCheck, useValue: archive.passwords },
       { provide: Tokens, useValue: archive.tokens },
+      { provide: Accounts, useValue: new Accounts(archive.database) },
+      { provide: PasswordLinks, useValue: new PasswordLinks(archive.database) },
+      { provide: Teams, useValue: new Teams(archive.database) },
     ];
     return { module: ArchiveModule, global: true, providers, exports: providers };
   }

@@ -1,4 +1,4 @@
-export { Accounts } from './access/accounts';
+export { Accounts, type ListedUser } from './access/accounts';
 export type { Caller, User } from './access/caller';
 export { viewFor } from './access/callers-view';
 export { Catalog } from './access/catalog';
@@ -64,6 +64,9 @@ export { AvailabilityCheck, type Availability } from './monitoring/availability'
 export type { JobStatistics } from './monitoring/job-statistics';
 export { NameResolver } from './names/name-resolver';
 export { readStarName } from './names/star-names';
+export { PasswordLinks, type NewPasswordLink, type PasswordLink } from './people/password-links';
+export { findPrograms, warningsOn } from './people/programs-in-rows';
+export { Teams, type Team } from './people/teams';
 export { explainOutage } from './query/database-errors';
 export { GZIP_OPTIONS, gzipped } from './query/gzip';
 export { QueryEngine } from './query/query-engine';

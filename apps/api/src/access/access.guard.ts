@@ -27,7 +27,14 @@ export class AccessGuard implements CanActivate {
       case 'users-without-token':
         signedInUser(request);
         if (usesToken(request))
-          throw new ArchiveError('forbidden', 'A token cannot make another. Use your password.');
+          throw new ArchiveError(
+            'forbidden',
+            'A token cannot be used for this. Use your password.',
+          );
+        return true;
+      case 'operators':
+        if (!signedInUser(request).isOperator)
+          throw new ArchiveError('forbidden', "This is for users with the operator's role.");
         return true;
       case undefined:
         return false;

@@ -9,6 +9,8 @@ export type Audience =
   | 'users'
   /** Callers who signed in with a password or a session, and not with an API token. */
   | 'users-without-token'
+  /** Signed-in callers who have the operator's role. */
+  | 'operators'
   /** Everyone. Credentials are not read and the rate limit does not apply, so there is no `Caller`. */
   | 'unidentified'
   /** The same, except for scripts and forms on other sites' pages. */

@@ -5,11 +5,11 @@ export interface Credentials {
   readonly password: string;
 }
 
-/** Reads the body alone. A password in the URL is ignored, since URLs end up in logs. */
+/** Reads the body alone. A secret in the URL is ignored, since URLs end up in logs. */
+export function bodyField(body: unknown, name: string): string {
+  return required(new RequestParameters({ url: '', body }).get(name), name);
+}
+
 export function readCredentials(body: unknown): Credentials {
-  const form = new RequestParameters({ url: '', body });
-  return {
-    name: required(form.get('username'), 'username'),
-    password: required(form.get('password'), 'password'),
-  };
+  return { name: bodyField(body, 'username'), password: bodyField(body, 'password') };
 }

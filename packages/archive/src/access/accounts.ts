@@ -1,34 +1,48 @@
 import type { Repository } from 'typeorm';
 import type { Database } from '../database/database';
+import type { Queryable } from '../database/queryable';
 import { ArchiveError, invalid, quoted } from '../errors';
 import type { User } from './caller';
-import { TokenEntity, toUser, UserEntity, type UserRecord } from './entities';
+import { toUser, UserEntity, type UserRecord } from './entities';
 import { hashPassword } from './passwords';
+import { giveRoles, takeRoles, type Role } from './roles';
+
+export const NAME_RULE = 'Use letters, digits and . _ @ + -, and begin with a letter or digit.';
 
 /** Names ignore letter case. Undefined if the text cannot be one. */
 export function userName(text: string): string | undefined {
   return /^[a-z0-9][a-z0-9._@+-]{0,127}$/.exec(text.trim().toLowerCase())?.[0];
 }
 
+/** Also ends the user's sessions and password link. API tokens stay. It needs a transaction. */
+export async function storePassword(client: Queryable, name: string, hash: string): Promise<void> {
+  await client.query('DELETE FROM almagest.password_links WHERE owner = $1', [name]);
+  await client.query('UPDATE almagest.users SET password_hash = $2 WHERE name = $1', [name, hash]);
+  await client.query("DELETE FROM almagest.tokens WHERE owner = $1 AND kind = 'session'", [name]);
+}
+
+export interface ListedUser extends User {
+  readonly hasPassword: boolean;
+}
+
 /** What the operator does with accounts. */
 export class Accounts {
   private readonly users: Repository<UserRecord>;
 
-  constructor({ orm }: Database) {
-    this.users = orm.getRepository(UserEntity);
+  constructor(private readonly database: Database) {
+    this.users = database.orm.getRepository(UserEntity);
   }
 
-  async add(text: string, password: string): Promise<User> {
+  /** Without a password, the user cannot sign in before setting one through a link. */
+  async add(text: string, password: string | undefined): Promise<User> {
     const name = userName(text);
-    if (!name)
-      throw invalid(
-        `${quoted(text)} cannot name a user. Use letters, digits and . _ @ + -, and begin with a letter or digit.`,
-      );
-    const user = { name, programs: [] };
+    if (!name) throw invalid(`${quoted(text)} cannot name a user. ${NAME_RULE}`);
+    const user = { name, programs: [], piOf: [], isOperator: false };
+    const passwordHash = password === undefined ? null : await hashPassword(password);
     const inserted = await this.users
       .createQueryBuilder()
       .insert()
-      .values({ ...user, passwordHash: await hashPassword(password) })
+      .values({ ...user, passwordHash })
       .orIgnore()
       .returning('name')
       .execute();
@@ -37,8 +51,9 @@ export class Accounts {
     return user;
   }
 
-  async list(): Promise<User[]> {
-    return (await this.users.find({ order: { name: 'ASC' } })).map(toUser);
+  async list(): Promise<ListedUser[]> {
+    const users = await this.users.find({ order: { name: 'ASC' } });
+    return users.map((user) => ({ ...toUser(user), hasPassword: user.passwordHash !== null }));
   }
 
   async get(text: string): Promise<User> {
@@ -48,28 +63,39 @@ export class Accounts {
     return toUser(user);
   }
 
-  /** Also ends the user's sessions. API tokens stay. */
   async setPassword(name: string, password: string): Promise<User> {
-    const passwordHash = await hashPassword(password);
+    const hash = await hashPassword(password);
     const user = await this.get(name);
-    await this.users.manager.transaction(async (manager) => {
-      await manager.update(UserEntity, { name: user.name }, { passwordHash });
-      await manager.delete(TokenEntity, { owner: user.name, kind: 'session' });
-    });
+    await this.database.transaction((client) => storePassword(client, user.name, hash));
     return user;
   }
 
-  async grant(name: string, programs: readonly string[]): Promise<User> {
-    return this.changePrograms(await this.get(name), 'UNION', programs);
+  async grant(name: string, programs: readonly string[], role: Role = 'member'): Promise<User> {
+    const { name: owner } = await this.get(name);
+    const grants = programs.map((program) => ({ owner, program, role }));
+    await giveRoles(this.database.pool, grants);
+    return this.get(owner);
   }
 
-  async revoke(name: string, programs: readonly string[]): Promise<User> {
-    const user = await this.get(name);
+  /** Taking the role of PI leaves the user a member. */
+  async revoke(name: string, programs: readonly string[], role: Role = 'member'): Promise<User> {
+    const { name: owner, ...user } = await this.get(name);
+    const [held, title] = role === 'pi' ? [user.piOf, 'PI'] : [user.programs, 'member'];
     // A typo must not look like success while the access stays.
-    const unknown = programs.find((program) => !user.programs.includes(program));
+    const unknown = programs.find((program) => !held.includes(program));
     if (unknown !== undefined)
-      throw invalid(`${user.name} is no member of ${quoted(unknown)}. Nothing was revoked.`);
-    return this.changePrograms(user, 'EXCEPT', programs);
+      throw invalid(`${owner} is no ${title} of ${quoted(unknown)}. Nothing was revoked.`);
+    const grants = programs.map((program) => ({ owner, program, role }));
+    await takeRoles(this.database.pool, grants, null);
+    return this.get(owner);
+  }
+
+  async setOperator(name: string, isOperator: boolean): Promise<User> {
+    const user = await this.get(name);
+    if (!isOperator && !user.isOperator)
+      throw invalid(`${user.name} is no operator. Nothing was revoked.`);
+    await this.users.update({ name: user.name }, { isOperator });
+    return { ...user, isOperator };
   }
 
   /** The user's tokens go too. The jobs expire at once, so a later user of that name finds none. */
@@ -83,24 +109,5 @@ export class Accounts {
       await manager.delete(UserEntity, { name: user.name });
     });
     return user;
-  }
-
-  /** PostgreSQL works out the new list, so that two changes at the same moment both count. */
-  private async changePrograms(
-    { name }: User,
-    operator: 'UNION' | 'EXCEPT',
-    programs: readonly string[],
-  ): Promise<User> {
-    await this.users
-      .createQueryBuilder()
-      .update()
-      .set({
-        programs: () =>
-          `ARRAY(SELECT unnest(programs) ${operator} SELECT unnest(CAST(:changed AS text[])) ORDER BY 1)`,
-      })
-      .where({ name })
-      .setParameter('changed', programs)
-      .execute();
-    return this.get(name);
   }
 }

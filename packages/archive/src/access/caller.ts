@@ -2,6 +2,10 @@ export interface User {
   readonly name: string;
   /** The user sees these programs' rows during their proprietary period. */
   readonly programs: readonly string[];
+  /** Those of the programs whose members the user chooses. */
+  readonly piOf: readonly string[];
+  /** May watch the service and abort anybody's query. It shows no further rows. */
+  readonly isOperator: boolean;
 }
 
 /** Who asks, and where. */

@@ -2,15 +2,18 @@ import { EntitySchema } from 'typeorm';
 import type { User } from './caller';
 
 export interface UserRecord extends User {
-  readonly passwordHash: string;
+  /** Null until the user has set a password. */
+  readonly passwordHash: string | null;
 }
 
 export const UserEntity = new EntitySchema<UserRecord>({
   name: 'users',
   columns: {
     name: { type: 'text', primary: true },
-    passwordHash: { name: 'password_hash', type: 'text' },
+    passwordHash: { name: 'password_hash', type: 'text', nullable: true },
     programs: { type: 'text', array: true },
+    piOf: { name: 'pi_of', type: 'text', array: true },
+    isOperator: { name: 'is_operator', type: 'bool' },
   },
 });
 
@@ -43,6 +46,6 @@ export const TokenEntity = new EntitySchema<TokenRecord>({
 });
 
 /** Leaves the hash behind, so that it cannot reach a response or a log. */
-export function toUser({ name, programs }: User): User {
-  return { name, programs };
+export function toUser({ name, programs, piOf, isOperator }: User): User {
+  return { name, programs, piOf, isOperator };
 }

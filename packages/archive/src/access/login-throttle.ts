@@ -15,7 +15,7 @@ export interface Attempt {
 function allowances({ name, address }: Attempt): [key: string, failures: number][] {
   return [
     [`${name} from ${address}`, 10],
-    [`anyone from ${address}`, 200],
+    [`any user from ${address}`, 200],
     [`${name} from anywhere`, 200],
   ];
 }
@@ -48,6 +48,13 @@ export class LoginThrottle {
         [key],
       );
     await this.client.query('DELETE FROM almagest.login_attempts WHERE forget_at < now()');
+  }
+
+  /** Forgets the wrong guesses at one user's password. Those of each address still count. */
+  async forget(name: string): Promise<void> {
+    await this.client.query('DELETE FROM almagest.login_attempts WHERE starts_with(key, $1)', [
+      `${name} from `,
+    ]);
   }
 
   /** Refuses whatever `charge` would refuse, and counts nothing. */

@@ -51,7 +51,7 @@ export class PasswordCheck {
 
   private async verify(attempt: Attempt, password: string): Promise<string | undefined> {
     await this.throttle.charge(attempt);
-    const hash = (await this.users.findOneBy({ name: attempt.name }))?.passwordHash;
+    const hash = (await this.users.findOneBy({ name: attempt.name }))?.passwordHash ?? undefined;
     if (!(await matchesHash(password, hash))) return undefined;
     await this.throttle.refund(attempt);
     return hash;

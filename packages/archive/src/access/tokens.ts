@@ -29,7 +29,7 @@ export interface NewToken {
 }
 
 /** A secret has 256 random bits, so a fast hash is enough. */
-function digest(secret: string): string {
+export function digest(secret: string): string {
   return createHash('sha256').update(secret).digest('hex');
 }
 
