@@ -64,6 +64,7 @@ export { AvailabilityCheck, type Availability } from './monitoring/availability'
 export type { JobStatistics } from './monitoring/job-statistics';
 export { NameResolver } from './names/name-resolver';
 export { readStarName } from './names/star-names';
+export { importUsers, type ImportOptions, type ImportReport } from './people/import-users';
 export { PasswordLinks, type NewPasswordLink, type PasswordLink } from './people/password-links';
 export { findPrograms, warningsOn } from './people/programs-in-rows';
 export { Teams, type Team } from './people/teams';

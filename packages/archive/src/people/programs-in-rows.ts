@@ -25,15 +25,15 @@ interface Source {
   readonly sql: string;
 }
 
-/** Reads no further once it has found all that are wanted. */
+/** With `wanted`, it reads no further once it has found all of those. */
 export async function findPrograms(
   database: Database,
-  wanted: readonly string[],
+  wanted?: readonly string[],
 ): Promise<ProgramsInRows> {
   const sources = await sourcesOfPrograms(database);
   const [programs, unread] = [new Set<string>(), new Set<string>()];
   for (const { table, sql } of sources) {
-    if (wanted.every((program) => programs.has(program))) break;
+    if (wanted?.every((program) => programs.has(program))) break;
     try {
       const found = await readDistinct(database, sql);
       for (const program of found) programs.add(program);
