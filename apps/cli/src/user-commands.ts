@@ -1,13 +1,43 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type * as Commands from './commands/user';
+import { nameList, wholeNumber } from './option-values';
+import type { LinkOptions } from './password-links';
 
 const load = (): Promise<typeof Commands> => import('./commands/user.js');
+
+function daysOption(): Option {
+  return new Option('--days <count>', 'how long a link lasts (default: 7)').argParser(wholeNumber);
+}
 
 export function declareUserCommands(user: Command): void {
   user
     .command('add <name>')
     .description('add a user; the password is asked for, or read from a pipe')
-    .action(async (name: string) => (await load()).add(name));
+    .option('--link', 'print a link with which the user sets the password instead')
+    .addOption(daysOption())
+    .action(async (name: string, options: LinkOptions) => (await load()).add(name, options));
+  user
+    .command('import <file>')
+    .description('add the users and programs in a CSV file or an Excel sheet')
+    .option('--links', 'print password links, as CSV, for its users who have no password or link')
+    .addOption(daysOption())
+    .option('--ignore <columns>', 'leave these columns out', nameList)
+    .option('--pick <sheet>', "which of a workbook's sheets to read, by name or number")
+    .option('--encoding <name>', 'for text that is not Unicode, such as windows-1251')
+    .addOption(new Option('--dry-run', 'only show what would be added').conflicts('links'))
+    .addHelpText(
+      'after',
+      '\nThe first line names the columns. "pi" is optional:\n\n' +
+        '  user,programs,pi\n  observer1,P001N2,yes\n  observer2,"P001N2, P002N2",no',
+    )
+    .action(async (path: string, options: LinkOptions) =>
+      (await import('./commands/user-import.js')).importList(path, options),
+    );
+  user
+    .command('link <name>')
+    .description('print a one-time link with which a user sets or resets the password')
+    .addOption(daysOption())
+    .action(async (name: string, options: LinkOptions) => (await load()).link(name, options));
   user
     .command('password <name>')
     .description("set a user's password, and end the user's sessions")
@@ -15,11 +45,25 @@ export function declareUserCommands(user: Command): void {
   user
     .command('grant <name> <programs...>')
     .description("let a user see these programs' proprietary rows")
-    .action(async (name: string, programs: string[]) => (await load()).grant(name, programs));
+    .option('--pi', 'also make the user their PI, who adds and removes members in the portal')
+    .action(async (name: string, programs: string[], options: Commands.RoleOptions) =>
+      (await load()).grant(name, programs, options),
+    );
   user
     .command('revoke <name> <programs...>')
     .description('take programs away from a user')
-    .action(async (name: string, programs: string[]) => (await load()).revoke(name, programs));
+    .option('--pi', 'take only the role of PI; the user stays a member')
+    .action(async (name: string, programs: string[], options: Commands.RoleOptions) =>
+      (await load()).revoke(name, programs, options),
+    );
+  user
+    .command('grant-operator <name>')
+    .description("give a user the operator's page in the portal")
+    .action(async (name: string) => (await load()).setOperator(name, true));
+  user
+    .command('revoke-operator <name>')
+    .description("take the operator's role away from a user")
+    .action(async (name: string) => (await load()).setOperator(name, false));
   user
     .command('token <name> [label]')
     .description('make an API token, and print it')
@@ -34,6 +78,6 @@ export function declareUserCommands(user: Command): void {
     .action(async (name: string) => (await load()).remove(name));
   user
     .command('list')
-    .description('list the users, their programs and their tokens')
+    .description('list the users, their programs, roles and tokens')
     .action(async () => (await load()).list());
 }
