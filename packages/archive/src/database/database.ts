@@ -19,6 +19,7 @@ import { CustomXtypes1797800000009 } from './migrations/9-custom-xtypes';
 import { Site1797800000010 } from './migrations/10-site';
 import { People1797800000011 } from './migrations/11-people';
 import { Decisions1797800000012 } from './migrations/12-decisions';
+import { Watching1797800000013 } from './migrations/13-watching';
 import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
@@ -71,6 +72,7 @@ export class Database {
         Site1797800000010,
         People1797800000011,
         Decisions1797800000012,
+        Watching1797800000013,
       ],
       installExtensions: false,
       poolSize: POOL_SIZE,
