@@ -3,6 +3,7 @@ import { Pool, type Client, type PoolClient } from 'pg';
 import { CONNECT_MILLISECONDS } from '../database/database';
 import { logOutage } from '../log';
 import { CopyOut } from './copy-out';
+import { EndedByOperator, isOperatorsDoing } from './operator-ending';
 import type { ReaderSession } from './reader-session';
 
 /** Statements that are sent with BEGIN, and can change the SELECT that follows them. */
@@ -25,7 +26,7 @@ export class ReaderPool {
   private readonly pool: Pool;
 
   constructor(
-    url: string,
+    private readonly url: string,
     private readonly session: ReaderSession,
     size: number,
     connectMilliseconds = CONNECT_MILLISECONDS,
@@ -62,6 +63,10 @@ export class ReaderPool {
       }
       yield* client.query(new CopyOut(revised ?? select, 'ROLLBACK')).batches();
       finished = true;
+    } catch (error) {
+      const isServerRunning = (): Promise<boolean> =>
+        this.session.isServerRunning(this.url, client);
+      throw (await isOperatorsDoing(error, isServerRunning)) ? new EndedByOperator() : error;
     } finally {
       signal.removeEventListener('abort', onAbort);
       if (!finished) hangUp(client);

@@ -1,4 +1,4 @@
-import type { ClientBase, ClientConfig } from 'pg';
+import { Client, type ClientBase, type ClientConfig } from 'pg';
 import type { Config } from '../config/config';
 import type { ReaderRole } from '../database/reader-role';
 import { temporaryFileSettings } from '../database/temporary-files';
@@ -18,6 +18,9 @@ const FIXED_SETTINGS: Settings = {
 /** The largest value of an integer setting. */
 const MAX_SETTING = 2 ** 31 - 1;
 
+const SERVER_START = 'extract(epoch FROM pg_postmaster_start_time())::text AS start';
+const ASKING_MILLISECONDS = 3000;
+
 export interface TransactionOptions {
   /** The caller's own deadline comes first; this one holds if that process freezes. */
   readonly seconds: number;
@@ -34,6 +37,9 @@ export interface TransactionOptions {
 export class ReaderSession {
   /** The settings that depend on the server, which each connection is asked for once. */
   private readonly serverSettings = new WeakMap<ClientBase, Settings>();
+
+  /** When the server of each connection was started. */
+  private readonly serverStarts = new WeakMap<ClientBase, string>();
 
   constructor(
     private readonly role: ReaderRole,
@@ -71,13 +77,34 @@ export class ReaderSession {
     ].join('; ');
   }
 
+  /** For a connection that has ended: whether its very server still lets others in. One that is shutting down does not. */
+  async isServerRunning(url: string, ended: ClientBase): Promise<boolean> {
+    const client = new Client({
+      ...this.loginAt(url),
+      connectionTimeoutMillis: ASKING_MILLISECONDS,
+      query_timeout: ASKING_MILLISECONDS,
+    }).on('error', () => undefined);
+    try {
+      await client.connect();
+      const { rows } = await client.query<{ start: string }>(`SELECT ${SERVER_START}`);
+      return rows[0]?.start === this.serverStarts.get(ended);
+    } catch {
+      return false;
+    } finally {
+      void client.end().catch(() => undefined);
+    }
+  }
+
   private async askServer(client: ClientBase): Promise<Settings> {
-    const { rows } = await client.query<{ login: string }>('SELECT session_user AS login');
+    const { rows } = await client.query<{ login: string; start: string }>(
+      `SELECT session_user AS login, ${SERVER_START}`,
+    );
     if (rows[0]?.login !== this.role.name)
       throw new ArchiveError(
         'unavailable',
         `Queries must run as the role ${this.role.name}, but a pooler logs in as another.`,
       );
+    this.serverStarts.set(client, rows[0].start);
     // With this, closing a connection ends its statement. A server on Windows refuses it.
     const watchesSocket = await maySet(client, 'client_connection_check_interval', '200');
     const limitsFiles = await maySet(client, 'temp_file_limit', '0');

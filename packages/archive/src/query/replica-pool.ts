@@ -3,6 +3,7 @@ import { DatabaseError } from 'pg';
 import { DatabaseOutage } from '../errors';
 import { logOutage } from '../log';
 import { explainOutage } from './database-errors';
+import { EndedByOperator } from './operator-ending';
 import { ReaderPool, type CopyOptions, type Opening } from './reader-pool';
 import type { ReaderSession } from './reader-session';
 
@@ -68,7 +69,8 @@ export class ReplicaPool {
       }
       return true;
     } catch (error) {
-      if (progress.hasRows || options.signal.aborted) throw error;
+      if (progress.hasRows || options.signal.aborted || error instanceof EndedByOperator)
+        throw error;
       if (isFromBeingBehind(error)) return false;
       if (progress.hasBegun && !(explainOutage(error) instanceof DatabaseOutage)) throw error;
       logOutage('querying the replica', stop.signal.aborted ? stop.signal.reason : error);
