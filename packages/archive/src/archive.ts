@@ -26,8 +26,13 @@ import { findQueueAddress } from './jobs/queues/address';
 import { Queues } from './jobs/queues/queues';
 import { JobEntity } from './jobs/records/job';
 import { SPARE_PLACES } from './jobs/records/places';
+import { ActiveQueries } from './monitoring/active-queries';
 import { AvailabilityCheck } from './monitoring/availability';
+import { Overview } from './monitoring/overview';
+import { Presence, type ProcessRole } from './monitoring/presence';
 import { NameResolver } from './names/name-resolver';
+import { PasswordLinks } from './people/password-links';
+import { Teams } from './people/teams';
 import { QueryEngine } from './query/query-engine';
 import { QueryStarter } from './query/query-starter';
 import { ReaderPool } from './query/reader-pool';
@@ -35,6 +40,7 @@ import { ReaderSession } from './query/reader-session';
 import { ReplicaPool } from './query/replica-pool';
 import { openStore } from './storage/open-store';
 import type { Store } from './storage/store';
+import { UsageCounter } from './usage/usage-counter';
 
 /** The parts of one process's archive, put together. */
 export interface Archive extends JobParts {
@@ -45,11 +51,19 @@ export interface Archive extends JobParts {
   readonly files: Files;
   readonly store: Store;
   readonly names: NameResolver;
+  readonly accounts: Accounts;
+  readonly teams: Teams;
+  readonly passwordLinks: PasswordLinks;
   readonly passwords: PasswordCheck;
   readonly tokens: Tokens;
   readonly rateLimit: RateLimit;
   readonly incoming: Incoming;
   readonly availability: AvailabilityCheck;
+  readonly usage: UsageCounter;
+  readonly overview: Overview;
+  readonly activeQueries: ActiveQueries;
+  /** Shows this process and its sync queries to the operator, until it closes. */
+  announceAs(role: ProcessRole): void;
   close(): Promise<void>;
 }
 
@@ -104,7 +118,14 @@ export async function openArchive(config: Config): Promise<Archive> {
 
   const quota = new Quota(config, pool);
   const accounts = new Accounts(database);
+  const usage = new UsageCounter(pool);
   const forJobs = { config, database, notifications, catalog, accounts, engine, store, quota };
+  const jobParts = assembleJobs({ ...forJobs, usage }, queues);
+  const availability = new AvailabilityCheck(database, session, queues, {
+    ...config,
+    redisUrl: url,
+  });
+  let presence: Presence | undefined;
   return {
     config,
     database,
@@ -113,14 +134,29 @@ export async function openArchive(config: Config): Promise<Archive> {
     files: new Files(config, catalog, engine),
     store,
     names: new NameResolver(config, catalog, engine),
+    accounts,
+    teams: new Teams(database),
+    passwordLinks: new PasswordLinks(database),
     passwords: new PasswordCheck(database),
     tokens: new Tokens(database),
     rateLimit,
     incoming,
-    ...assembleJobs(forJobs, queues),
-    availability: new AvailabilityCheck(database, session, queues, { ...config, redisUrl: url }),
+    ...jobParts,
+    availability,
+    overview: new Overview(config, pool, availability),
+    usage,
+    activeQueries: new ActiveQueries(pool, jobParts.jobs),
+    announceAs(role) {
+      presence = new Presence(pool, {
+        role,
+        places: role === 'api' ? config.queryConnections : config.workerJobs,
+        syncQueries: engine.syncQueries,
+        runningJobs: () => jobParts.jobRunner.runningCount(),
+      });
+    },
     async close() {
       rateLimit.close();
+      await Promise.all([usage.close(), presence?.leave()]);
       await Promise.all([
         queues.close(),
         notifications.close(),

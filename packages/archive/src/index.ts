@@ -60,8 +60,10 @@ export { mayHave, nextPlace, type Place } from './jobs/records/places';
 export { Results, type StoredResult } from './jobs/results';
 export { keepSchedules } from './jobs/running/schedules';
 export { log, logError, logOutage, setLogLevel } from './log';
+export { ActiveQueries, type ActiveQuery, type Activity } from './monitoring/active-queries';
 export { AvailabilityCheck, type Availability } from './monitoring/availability';
 export type { JobStatistics } from './monitoring/job-statistics';
+export { Overview } from './monitoring/overview';
 export { NameResolver } from './names/name-resolver';
 export { readStarName } from './names/star-names';
 export { importUsers, type ImportOptions, type ImportReport } from './people/import-users';
@@ -82,3 +84,13 @@ export { ResultWriter } from './query/result-writer';
 export { MAX_UPLOADS } from './query/uploads/declarations';
 export { uploadTooLarge } from './query/uploads/download';
 export { readUpload } from './query/uploads/read-upload';
+export { renameUsage } from './usage/daily-totals';
+export { readDayRange } from './usage/days';
+export { UsageCounter } from './usage/usage-counter';
+export {
+  PERIODS,
+  readUsage,
+  type Period,
+  type UsageLine,
+  type UsageRequest,
+} from './usage/usage-report';

@@ -145,17 +145,21 @@ export class Jobs {
       );
   }
 
-  /** Aborting a job that has ended changes nothing, since it may have ended a moment ago. */
-  async abort(job: Job): Promise<void> {
+  /**
+   * Aborting a job that has ended changes nothing, since it may have ended a moment ago.
+   * It then gives false. A `reason` is for a caller who did not ask for it.
+   */
+  async abort(job: Job, reason: string | null = null): Promise<boolean> {
     // With a heartbeat, workers tidy the job if this process fails to.
     const endedAt = new Date();
-    const ending = { endedAt, ...(hasUploads(job) && { heartbeatAt: endedAt }) };
+    const ending = { endedAt, error: reason, ...(hasUploads(job) && { heartbeatAt: endedAt }) };
     const isAborted = await this.change(job, ACTIVE_PHASES, { phase: 'ABORTED', ...ending });
     this.queue.withdraw(job);
     const aborted = isAborted && (await this.load(job.id));
-    if (!aborted || !hasUploads(aborted)) return;
+    if (!aborted || !hasUploads(aborted)) return isAborted;
     await removeUploads(this.store, aborted);
     await this.table.update(job.id, { storedBytes: parameterBytes(aborted) });
+    return true;
   }
 
   /** New values replace old ones, but uploads add up. */

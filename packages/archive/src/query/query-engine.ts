@@ -9,6 +9,7 @@ import type { QueryStarter } from './query-starter';
 import { readOutputFormat, requireRoomFor, type QueryRequest } from './request';
 import { readPlainRows } from './plain-rows';
 import { resultInfos, type Terms } from './result-infos';
+import { SyncQueries, type Listing } from './sync-queries';
 import { UploadSet, type Parts } from './uploads/upload-set';
 import { WideRows, withinRowLimit } from './wide-rows';
 
@@ -21,6 +22,15 @@ export interface RunOptions {
   /** The limit on reading the uploads and all the rows. */
   readonly seconds: number;
   readonly parts?: Parts;
+  /** How the operator sees it listed, if it is no job's. The default is a look-up. */
+  readonly kind?: 'sync' | 'look-up';
+}
+
+interface PlaceOptions extends Omit<RunOptions, 'signal'> {
+  /** Ends the query, for the caller, the operator or the deadline. */
+  readonly stop: AbortController;
+  /** Gives the place back. */
+  readonly leave?: () => void;
 }
 
 export interface ReadOptions {
@@ -35,6 +45,8 @@ export interface QueryResult extends OutgoingTable {
   readonly overflowed: () => boolean;
   readonly uploadNotes: readonly string[];
   readonly terms: Terms;
+  /** The public names of the tables that the query names. */
+  readonly tables: readonly string[];
   /** The rows read so far. */
   readonly rowCount: () => number;
   /** Fires if the query is cancelled or runs out of time, even while nobody reads its batches. */
@@ -51,6 +63,7 @@ export interface PlainResult {
 /** The one way from ADQL to rows, for sync requests and for jobs. */
 export class QueryEngine {
   readonly wideRows: WideRows;
+  readonly syncQueries = new SyncQueries();
   /** A query holds a place while PostgreSQL works for it. */
   private readonly places: Admission;
   /** It counts against its caller for longer, until its result has been used. */
@@ -76,14 +89,29 @@ export class QueryEngine {
     options: RunOptions,
     use: (result: QueryResult) => Promise<Outcome>,
   ): Promise<Outcome> {
-    const { caller, signal } = options;
-    if (caller.quotaKey === undefined) return this.runInPlace(request, options, use);
-    const endAnswer = await this.answers.enter(caller.quotaKey, signal);
+    const { caller, signal, kind = 'look-up' } = options;
+    const { quotaKey } = caller;
+    signal.throwIfAborted();
+    const stop = new AbortController();
+    const onAbort = (): void => stop.abort(signal.reason);
+    signal.addEventListener('abort', onAbort);
+    let listing: Listing | undefined;
+    let endAnswer: (() => void) | undefined;
     try {
-      const leave = await this.places.enter(caller.quotaKey, signal);
-      return await this.runInPlace(request, options, use, leave);
+      if (quotaKey === undefined) return await this.runInPlace(request, { ...options, stop }, use);
+      listing = this.syncQueries.begin({ kind, quotaKey, text: request.query }, stop);
+      endAnswer = await this.answers.enter(quotaKey, stop.signal);
+      const leavePlace = await this.places.enter(quotaKey, stop.signal);
+      listing.setState('running');
+      const leave = (): void => {
+        listing?.setState('sending');
+        leavePlace();
+      };
+      return await this.runInPlace(request, { ...options, stop, leave }, use);
     } finally {
-      endAnswer();
+      signal.removeEventListener('abort', onAbort);
+      listing?.end();
+      endAnswer?.();
     }
   }
 
@@ -105,16 +133,12 @@ export class QueryEngine {
 
   private async runInPlace<Outcome>(
     request: QueryRequest,
-    options: RunOptions,
+    options: PlaceOptions,
     use: (result: QueryResult) => Promise<Outcome>,
-    leave?: () => void,
   ): Promise<Outcome> {
-    const { caller, seconds, parts = () => Promise.resolve(undefined) } = options;
-    const stop = new AbortController();
+    const { caller, seconds, stop, leave, parts = () => Promise.resolve(undefined) } = options;
     const { signal } = stop;
     const timer = setTimeout(() => stop.abort(this.timeout(seconds)), 1000 * seconds);
-    const onAbort = (): void => stop.abort(options.signal.reason);
-    options.signal.addEventListener('abort', onAbort);
     const uploads = new UploadSet(this.config, this.incoming.open(caller.quotaKey));
     const claim = this.wideRows.claim(caller.quotaKey, signal);
     let rows: AsyncGenerator<RowBatch> | undefined;
@@ -136,10 +160,10 @@ export class QueryEngine {
     }
 
     try {
-      options.signal.throwIfAborted();
+      signal.throwIfAborted();
       for (const upload of request.uploads) await uploads.add(upload, parts, signal);
       const query = await this.starter.start({ request, caller, uploads, signal, seconds });
-      const { fields, links, terms } = query;
+      const { fields, links, terms, tables } = query;
       rows = query.rows;
       signal.throwIfAborted();
       // A failure to leave is thrown at the end.
@@ -149,6 +173,7 @@ export class QueryEngine {
         fields,
         infos: resultInfos(request.query, uploads.notes, terms),
         terms,
+        tables,
         uploadNotes: uploads.notes,
         links,
         stopped: signal,
@@ -158,7 +183,6 @@ export class QueryEngine {
     } catch (error) {
       throw signal.aborted ? signal.reason : error;
     } finally {
-      options.signal.removeEventListener('abort', onAbort);
       stop.abort();
       claim.release();
       await leaveDatabase();

@@ -25,7 +25,7 @@ export interface QueryTask {
   readonly seconds: number;
 }
 
-export interface StartedQuery extends Pick<Statement, 'fields' | 'links'> {
+export interface StartedQuery extends Pick<Statement, 'fields' | 'links' | 'tables'> {
   readonly terms: Terms;
   /** PostgreSQL gets the query when the first batch is asked for. */
   readonly rows: AsyncGenerator<RowBatch>;
@@ -60,10 +60,10 @@ export class QueryStarter {
 
   async start(task: QueryTask): Promise<StartedQuery> {
     const translated = await this.translate(task);
-    const { fields, links } = translated.statement;
+    const { fields, links, tables } = translated.statement;
     const { licence, acknowledgement } = (await this.catalog.visibleTo(task.caller)).site;
     const rows = explained(this.run(task, translated), task.signal);
-    return { fields, links, terms: { licence, acknowledgement }, rows };
+    return { fields, links, tables, terms: { licence, acknowledgement }, rows };
   }
 
   /** If a table has changed since the catalog was read, the query is translated again before it runs. */

@@ -9,7 +9,7 @@ import type { Field } from '@almagest/formats';
 import type { Caller } from '../access/caller';
 import { viewFor } from '../access/callers-view';
 import type { Holdings } from '../access/held/holdings';
-import type { PublishedColumn, PublishedTable } from '../catalog/metadata';
+import { publicName, type PublishedColumn, type PublishedTable } from '../catalog/metadata';
 import { linkServiceFor, type FileLinks } from './link-service';
 
 // What goes in and out is plain data, so that this can run in another process.
@@ -29,6 +29,8 @@ export interface Statement {
   readonly links: FileLinks | undefined;
   /** The published tables whose stored rows it reads. */
   readonly reads: readonly PublishedTable[];
+  /** The public names of the tables that it names: `ivoa.obscore`, and not those behind it. */
+  readonly tables: readonly string[];
 }
 
 export type Translated = Statement | { readonly refusal: string };
@@ -43,10 +45,12 @@ export function translateTask({
 }: TranslationTask): Translated {
   const reads = new Set<PublishedTable>();
   const view = viewFor(tables, caller, { holdings, onRead: (table) => reads.add(table) });
+  const named = new Set<string>();
+  const watched = view.tables.map((table) => onUse(table, () => named.add(publicName(table))));
   try {
     const { sql, columns } = translate(
       query,
-      { ...view, tables: [...view.tables, ...uploads] },
+      { ...view, tables: [...watched, ...uploads] },
       options,
     );
     return {
@@ -54,11 +58,27 @@ export function translateTask({
       fields: columns.map(toField),
       links: linkServiceFor(columns, tables, caller),
       reads: [...reads],
+      tables: [...named],
     };
   } catch (error) {
     if (error instanceof AdqlError) return { refusal: error.message };
     throw error;
   }
+}
+
+/** The translator asks for a table's definition when a query names it. */
+function onUse(table: Table<PublishedColumn>, notice: () => void): Table<PublishedColumn> {
+  const { schema, name, columns, storedAs } = table;
+  return {
+    schema,
+    name,
+    columns,
+    storedAs,
+    get definition(): Table['definition'] {
+      notice();
+      return table.definition;
+    },
+  };
 }
 
 function toField({ source, ...column }: ResultColumn<PublishedColumn>): Field {

@@ -7,6 +7,7 @@ import type { Catalog } from '../../access/catalog';
 import type { Quota } from '../../fairness/quota';
 import type { QueryEngine } from '../../query/query-engine';
 import type { Store } from '../../storage/store';
+import type { UsageCounter } from '../../usage/usage-counter';
 import type { Jobs } from '../jobs';
 import type { JobQueue } from '../queues/job-queue';
 import type { TaskDeclaration, TaskQueue } from '../queues/task-queue';
@@ -23,6 +24,7 @@ export interface JobDependencies {
   readonly engine: QueryEngine;
   readonly store: Store;
   readonly quota: Quota;
+  readonly usage: UsageCounter;
   readonly jobs: Jobs;
   /** The records of UWS jobs. */
   readonly records: Repository<Job>;
@@ -60,6 +62,8 @@ export interface Completion {
   readonly result: JobResult;
   /** What the attempt has put into the store. */
   readonly storedBytes: number;
+  /** For a job that counts as a query in the usage: the public names of the tables that it names. */
+  readonly tables?: readonly string[] | undefined;
 }
 
 /** A kind of job that a caller follows through UWS. It has a record, and takes its turn among callers. */

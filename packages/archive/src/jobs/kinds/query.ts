@@ -17,16 +17,17 @@ export const query: UwsKind = {
       seconds: job.executionDuration,
       parts: savedUploads(store, job),
     };
-    const table = await engine.run(
+    const { tables, ...table } = await engine.run(
       request,
       options,
-      async ({ fields, links, batches, overflowed, rowCount, uploadNotes, terms }) => {
+      async ({ fields, links, batches, overflowed, rowCount, uploadNotes, terms, tables }) => {
         trackRows(rowCount);
         await resultFiles.saveRows(job, batches, meter, signal);
-        return { fields, links, uploadNotes, terms, overflowed: overflowed() };
+        return { fields, links, uploadNotes, terms, tables, overflowed: overflowed() };
       },
     );
     const size = await resultFiles.render(job, table, request, meter, signal);
-    return { result: { ...table, mediaType: request.mediaType, size }, storedBytes: meter.bytes };
+    const result = { ...table, mediaType: request.mediaType, size };
+    return { result, storedBytes: meter.bytes, tables };
   },
 };

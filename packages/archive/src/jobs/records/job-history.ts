@@ -7,7 +7,7 @@ const BATCH_SIZE = 25;
 const MAX_SEARCH_SECONDS = 10;
 
 /** PostgreSQL cannot read JSON that has a NUL or half of a surrogate pair, and a bad query may have them. */
-const QUERY_TEXT = String.raw`regexp_replace(parameters::text, '\\u(0000|d[89a-f]..)', '\\u0020', 'g')::json ->> 'query'`;
+export const QUERY_TEXT = String.raw`regexp_replace(parameters::text, '\\u(0000|d[89a-f]..)', '\\u0020', 'g')::json ->> 'query'`;
 
 const MATCHING = `
   FROM almagest.jobs

@@ -152,7 +152,8 @@ export class ResultFiles {
 
 /** What a finished job found. For any other job, the error says why there is nothing. */
 export function resultOf({ phase, error, result }: Job): JobResult {
-  if (phase === 'ERROR') throw new ArchiveError('invalid', error ?? '');
+  // A job that the operator aborted has an error too.
+  if (error !== null) throw new ArchiveError('invalid', error);
   if (!result) throw new ArchiveError('not-found', `The job is ${phase}, and has no result.`);
   return result;
 }

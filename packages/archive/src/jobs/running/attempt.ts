@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ArchiveError, DatabaseOutage, INTERNAL_FAULT, invalid } from '../../errors';
 import { log, logError, logOutage } from '../../log';
 import { explainOutage } from '../../query/database-errors';
+import { EndedByOperator } from '../../query/operator-ending';
 import { DraftRemoved } from '../../storage/store';
 import type { Completion, JobDependencies } from '../kinds/kind';
 import type { Entry } from '../queues/queues';
@@ -19,6 +20,7 @@ const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 export class Attempt {
   private readonly cancel = new AbortController();
   private rowCount = (): number => 0;
+  private tables: Completion['tables'];
   private isSendingProgress = false;
 
   constructor(
@@ -42,6 +44,7 @@ export class Attempt {
     let isRecorded = false;
     try {
       isRecorded = await this.finish(outcome);
+      if (isRecorded) this.countUsage(outcome);
       return isRecorded ? outcome : undefined;
     } finally {
       log('info', isRecorded ? 'Job ended' : 'Job taken away', {
@@ -62,13 +65,20 @@ export class Attempt {
   private async execute(): Promise<Outcome> {
     const { job, dependencies } = this;
     await dependencies.resultFiles.discardEarlier(job);
-    const { result, storedBytes } = await this.runHandler();
+    const { result, storedBytes, tables } = await this.runHandler();
+    this.tables = tables;
     return {
       phase: 'COMPLETED',
       rowCount: this.rowCount(),
       storedBytes: parameterBytes(job) + storedBytes,
       result,
     };
+  }
+
+  /** Only the attempt that finishes a job counts, so a job counts once. */
+  private countUsage({ result, rowCount: rows = 0 }: Outcome): void {
+    if (result && this.tables)
+      this.dependencies.usage.count(this.tables, { queries: 1, rows, resultBytes: result.size });
   }
 
   private async runHandler(): Promise<Completion> {
@@ -104,7 +114,7 @@ export class Attempt {
     if (!(error instanceof ArchiveError)) logError('running a job', error, { job: job.id });
     const message = error instanceof ArchiveError ? error.message : INTERNAL_FAULT;
     return {
-      phase: 'ERROR',
+      phase: error instanceof EndedByOperator ? 'ABORTED' : 'ERROR',
       error: message.replaceAll('\0', '\uFFFD'),
       storedBytes: parameterBytes(job),
     };

@@ -40,6 +40,10 @@ export class JobRunner {
     else await this.decline(entry, found);
   }
 
+  runningCount(): number {
+    return this.running.size;
+  }
+
   /** Starts no more jobs, and resolves when those that are running have been recorded. */
   async finish(): Promise<void> {
     this.isStopping = true;
