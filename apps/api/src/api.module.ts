@@ -7,6 +7,7 @@ import { DatalinkModule } from './datalink/datalink.module';
 import { FilesModule } from './files/files.module';
 import { MonitoringModule } from './monitoring/monitoring.module';
 import { OaiModule } from './oai/oai.module';
+import { OperatorModule } from './operator/operator.module';
 import { PortalModule } from './portal/portal.module';
 import { ScsModule } from './scs/scs.module';
 import { SiaModule } from './sia/sia.module';
@@ -22,6 +23,7 @@ export const PROTOCOLS: readonly Type[] = [
   FilesModule,
   OaiModule,
   AccountModule,
+  OperatorModule,
   PortalModule,
   TargetsModule,
   MonitoringModule,

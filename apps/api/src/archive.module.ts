@@ -1,5 +1,6 @@
 import {
   Accounts,
+  ActiveQueries,
   AvailabilityCheck,
   Catalog,
   Database,
@@ -7,12 +8,14 @@ import {
   Incoming,
   Jobs,
   NameResolver,
+  Overview,
   PasswordCheck,
   PasswordLinks,
   QueryEngine,
   Results,
   Teams,
   Tokens,
+  UsageCounter,
   type Archive,
 } from '@almagest/archive';
 import { Module, type DynamicModule } from '@nestjs/common';
@@ -37,9 +40,12 @@ export class ArchiveModule {
       { provide: NameResolver, useValue: archive.names },
       { provide: PasswordCheck, useValue: archive.passwords },
       { provide: Tokens, useValue: archive.tokens },
-      { provide: Accounts, useValue: new Accounts(archive.database) },
-      { provide: PasswordLinks, useValue: new PasswordLinks(archive.database) },
-      { provide: Teams, useValue: new Teams(archive.database) },
+      { provide: UsageCounter, useValue: archive.usage },
+      { provide: ActiveQueries, useValue: archive.activeQueries },
+      { provide: Overview, useValue: archive.overview },
+      { provide: Accounts, useValue: archive.accounts },
+      { provide: PasswordLinks, useValue: archive.passwordLinks },
+      { provide: Teams, useValue: archive.teams },
     ];
     return { module: ArchiveModule, global: true, providers, exports: providers };
   }

@@ -5,6 +5,7 @@ import type { FastifyReply } from 'fastify';
 import { sendRanged } from '../http/ranges';
 import { sendStream } from '../http/streaming';
 import { attachment } from './attachment';
+import type { DownloadCounter } from './download-counter';
 import { mediaTypeOf } from './media-types';
 import type { View } from './requests';
 
@@ -16,6 +17,7 @@ export async function sendFile(
   found: ArchivedFile | undefined,
   view: View | undefined,
   signal: AbortSignal,
+  counted: DownloadCounter,
 ): Promise<void> {
   const file = await found?.open();
   // One message for hidden, missing and unlisted files, so that it gives none of them away.
@@ -30,7 +32,7 @@ export async function sendFile(
         { 'content-type': 'text/plain; charset=utf-8' },
         fitsHeaderText(file),
       );
-    else await sendBytes(reply, found, file);
+    else await sendBytes(reply, found, file, counted);
   } catch (error) {
     throw error instanceof FormatError
       ? invalid(`The file has no ${view?.toLowerCase() ?? ''}. ${error.message}`)
@@ -42,9 +44,11 @@ export async function sendFile(
 
 function sendBytes(
   reply: FastifyReply,
-  { path, modified }: ArchivedFile,
+  found: ArchivedFile,
   file: OpenFile,
+  counted: DownloadCounter,
 ): Promise<void> {
+  const { path, modified } = found;
   const headers = {
     'content-type': mediaTypeOf(path),
     'content-disposition': attachment(posix.basename(path)),
@@ -53,6 +57,7 @@ function sendBytes(
   };
   return sendRanged(reply, headers, {
     size: file.size,
-    read: (range) => file.chunks(CHUNK_SIZE, range?.start, range && range.end + 1),
+    read: (range) =>
+      counted(found, file.chunks(CHUNK_SIZE, range?.start, range && range.end + 1), range?.start),
   });
 }

@@ -2,6 +2,7 @@ import {
   ArchiveError,
   Files,
   invalid,
+  UsageCounter,
   type ArchivedFile,
   type Caller,
   type Config,
@@ -12,6 +13,7 @@ import type { FastifyReply } from 'fastify';
 import { callerOf } from '../access/caller';
 import { CONFIG } from '../archive.module';
 import { Places } from '../admission/places';
+import { downloadCounter } from './download-counter';
 import { sendFile } from './file-replies';
 import type { SelectionRequest, View } from './requests';
 import type { Selection } from './selection';
@@ -33,6 +35,7 @@ export class FilesService {
   constructor(
     @Inject(CONFIG) private readonly config: Config,
     private readonly files: Files,
+    private readonly usage: UsageCounter,
   ) {
     this.downloads = new Places(config, { name: 'downloads', total: 512, perCaller: 64 });
     this.views = new Places(config, { name: 'previews and headers', total: 8, perCaller: 2 });
@@ -50,7 +53,7 @@ export class FilesService {
     await (view ? this.views : this.downloads).answer(reply, async (turn) => {
       const found = (await table.find([path], turn.signal)).get(path);
       if (found && !view) turn.allowDownloadOf(found.size);
-      await sendFile(reply, found, view, turn.signal);
+      await sendFile(reply, found, view, turn.signal, downloadCounter(this.usage, reply.request));
     });
   }
 
@@ -72,7 +75,7 @@ export class FilesService {
         const { files, missing } = selection;
         turn.shrinkTo(this.placesFor([...files.map(({ path }) => path), ...missing]));
         if (format === 'ZIP') turn.allowDownloadOf(totalSize(files));
-        await sendSelection(reply, selection, format);
+        await sendSelection(reply, selection, format, downloadCounter(this.usage, reply.request));
       },
       query === undefined ? this.placesFor(paths) : LARGEST_SELECTION_PLACES,
     );

@@ -2,6 +2,7 @@ import type { FileSelection } from '@almagest/portal/contract';
 import type { FastifyReply } from 'fastify';
 import { sendStream } from '../http/streaming';
 import { attachment } from './attachment';
+import type { DownloadCounter } from './download-counter';
 import type { Selection } from './selection';
 import type { SelectionFormat } from './requests';
 import { curlScript } from './script';
@@ -11,6 +12,7 @@ export async function sendSelection(
   reply: FastifyReply,
   selection: Selection,
   format: SelectionFormat,
+  counted: DownloadCounter,
 ): Promise<void> {
   const { tableName, files, missing } = selection;
   switch (format) {
@@ -21,7 +23,7 @@ export async function sendSelection(
           'content-type': 'application/zip',
           'content-disposition': attachment(`${tableName}.zip`),
         },
-        zipOf(selection),
+        zipOf(selection, counted),
       );
     case 'URLS':
       return sendText(reply, 'urls.txt', files.map(({ url }) => `${url}\n`).join(''));

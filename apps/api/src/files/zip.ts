@@ -1,10 +1,14 @@
 import { Readable } from 'node:stream';
 import type { ArchivedFile } from '@almagest/archive';
 import { ZipFile } from 'yazl';
+import type { DownloadCounter } from './download-counter';
 import type { Selection } from './selection';
 
 /** Files are stored as they are: compressing would cost more time than it saves on a fast line. */
-export async function* zipOf({ files, missing }: Selection): AsyncGenerator<Buffer> {
+export async function* zipOf(
+  { files, missing }: Selection,
+  counted: DownloadCounter,
+): AsyncGenerator<Buffer> {
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
   let source: Readable | undefined;
@@ -17,7 +21,7 @@ export async function* zipOf({ files, missing }: Selection): AsyncGenerator<Buff
     // Given the size, yazl uses ZIP64 only for the entries that need it.
     const options = { compress: false, size: file.size, mtime: file.modified };
     zip.addReadStreamLazy(entryName(file), options, (provide) => {
-      source = Readable.from(bytesOf(file), { objectMode: false });
+      source = Readable.from(counted(file, bytesOf(file)), { objectMode: false });
       provide(
         null,
         source.on('error', (error) => output.destroy(error)),
