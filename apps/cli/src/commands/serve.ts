@@ -18,6 +18,7 @@ export async function serve(role: Role): Promise<void> {
       ? (await import('@almagest/api')).startApi
       : (await import('@almagest/worker')).startWorker;
   const stop = await start(archive);
+  archive.announceAs(role);
   if (!process.send)
     say(
       role === 'api'
