@@ -2,11 +2,14 @@ import { fork } from 'node:child_process';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { openDatabase, readConfig, SETTINGS, type Config } from '@almagest/archive';
+import { readMetadata } from '@almagest/archive/publishing';
 import { describeExit, LocalStack, type Running } from '@almagest/local-stack';
 import { serviceUrl } from '../configuration';
-import { firstQuery, loadSampleOnce } from '../sample/sample';
+import { firstSteps } from '../first-steps';
+import { declineSample, loadSampleIfNew } from '../sample/new-archive';
 import { stopRequest } from '../stop-request';
-import { curlCommand, say } from '../terminal';
+import { tellSystemdReady } from '../systemd';
+import { say } from '../terminal';
 import type { Role } from './serve';
 
 interface StartOptions {
@@ -44,8 +47,10 @@ async function bringUp(stack: LocalStack, given: Config, options: StartOptions):
   };
 
   const database = await openDatabase(config);
-  const query = await (options.sample ? loadSampleOnce(database, config) : Promise.resolve())
-    .then(() => firstQuery(database))
+  const { tables } = await (
+    options.sample ? loadSampleIfNew(database, config) : declineSample(database)
+  )
+    .then(() => readMetadata(database.pool))
     .finally(() => database.close());
   stack.instance.publish(environment);
 
@@ -63,10 +68,9 @@ Almagest is running. Ctrl-C stops it.
   TAP service   ${serviceUrl(config)}/tap
   Home folder   ${config.home}
 
-Try a query:
-
-${curlCommand(config, query)}
+${firstSteps(tables, config)}
 `);
+  await tellSystemdReady();
 }
 
 /** Other commands take these over, so that a second worker has the same limits as the first. */

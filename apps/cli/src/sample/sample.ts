@@ -1,17 +1,17 @@
-import { join } from 'node:path';
-import { invalid, type Config, type Database } from '@almagest/archive';
-import { findPublished, readState, writeState } from '@almagest/archive/publishing';
+import { rm } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { invalid, publicName, type Config, type Database } from '@almagest/archive';
+import { findPublished, readMetadata, storedName } from '@almagest/archive/publishing';
 import type { IncomingTable } from '@almagest/formats';
-import { loadTable, planTable, readTableName, type Descriptor } from '@almagest/ingest';
+import { dropTable, loadTable, planTable, readTableName, type Descriptor } from '@almagest/ingest';
 import { progressOf, sayLoaded } from '../loading';
-import { say } from '../terminal';
+import { isSample, SAMPLE_MARK } from './mark';
 import { nirc2Choices, nirc2Table, writeNirc2Files } from './nirc2/table';
 import { HIPPARCOS_EXAMPLES, hipparcosTable, MESSIER_EXAMPLES, messierTable } from './sky';
 
 const DEFAULT_FRAMES = 20_000;
 
-/** It ends each description, and so tells a sample table from an operator's own of that name. */
-const MARK = "Part of Almagest's sample.";
+const FRAMES = 'koa_nirc2';
 
 interface SampleTable {
   readonly name: string;
@@ -20,11 +20,15 @@ interface SampleTable {
   readonly writeFiles?: () => Promise<void>;
 }
 
-function sampleTables(frames: number, { home }: Config): SampleTable[] {
-  const root = join(home, 'sample');
+function filesRoot({ home }: Config): string {
+  return join(home, 'sample');
+}
+
+function sampleTables(frames: number, config: Config): SampleTable[] {
+  const root = filesRoot(config);
   return [
     {
-      name: 'koa_nirc2',
+      name: FRAMES,
       source: nirc2Table(frames),
       choices: nirc2Choices(root),
       writeFiles: () => writeNirc2Files(frames, root),
@@ -38,15 +42,9 @@ function sampleTables(frames: number, { home }: Config): SampleTable[] {
   ];
 }
 
-/** Empty for a table without one; undefined if there is no such table. */
-async function descriptionOf(database: Database, name: string): Promise<string | undefined> {
-  const table = await findPublished(database.pool, readTableName(name));
-  return table && (table.description ?? '');
-}
-
 async function holdsOwnData(database: Database, name: string): Promise<boolean> {
-  const description = await descriptionOf(database, name);
-  return description !== undefined && !description.endsWith(MARK);
+  const table = await findPublished(database.pool, readTableName(name));
+  return table !== undefined && !isSample(table);
 }
 
 async function load(
@@ -56,7 +54,7 @@ async function load(
   await writeFiles?.();
   const planned = await planTable(readTableName(name), source, {
     ...choices,
-    description: `${source.description ?? ''} ${MARK}`,
+    description: `${source.description ?? ''} ${SAMPLE_MARK}`,
   });
   sayLoaded(
     await loadTable(database, planned, { ...progressOf(name, source.rowCount), replace: true }),
@@ -78,19 +76,33 @@ export async function loadSample(
   for (const table of tables) await load(database, table);
 }
 
-/** Only on the first start, so that a sample that was dropped stays away. */
-export async function loadSampleOnce(database: Database, config: Config): Promise<void> {
-  if (await readState(database.pool, 'sample')) return;
-  say('Loading the sample…');
+/** Loads those of its tables whose names are free. */
+export async function completeSample(database: Database, config: Config): Promise<void> {
   for (const table of sampleTables(DEFAULT_FRAMES, config)) {
-    if ((await descriptionOf(database, table.name)) === undefined) await load(database, table);
+    if (!(await findPublished(database.pool, readTableName(table.name))))
+      await load(database, table);
   }
-  await writeState(database.pool, 'sample', 'loaded');
 }
 
-export async function firstQuery(database: Database): Promise<string> {
-  const hasStars = (await descriptionOf(database, 'hipparcos'))?.endsWith(MARK);
-  return hasStars
-    ? 'select top 5 name, ra, dec, vmag from hipparcos where distance(ra, dec, 56.75, 24.12) < 1 order by vmag'
-    : 'select table_name from tap_schema.tables';
+/** The rows of the sample that anybody finds in ObsCore. */
+export async function countInObscore({ pool }: Database): Promise<number> {
+  const table = await findPublished(pool, readTableName(FRAMES));
+  // The sample's condition is as good in SQL as it is in ADQL.
+  const where = table?.features.obscore?.where;
+  if (!where) return 0;
+  return (await pool.query(`SELECT FROM ${storedName(table)} WHERE ${where}`)).rowCount ?? 0;
+}
+
+/** Gives the names of the tables that were dropped. */
+export async function removeSample(database: Database, config: Config): Promise<string[]> {
+  const { tables } = await readMetadata(database.pool);
+  const dropped = tables.filter(isSample);
+  for (const table of dropped) await dropTable(database, table, progressOf(table.name));
+  const root = filesRoot(config);
+  const isInUse = tables.some(
+    (table) =>
+      !isSample(table) && `${table.features.files?.root ?? ''}${sep}`.startsWith(root + sep),
+  );
+  if (!isInUse) await rm(root, { recursive: true, force: true });
+  return dropped.map(publicName);
 }
