@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, writeFileSync } from 'node:fs';
+import { totalmem } from 'node:os';
 import { join } from 'node:path';
+import { asOptions, postgresSettings } from './postgres-settings';
 import { freePort, run, succeeds } from './processes';
 import {
   answersPing,
@@ -25,6 +27,11 @@ export const VOLUME_FILE = 'postgres.volume';
 
 export function hasDocker(): Promise<boolean> {
   return succeeds(run('docker', ['info']));
+}
+
+/** On macOS and Windows, containers run in a virtual machine with less memory than the real one. */
+async function engineMemoryBytes(): Promise<number> {
+  return Number(await run('docker', ['info', '--format', '{{.MemTotal}}'])) || totalmem();
 }
 
 function containerName({ instance }: Host, role: string): string {
@@ -78,6 +85,7 @@ export async function startPostgresInDocker(host: Host, limits: PostgresLimits):
         `data=${limits.backendMemoryBytes}`,
       ],
       ...['--env', 'POSTGRES_USER=almagest', '--env', 'POSTGRES_PASSWORD', POSTGRES_IMAGE],
+      ...['postgres', ...asOptions(postgresSettings(limits, await engineMemoryBytes()))],
     ],
     options: { env: { ...process.env, POSTGRES_PASSWORD: password } },
     stopSignal: 'SIGINT',

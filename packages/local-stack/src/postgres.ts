@@ -18,6 +18,7 @@ import { promisify } from 'node:util';
 import { environmentFor, unpackPackages } from './debian-packages';
 import { endLeftovers } from './postgres-leftovers';
 import { postgresPackages, unpackedVersion } from './postgres-packages';
+import { asOptions, postgresSettings } from './postgres-settings';
 import { freePort, run, succeeds } from './processes';
 import {
   databaseUrl,
@@ -65,12 +66,12 @@ export async function startPostgres(host: Host, limits: PostgresLimits): Promise
 
   const pidFile = join(folder, 'data', 'postmaster.pid');
   const port = await freePort();
-  const settings = Object.entries(configuration(port, limits));
+  const address = { port, listen_addresses: '127.0.0.1', unix_socket_directories: '' };
   await launch(host, {
     name: 'PostgreSQL',
     ...withMemoryLimit(limits, join(setting.programs, 'postgres'), [
       ...['-D', join(setting.folder, 'data')],
-      ...settings.flatMap(([name, value]) => ['-c', `${name}=${value}`]),
+      ...asOptions({ ...address, ...postgresSettings(limits, totalmem()) }),
     ]),
     options: setting.options,
     descriptor: setting.descriptor,
@@ -98,26 +99,6 @@ function withMemoryLimit(
   // `ulimit` fails only if a lower limit is in force already.
   const script = `ulimit -d ${Math.floor(backendMemoryBytes / 1024)}; exec "$@"`;
   return { command: '/bin/sh', args: ['-c', script, 'sh', command, ...args] };
-}
-
-function configuration(port: number, limits: PostgresLimits): Record<string, string | number> {
-  const backendMegabytes = limits.backendMemoryBytes / 2 ** 20;
-  return {
-    port,
-    listen_addresses: '127.0.0.1',
-    unix_socket_directories: '',
-    jit: 'off',
-    max_connections: 300,
-    shared_buffers: `${Math.round(Math.min(1024, totalmem() / 2 ** 20 / 8))}MB`,
-    // Sorts and index builds must turn to the disk well before they reach the limit on memory.
-    work_mem: `${Math.floor(Math.min(32, backendMegabytes / 32))}MB`,
-    maintenance_work_mem: `${Math.floor(Math.min(256, backendMegabytes / 4))}MB`,
-    max_wal_size: '2GB',
-    random_page_cost: 1.5,
-    // Containers often have too little room in /dev/shm for parallel queries.
-    dynamic_shared_memory_type: 'sysv',
-    log_min_error_statement: 'fatal',
-  };
 }
 
 async function prepare({ instance }: Host, folder: string): Promise<Setting> {

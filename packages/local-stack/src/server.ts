@@ -28,6 +28,8 @@ export interface Host {
 export interface PostgresLimits {
   /** The memory that each of its processes may take for itself. */
   readonly backendMemoryBytes: number;
+  /** For a transaction that touches more tables than PostgreSQL usually has room to lock. */
+  readonly locksPerTransaction?: number;
 }
 
 export interface Launch {
