@@ -49,6 +49,15 @@ export class FolderStore implements Store {
     }) as AsyncIterable<Buffer>;
   }
 
+  async *list(prefix: string): AsyncGenerator<string> {
+    const entries = await unlessAbsent(readdir(join(this.root, prefix), { withFileTypes: true }));
+    for (const entry of entries ?? []) {
+      const key = `${prefix}/${entry.name}`;
+      if (entry.isDirectory()) yield* this.list(key);
+      else yield key;
+    }
+  }
+
   async remove(prefix: string): Promise<void> {
     const path = join(this.root, prefix);
     const removing = rm(path, { recursive: true, force: true, maxRetries: 3 }).then(() => true);

@@ -107,15 +107,18 @@ export class S3Store implements Store {
     }
   }
 
-  async remove(prefix: string): Promise<void> {
-    const { Bucket, Key } = this.address(prefix);
+  async *list(prefix: string): AsyncGenerator<string> {
     try {
-      for await (const { Contents = [] } of paginateListObjectsV2(
-        { client: this.client },
-        { Bucket, Prefix: `${Key}/` },
-      ))
-        for (const object of Contents)
-          await this.client.send(new DeleteObjectCommand({ Bucket, Key: object.Key }));
+      yield* this.keysBelow(prefix);
+    } catch (error) {
+      throw fault('cannot be read', error);
+    }
+  }
+
+  async remove(prefix: string): Promise<void> {
+    try {
+      for await (const key of this.keysBelow(prefix))
+        await this.client.send(new DeleteObjectCommand(this.address(key)));
     } catch (error) {
       throw fault('cannot be written to', error);
     }
@@ -124,6 +127,13 @@ export class S3Store implements Store {
   /** Unfinished uploads are no objects. The bucket's own rule removes them. */
   removeDrafts(): Promise<void> {
     return Promise.resolve();
+  }
+
+  private async *keysBelow(prefix: string): AsyncGenerator<string> {
+    const { Bucket, Key } = this.address(prefix);
+    const pages = paginateListObjectsV2({ client: this.client }, { Bucket, Prefix: `${Key}/` });
+    for await (const { Contents = [] } of pages)
+      for (const object of Contents) if (object.Key) yield object.Key.slice(this.prefix.length);
   }
 
   private address(key: string): { Bucket: string; Key: string } {

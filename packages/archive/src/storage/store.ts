@@ -13,6 +13,8 @@ export interface Store {
   /** Undefined if there is no such key. */
   size(key: string): Promise<number | undefined>;
   read(key: string, range?: ByteRange): AsyncIterable<Buffer>;
+  /** The keys below a folder's, in no fixed order. */
+  list(prefix: string): AsyncIterable<string>;
   /** Removes all keys below a folder's. */
   remove(prefix: string): Promise<void>;
   /** Removes what writers that died have left unfinished. */
