@@ -16,6 +16,11 @@ const WHAT_TO_INSTALL = `Almagest needs PostgreSQL with pgSphere, and Redis. Do 
 
 const LEAST_BACKEND_BYTES = 128 * 2 ** 20;
 
+/** Whether a private PostgreSQL was ever started in a home folder. */
+export function hasPrivateDatabase(home: string): boolean {
+  return [VOLUME_FILE, 'postgres/data'].some((name) => existsSync(join(home, name)));
+}
+
 /** The private servers, and any other children, of one home folder. */
 export class LocalStack {
   private readonly host: Host;
