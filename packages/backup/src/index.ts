@@ -1,0 +1,2 @@
+export type { Contents, Manifest } from './folder/manifest';
+export { openBackup, type Backup } from './folder/open-backup';
