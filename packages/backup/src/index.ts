@@ -1,2 +1,3 @@
 export type { Contents, Manifest } from './folder/manifest';
 export { openBackup, type Backup } from './folder/open-backup';
+export { takeBackup, type Taken } from './taking/take-backup';
