@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { declareBackupCommands } from './backup-commands';
 import { declareLoadingCommands } from './loading-commands';
 import { declareOperatingCommands } from './operating-commands';
 import { declareServingCommands } from './serving-commands';
@@ -13,6 +14,7 @@ const program = new Command('almagest')
 declareServingCommands(program);
 declareLoadingCommands(program);
 declareOperatingCommands(program);
+declareBackupCommands(program);
 declareUserCommands(
   program.command('user').description('manage users, their programs and their tokens'),
 );
