@@ -69,7 +69,7 @@ export { readStarName } from './names/star-names';
 export { importUsers, type ImportOptions, type ImportReport } from './people/import-users';
 export { PasswordLinks, type NewPasswordLink, type PasswordLink } from './people/password-links';
 export { findPrograms, warningsOn } from './people/programs-in-rows';
-export { Teams, type Team } from './people/teams';
+export { Teams } from './people/teams';
 export { explainOutage } from './query/database-errors';
 export { GZIP_OPTIONS, gzipped } from './query/gzip';
 export { QueryEngine } from './query/query-engine';

@@ -1,4 +1,5 @@
-import { Teams, type Team, type User } from '@almagest/archive';
+import { Teams, type User } from '@almagest/archive';
+import type { Team } from '@almagest/portal/contract/people';
 import { Controller, Delete, Get, HttpCode, Post } from '@nestjs/common';
 import { Allow } from '../access/allow';
 import { SignedInUser } from '../access/caller';

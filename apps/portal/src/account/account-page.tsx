@@ -1,5 +1,6 @@
 'use client';
 
+import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
 import { useUser, type User } from '../service/archive';
@@ -9,13 +10,19 @@ import { TextField } from '../site/field';
 import { Loaded, Problem } from '../site/states';
 import { useAction } from '../site/use-action';
 import { latestVisit } from '../site/visits';
+import { ChangePassword } from './change-password';
+import { PasswordLink, useLinkSecret } from './password-link';
+import { Teams } from './teams';
 import { Tokens } from './tokens';
 
 export function AccountPage(): ReactNode {
   const [session, account] = [useSession(), useUser()];
+  const [secret, forgetSecret] = useLinkSecret();
   return (
     <div className="page slim">
-      {session?.user && !session.hasEnded ? (
+      {secret !== null ? (
+        <PasswordLink secret={secret} onDone={forgetSecret} />
+      ) : session?.user && !session.hasEnded ? (
         <Loaded query={account} waiting="Loading…">
           {(user) => user && <Account user={user} />}
         </Loaded>
@@ -42,7 +49,7 @@ function SignIn({ earlierUser }: { earlierUser: string | null }): ReactNode {
       <h1>Sign in</h1>
       <p className="muted">
         Public data needs no account. Sign in to see your programs’ proprietary rows. The archive’s
-        operator gives out accounts.
+        operator gives out accounts, and a link with which to set a forgotten password.
       </p>
       <TextField
         label="User name"
@@ -68,7 +75,7 @@ function SignIn({ earlierUser }: { earlierUser: string | null }): ReactNode {
   );
 }
 
-function Account({ user }: { user: User }): ReactNode {
+function Account({ user }: { user: User & { isOperator?: boolean } }): ReactNode {
   const logout = useAction(() => request('/tap/logout', promptly(posting({}))).then(markSignedOut));
   return (
     <>
@@ -88,7 +95,15 @@ function Account({ user }: { user: User }): ReactNode {
           stay in your account, and the addresses of your searches in the browser’s history.
         </span>
       </p>
+      {user.isOperator && (
+        <p>
+          You are an operator:{' '}
+          <Link href="/operator">see the queue, queries, usage and storage</Link>.
+        </p>
+      )}
+      <Teams />
       <Tokens />
+      <ChangePassword user={user.name} />
     </>
   );
 }
