@@ -1,6 +1,7 @@
 import type { Config } from '@almagest/archive';
 import { fastifyCookie } from '@fastify/cookie';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { basePathOf } from './base-path';
 import { serviceUrl } from './links';
 
 export function acceptCookies(fastify: FastifyInstance): void {
@@ -24,7 +25,7 @@ export function setCookie(
   seconds: number,
 ): void {
   reply.setCookie(name, value, {
-    path: '/',
+    path: basePathOf(config) || '/',
     maxAge: seconds,
     httpOnly: true,
     sameSite: 'lax',

@@ -2,9 +2,11 @@ import type { Archive } from '@almagest/archive';
 import type { FastifyInstance } from 'fastify';
 import type { Registry } from 'prom-client';
 import { identifyCallers } from '../access/authentication';
+import { basePathOf } from '../http/base-path';
 import { compressDocuments } from '../http/compression';
 import { acceptCookies } from '../http/cookies';
 import { observeRequests } from '../monitoring/requests';
+import { serveBelow } from './addresses';
 import { allowOtherOrigins } from './cors';
 import { acceptForms } from './forms/accept-forms';
 import { lingerAfterEarlyAnswers } from './lingering';
@@ -24,6 +26,7 @@ export function addHooks(fastify: FastifyInstance, archive: Archive, metrics: Re
   lingerAfterEarlyAnswers(fastify);
   setDefaultHeaders(fastify);
   fastify.addHook('onRequest', unanswered.refuse);
+  serveBelow(fastify, basePathOf(archive.config));
   acceptCookies(fastify);
   identifyCallers(fastify, archive);
 }
