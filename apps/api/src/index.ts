@@ -6,6 +6,7 @@ import { Registry } from 'prom-client';
 import { ApiModule, PROTOCOLS } from './api.module';
 import { DALI_ERRORS } from './http/error-documents';
 import { ErrorFormats } from './http/error-formats';
+import { PortalPages } from './portal/pages';
 import { createAdapter } from './server/adapter';
 import { FaultFilter } from './server/fault-filter';
 import { addHooks } from './server/hooks';
@@ -14,7 +15,7 @@ import { limitOpenConnections } from './server/open-connections';
 /** Starts the HTTP service, and returns how to stop it. */
 export async function startApi(archive: Archive): Promise<() => Promise<void>> {
   const { config } = archive;
-  const faults = new FaultFilter(new ErrorFormats(PROTOCOLS, DALI_ERRORS));
+  const faults = new FaultFilter(new ErrorFormats(PROTOCOLS, DALI_ERRORS), new PortalPages(config));
   const adapter = createAdapter(config, faults);
   const app = await NestFactory.create<NestFastifyApplication>(
     ApiModule.serving(archive),

@@ -2,8 +2,11 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import type { Config } from '@almagest/archive';
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import { basePathOf } from '../http/base-path';
 import { acceptsGzip } from '../http/compression';
+import { relocate } from './relocation';
 
 const FOLDER = join(dirname(require.resolve('@almagest/portal/package.json')), 'dist');
 
@@ -32,10 +35,8 @@ function policyFor(html: string): string {
   return `default-src 'self'; script-src 'self' ${hashes.join(' ')}; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src ${connections}; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'`;
 }
 
-const loaded = new Map<string, Page>();
-
-function load(name: string): Page {
-  const plain = readFileSync(join(FOLDER, name));
+function load(name: string, basePath: string): Page {
+  const plain = relocate(readFileSync(join(FOLDER, name)), basePath);
   const headers = {
     'content-type': TYPES[extname(name)] ?? 'text/plain; charset=utf-8',
     // A file in _next/static gets a new name whenever it changes, so browsers may keep it.
@@ -47,28 +48,37 @@ function load(name: string): Page {
       'referrer-policy': 'strict-origin',
     }),
   };
-  const page = { headers, plain, gzipped: gzipSync(plain) };
-  loaded.set(name, page);
-  return page;
+  return { headers, plain, gzipped: gzipSync(plain) };
 }
 
-export function sendPage(reply: FastifyReply, name: string): FastifyReply {
-  const { headers, plain, gzipped } = loaded.get(name) ?? load(name);
-  reply.headers(headers);
-  return acceptsGzip(reply.request)
-    ? reply.header('content-encoding', 'gzip').send(gzipped)
-    : reply.send(plain);
-}
+/** The portal's files, each read when it is first asked for. */
+export class PortalPages {
+  private readonly basePath: string;
+  private readonly loaded = new Map<string, Page>();
 
-/** Each of the portal's files gets its own route, so no request names a path on the disk. */
-export function servePortal(fastify: FastifyInstance): void {
-  for (const entry of readdirSync(FOLDER, { recursive: true, withFileTypes: true })) {
-    if (!entry.isFile()) continue;
-    const name = relative(FOLDER, join(entry.parentPath, entry.name)).replaceAll(sep, '/');
-    fastify.get(
-      `/${name.replace(/(^index)?\.html$/, '')}`,
-      { config: { ignoresCredentials: true } },
-      (_, reply) => sendPage(reply, name),
-    );
+  constructor(config: Config) {
+    this.basePath = basePathOf(config);
+  }
+
+  send(reply: FastifyReply, name: string): FastifyReply {
+    const page = this.loaded.get(name) ?? load(name, this.basePath);
+    this.loaded.set(name, page);
+    reply.headers(page.headers);
+    return acceptsGzip(reply.request)
+      ? reply.header('content-encoding', 'gzip').send(page.gzipped)
+      : reply.send(page.plain);
+  }
+
+  /** Each file gets its own route, so no request names a path on the disk. */
+  addRoutes(fastify: FastifyInstance): void {
+    for (const entry of readdirSync(FOLDER, { recursive: true, withFileTypes: true })) {
+      if (!entry.isFile()) continue;
+      const name = relative(FOLDER, join(entry.parentPath, entry.name)).replaceAll(sep, '/');
+      fastify.get(
+        `/${name.replace(/(^index)?\.html$/, '')}`,
+        { config: { ignoresCredentials: true } },
+        (_, reply) => this.send(reply, name),
+      );
+    }
   }
 }

@@ -1,11 +1,13 @@
-import { Module, type OnModuleInit } from '@nestjs/common';
+import type { Config } from '@almagest/archive';
+import { Inject, Module, type OnModuleInit } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
 import type { FastifyAdapter } from '@nestjs/platform-fastify';
+import { CONFIG } from '../archive.module';
 import { FilesModule } from '../files/files.module';
 import { JSON_ERRORS } from '../http/error-documents';
 import { ErrorsUnder } from '../http/error-formats';
 import { JobsController } from './jobs.controller';
-import { servePortal } from './pages';
+import { PortalPages } from './pages';
 import { PortalController } from './portal.controller';
 import { ResultExtractsController } from './result-extracts.controller';
 import { ResultFilesController } from './result-files.controller';
@@ -25,9 +27,12 @@ import { StatisticsModule } from './statistics/statistics.module';
   ],
 })
 export class PortalModule implements OnModuleInit {
-  constructor(private readonly host: HttpAdapterHost<FastifyAdapter>) {}
+  constructor(
+    @Inject(CONFIG) private readonly config: Config,
+    private readonly host: HttpAdapterHost<FastifyAdapter>,
+  ) {}
 
   onModuleInit(): void {
-    servePortal(this.host.httpAdapter.getInstance());
+    new PortalPages(this.config).addRoutes(this.host.httpAdapter.getInstance());
   }
 }

@@ -3,13 +3,16 @@ import { Catch, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common'
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { challengeFor } from '../access/authentication';
 import type { ErrorFormats } from '../http/error-formats';
-import { sendPage } from '../portal/pages';
+import type { PortalPages } from '../portal/pages';
 import { toFault } from './faults';
 
 /** Answers every failure, in the format of the protocol that was called. */
 @Catch()
 export class FaultFilter implements ExceptionFilter {
-  constructor(private readonly formats: ErrorFormats) {}
+  constructor(
+    private readonly formats: ErrorFormats,
+    private readonly pages: PortalPages,
+  ) {}
 
   catch(thrown: unknown, host: ArgumentsHost): void {
     const http = host.switchToHttp();
@@ -20,7 +23,7 @@ export class FaultFilter implements ExceptionFilter {
     // The caller has hung up. That caused the failure, and nobody is left to answer.
     if (reply.raw.destroyed) return;
     if (request.is404 && isFromBrowser(request)) {
-      void sendPage(reply.status(404), '404.html');
+      void this.pages.send(reply.status(404), '404.html');
       return;
     }
     const fault = toFault(thrown, request);

@@ -19,10 +19,12 @@ const APPLY_THEME = "try{document.documentElement.dataset.theme=localStorage.the
 
 export default function Layout({ children }: { children: ReactNode }): ReactNode {
   return (
-    <html lang="en" suppressHydrationWarning>
+    <html lang="en" data-base-path={process.env.BASE_PATH} suppressHydrationWarning>
       <body>
         <script>{APPLY_THEME}</script>
-        <noscript>The portal needs JavaScript. The TAP service at /tap does not.</noscript>
+        <noscript>
+          The portal needs JavaScript. The TAP service at {`${process.env.BASE_PATH}/tap`} does not.
+        </noscript>
         <Shell>{children}</Shell>
       </body>
     </html>

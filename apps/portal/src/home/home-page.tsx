@@ -4,6 +4,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
 import { holdsData, useSite, useTables } from '../service/archive';
+import { serviceUrl } from '../service/base-path';
 import { address } from '../service/http';
 import { Code } from '../site/code';
 import { Empty, Loaded } from '../site/states';
@@ -55,7 +56,7 @@ function Offers({ tables }: { tables: readonly TableInfo[] }): ReactNode {
       </ul>
       <h2>From your own tools</h2>
       <p className="muted">Give TOPCAT, pyvo or astroquery this TAP address.</p>
-      <Code label="TAP address">{`${location.origin}/tap`}</Code>
+      <Code label="TAP address">{`${serviceUrl()}/tap`}</Code>
     </>
   );
 }

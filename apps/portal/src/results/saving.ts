@@ -1,3 +1,5 @@
+import { pathOnHost } from '../service/base-path';
+
 /** The service has begun any answer by then. A download that has begun needs its frame no longer. */
 const FRAME_MILLISECONDS = 600_000;
 
@@ -24,7 +26,7 @@ export function save(
     frame.remove();
   });
 
-  const url = new URL(path, location.origin);
+  const url = new URL(pathOnHost(path), location.origin);
   const form = Object.assign(document.createElement('form'), {
     method: fields ? 'post' : 'get',
     action: url.pathname,

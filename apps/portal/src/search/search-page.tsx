@@ -82,7 +82,7 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
     history.pushState(
       null,
       '',
-      address('/search', { table: table.listedAs, afresh: Date.now().toString(36) }),
+      address('', { table: table.listedAs, afresh: Date.now().toString(36) }),
     );
   };
   const isAhead =

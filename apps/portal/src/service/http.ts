@@ -1,3 +1,4 @@
+import { pathOnHost } from './base-path';
 import { beginSession, currentSession, markEnded } from './session';
 
 export class ServiceError extends Error {
@@ -41,7 +42,7 @@ function sessionEnded(): ServiceError {
 
 async function send(path: string, options: RequestInit): Promise<Response> {
   try {
-    return await fetch(path, { ...options, headers: { 'x-requested-with': 'portal' } });
+    return await fetch(pathOnHost(path), { ...options, headers: { 'x-requested-with': 'portal' } });
   } catch (error) {
     throw options.signal?.aborted && !isTimeout(error) ? error : unreachable();
   }

@@ -1,6 +1,7 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { delMany, entries, get, set } from 'idb-keyval';
+import { createStore, delMany, entries, get, set } from 'idb-keyval';
 import type { JobInfo } from '../../contract';
+import { storedName } from './base-path';
 
 // The service drops a job's uploads when it ends, so the browser keeps them, until a sign-out.
 
@@ -14,6 +15,9 @@ interface Entry {
   readonly savedAt: number;
 }
 
+/** The names are idb-keyval's defaults, under which earlier versions kept their files. */
+const STORE = createStore(storedName('keyval-store'), 'keyval');
+
 const MAX_BYTES = 500_000_000;
 const MAX_AGE_MILLISECONDS = 14 * 86_400_000;
 
@@ -23,7 +27,7 @@ const unsaved = new Map<string, readonly Upload[]>();
 export async function keepFiles(key: string, uploads: readonly Upload[]): Promise<void> {
   unsaved.set(key, uploads);
   try {
-    await set(key, { uploads, savedAt: Date.now() } satisfies Entry);
+    await set(key, { uploads, savedAt: Date.now() } satisfies Entry, STORE);
     if (unsaved.get(key) === uploads) unsaved.delete(key);
     await dropOldFiles();
   } catch {
@@ -32,15 +36,19 @@ export async function keepFiles(key: string, uploads: readonly Upload[]): Promis
 }
 
 export async function keptFiles(key: string): Promise<readonly Upload[]> {
-  return unsaved.get(key) ?? (await get<Entry>(key).catch(() => undefined))?.uploads ?? [];
+  return unsaved.get(key) ?? (await get<Entry>(key, STORE).catch(() => undefined))?.uploads ?? [];
 }
 
 /** A tab may hear of a sign-out late, so the files that were kept after it stay. */
 export async function forgetFilesBefore(moment: number): Promise<void> {
   unsaved.clear();
-  const all = await entries<string, Entry>().catch(() => []);
+  const all = await entries<string, Entry>(STORE).catch(() => []);
   const old = all.filter(([, { savedAt }]) => savedAt <= moment);
-  if (old.length > 0) await delMany(old.map(([key]) => key));
+  if (old.length > 0)
+    await delMany(
+      old.map(([key]) => key),
+      STORE,
+    );
 }
 
 /** A browser cannot read a chosen file once it has changed on disk. */
@@ -49,7 +57,7 @@ export async function copyOf(file: File): Promise<File> {
 }
 
 async function dropOldFiles(): Promise<void> {
-  const newestFirst = (await entries<string, Entry>()).sort(
+  const newestFirst = (await entries<string, Entry>(STORE)).sort(
     ([, a], [, b]) => b.savedAt - a.savedAt,
   );
   let bytes = 0;
@@ -57,7 +65,10 @@ async function dropOldFiles(): Promise<void> {
     for (const { file } of uploads) bytes += file.size;
     return index > 0 && (bytes > MAX_BYTES || Date.now() - savedAt > MAX_AGE_MILLISECONDS);
   });
-  await delMany(old.map(([key]) => key));
+  await delMany(
+    old.map(([key]) => key),
+    STORE,
+  );
 }
 
 export interface JobUploads {

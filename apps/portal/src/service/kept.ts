@@ -1,8 +1,9 @@
 import { useCallback, useState, useSyncExternalStore } from 'react';
+import { storedName } from './base-path';
 
 // Work that outlives a reload and a visit to another page. It stays in its tab, until a sign-out.
 
-const PREFIX = 'kept ';
+const PREFIX = storedName('kept ');
 
 interface Entry {
   readonly value: unknown;
@@ -62,7 +63,8 @@ function store(key: string, json: string): void {
 }
 
 export function forgetAllKept(): void {
-  sessionStorage.clear();
+  for (const key of Object.keys(sessionStorage))
+    if (key.startsWith(storedName(''))) sessionStorage.removeItem(key);
   loaded = undefined;
   for (const listener of listeners) listener();
 }

@@ -1,4 +1,5 @@
 import { usePathname, useSearchParams } from 'next/navigation';
+import { currentPage } from '../service/base-path';
 import { keep, listKept, readKept, useKept } from '../service/kept';
 
 function keyOf(path: string, parameters: { toString(): string }): string {
@@ -6,7 +7,7 @@ function keyOf(path: string, parameters: { toString(): string }): string {
 }
 
 function currentKey(): string {
-  return keyOf(location.pathname, new URLSearchParams(location.search));
+  return keyOf(currentPage(), new URLSearchParams(location.search));
 }
 
 /**
@@ -35,7 +36,7 @@ export function dropDraft(): void {
 
 /** Keeps the draft among the earlier ones, before something else takes its place. */
 export function setDraftAside(): void {
-  keep(keyOf(location.pathname, `aside=${Date.now()}`), readKept(currentKey()));
+  keep(keyOf(currentPage(), `aside=${Date.now()}`), readKept(currentKey()));
 }
 
 /** The drafts of this page at all its addresses, the newest first. */

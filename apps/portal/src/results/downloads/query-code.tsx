@@ -3,6 +3,7 @@ import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import type { JobDetails } from '../../../contract';
+import { serviceUrl } from '../../service/base-path';
 import { uploadsOf } from '../../service/kept-files';
 import { Code } from '../../site/code';
 import { formatBytes } from '../../site/format';
@@ -52,7 +53,7 @@ export function QueryCode({ job }: { job: JobDetails }): ReactNode {
       )}
       <Loaded query={kept} waiting="Reading the uploads…">
         {(uploads) => {
-          const code = snippets({ ...job, origin: location.origin, uploads, needsToken });
+          const code = snippets({ ...job, serviceUrl: serviceUrl(), uploads, needsToken });
           return (
             <>
               {uploads.map(

@@ -9,7 +9,7 @@ export interface CodeUpload {
 }
 
 export interface CodeRequest extends Pick<JobInfo, 'query' | 'maxRows'> {
-  readonly origin: string;
+  readonly serviceUrl: string;
   readonly uploads: readonly CodeUpload[];
   readonly needsToken: boolean;
 }
@@ -44,7 +44,10 @@ function pythonPath({ fileName, text }: CodeUpload): string {
 }
 
 /** All that both Python clients need before they connect. */
-function pythonStart({ query, origin, uploads, needsToken }: CodeRequest, imports: Line[]): Line[] {
+function pythonStart(
+  { query, serviceUrl, uploads, needsToken }: CodeRequest,
+  imports: Line[],
+): Line[] {
   const tables = carried(uploads);
   return [
     needsToken && 'import getpass, os',
@@ -56,27 +59,27 @@ function pythonStart({ query, origin, uploads, needsToken }: CodeRequest, import
     ...tables.map(
       ({ fileName, text }) => `(folder / "${fileName}").write_bytes(${pythonText(text)}.encode())`,
     ),
-    needsToken && `# Make a token at ${origin}/account`,
+    needsToken && `# Make a token at ${serviceUrl}/account`,
     needsToken && 'token = os.environ.get("ALMAGEST_TOKEN") or getpass.getpass("API token: ")',
   ];
 }
 
 function pyvo(request: CodeRequest): string {
-  const { origin, uploads, needsToken, maxRows } = request;
+  const { serviceUrl, uploads, needsToken, maxRows } = request;
   const files = uploads.map((upload) => `"${upload.name}": ${pythonPath(upload)}`).join(', ');
   const options = [files && `uploads={${files}}`, maxRows && `maxrec=${Number(maxRows)}`];
   return joined([
     ...pythonStart(request, [needsToken ? 'import pyvo, requests' : 'import pyvo']),
     needsToken && 'session = requests.Session()',
     needsToken && 'session.headers["Authorization"] = "Bearer " + token',
-    `service = pyvo.dal.TAPService("${origin}/tap"${needsToken ? ', session=session' : ''})`,
+    `service = pyvo.dal.TAPService("${serviceUrl}/tap"${needsToken ? ', session=session' : ''})`,
     `print(service.run_async(${['query', ...options].filter(Boolean).join(', ')}).to_table())`,
   ]);
 }
 
 /** astroquery sends one upload at most, and reads it as text. */
 function astroquery(request: CodeRequest): string | undefined {
-  const { origin, uploads, needsToken, maxRows } = request;
+  const { serviceUrl, uploads, needsToken, maxRows } = request;
   const [upload] = uploads;
   if (uploads.length > 1 || (upload && BINARY_FILE.test(upload.fileName))) return undefined;
   const options = [
@@ -91,23 +94,23 @@ function astroquery(request: CodeRequest): string | undefined {
   ];
   return joined([
     ...pythonStart(request, ['from astroquery.utils.tap.core import TapPlus']),
-    `service = TapPlus(url="${origin}/tap")`,
+    `service = TapPlus(url="${serviceUrl}/tap")`,
     ...(needsToken ? authorization : []),
     `job = service.launch_job_async(${['query', ...options].filter(Boolean).join(', ')})`,
     'print(job.get_results())',
   ]);
 }
 
-function curl({ query, origin, uploads, needsToken, maxRows }: CodeRequest): string {
+function curl({ query, serviceUrl, uploads, needsToken, maxRows }: CodeRequest): string {
   const tables = carried(uploads);
   const pathOf = ({ fileName, text }: CodeUpload): string =>
     text === undefined ? fileName : `"$folder"/${fileName}`;
   return joined([
     tables.length > 0 && 'folder=$(mktemp -d)',
     ...tables.map((table) => `printf %b ${shellWord(escaped(table.text))} > ${pathOf(table)}`),
-    `curl ${origin}/tap/sync -F format=csv${maxRows ? ` -F maxrec=${Number(maxRows)}` : ''} \\`,
+    `curl ${serviceUrl}/tap/sync -F format=csv${maxRows ? ` -F maxrec=${Number(maxRows)}` : ''} \\`,
     needsToken &&
-      `  -H "Authorization: Bearer \${ALMAGEST_TOKEN:?Make a token at ${origin}/account}" \\`,
+      `  -H "Authorization: Bearer \${ALMAGEST_TOKEN:?Make a token at ${serviceUrl}/account}" \\`,
     ...uploads.map(
       (upload) =>
         `  -F upload=${upload.name},param:${upload.name}_file -F ${upload.name}_file=@${pathOf(upload)} \\`,

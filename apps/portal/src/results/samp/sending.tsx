@@ -2,6 +2,7 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { PreparedLink } from '../../../contract/results';
 import { useSite } from '../../service/archive';
+import { serviceUrl } from '../../service/base-path';
 import { getJson, posting } from '../../service/http';
 import { counted } from '../../site/format';
 import { Loaded, Problem } from '../../site/states';
@@ -32,7 +33,7 @@ export function Sending(props: TakingProps): ReactNode {
         posting({ ...what.fields(), format: 'votable' }),
       );
       const rows = counted(what.scope.count, 'row');
-      const table = { url: location.origin + path, name: `${job.runId ?? siteName} (${rows})` };
+      const table = { url: serviceUrl() + path, name: `${job.runId ?? siteName} (${rows})` };
       return Promise.all(
         to.map((tool) =>
           sendTable(tool, table).then(
