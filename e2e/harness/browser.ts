@@ -8,6 +8,7 @@ import {
   type Locator,
   type Page,
 } from 'playwright-core';
+import { portalUrl } from './portal-url';
 import { shared } from './shared';
 import type { TestUser } from './users';
 
@@ -22,9 +23,18 @@ interface PageOptions extends BrowserContextOptions {
   signedInAs?: TestUser;
 }
 
+/** The first page of the portal that an address belongs to. */
+function rootOf(url: string) {
+  const subPath = shared.subPath && `${shared.subPath.url}/`;
+  return subPath && url.startsWith(subPath) ? subPath : new URL('/', url).href;
+}
+
 /**
  * Opens pages for a suite. After each test, the console must have shown no error, and no
- * request may have left the origin.
+ * request may have left the portal's address.
+ *
+ * A page is opened by its path from the portal's root, or by a whole URL. Later calls such as
+ * `page.goto` need a relative path, as in `./jobs`, since the portal may be under a sub-path.
  */
 export function browserPages() {
   let browser: Browser;
@@ -39,11 +49,12 @@ export function browserPages() {
   });
 
   return async (path: string, { provokes, mayCall, signedInAs, ...options }: PageOptions = {}) => {
-    const url = new URL(path, shared.url);
+    const url = URL.canParse(path) ? path : portalUrl() + path;
+    const baseURL = rootOf(url);
     const page = await (
       await browser.newContext({
         viewport: { width: 1360, height: 900 },
-        baseURL: url.origin,
+        baseURL,
         ...options,
       })
     ).newPage();
@@ -54,17 +65,15 @@ export function browserPages() {
       if (message.type() === 'error' && !provoked.test(message.text()))
         faults.push(`${message.text()} ${message.location().url}`);
     });
-    page.on(
-      'request',
-      (request) =>
-        ![url.origin, mayCall].includes(new URL(request.url()).origin) &&
-        faults.push(request.url()),
-    );
+    page.on('request', (request) => {
+      const called = request.url();
+      if (!called.startsWith(baseURL) && new URL(called).origin !== mayCall) faults.push(called);
+    });
     if (signedInAs)
-      await page.request.post('/login', {
+      await page.request.post('./login', {
         form: { username: signedInAs.name, password: signedInAs.password },
       });
-    await page.goto(url.href);
+    await page.goto(url);
     return page;
   };
 }

@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { serveUnderSubPath } from './nginx';
 import { missingDataSets } from './outside-data';
 import { freePort, launch } from './processes';
 import { providePrograms } from './programs';
@@ -19,17 +20,26 @@ export default async function globalSetup() {
     providePrograms(),
     instance.prints('Almagest is running'),
   ]);
+  const { environment } = JSON.parse(readFileSync(join(home, 'instance.json'), 'utf8'));
+  const subPath = paths.nginx
+    ? await serveUnderSubPath(paths.nginx, folder, environment).catch(async (error) => {
+        await instance.stop();
+        throw error;
+      })
+    : undefined;
   process.env.ALMAGEST_E2E = JSON.stringify({
     folder,
     home,
     paths,
     missing: { ...missing, ...missingDataSets() },
     url: `http://127.0.0.1:${port}`,
+    subPath,
   });
 
   globalThis.stopSharedInstance = async () => {
+    const subPathLog = (await subPath?.stop()) ?? '';
     await instance.stop();
-    const { stderr } = await instance.ended;
+    const stderr = (await instance.ended).stderr + subPathLog;
     rmSync(folder, { recursive: true, force: true });
     if (stderr.includes('Error while'))
       throw new Error(`The service logged faults of its own:\n${stderr}`);

@@ -34,6 +34,7 @@ const PROGRAMS = {
   openssl: { find: onPath('openssl'), apt: ['openssl'] },
   chromium: { find: onPath('chromium'), apt: ['chromium'] },
   'docker-compose': { find: onPath('docker-compose'), apt: ['docker-compose'] },
+  nginx: { find: `${onPath('nginx')} || ${onPath('/usr/sbin/nginx')}`, apt: ['nginx'] },
   pgbouncer: {
     find: `${onPath('pgbouncer')} || ${onPath('/usr/sbin/pgbouncer')}`,
     apt: ['pgbouncer'],

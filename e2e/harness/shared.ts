@@ -7,6 +7,8 @@ export const shared = JSON.parse(process.env.ALMAGEST_E2E ?? '{}') as {
   folder: string;
   home: string;
   url: string;
+  /** The same archive behind nginx, if that is there, and the port of the API that serves it so. */
+  subPath?: { url: string; apiUrl: string };
   /** Where each outside program is. */
   paths: Record<string, string>;
   /** How to get each program or data set that is not there. */

@@ -12,6 +12,7 @@ import {
 } from '../harness/browser';
 import { publish } from '../harness/database';
 import { describeWith, itWith } from '../harness/needs';
+import { portalUrl } from '../harness/portal-url';
 import { run, until } from '../harness/processes';
 import { describeWithEachPython, python } from '../harness/python';
 import {
@@ -230,7 +231,7 @@ describeWith('chromium')('taking a result home', () => {
       (select top 3 filehand ${NIGHT} and koaimtyp = 'dark' order by koaid) as d`;
     const pairs = await tap.rows(query);
     const urls = (paths: unknown[]) =>
-      [...new Set(paths)].map((path) => `${shared.url}/files/koa_nirc2${String(path)}`).sort();
+      [...new Set(paths)].map((path) => `${portalUrl()}/files/koa_nirc2${String(path)}`).sort();
     const page = await open(runLink(query));
     const listed = async () =>
       readFileSync(await download(page, 'List of URLs'), 'utf8')
@@ -279,7 +280,7 @@ describeWith('chromium')('taking a result home', () => {
       readFileSync(await download(page, 'List of URLs'), 'utf8')
         .trim()
         .split('\n'),
-    ).toEqual(frames.slice(1, 4).map((path) => `${shared.url}/files/koa_nirc2${path}`));
+    ).toEqual(frames.slice(1, 4).map((path) => `${portalUrl()}/files/koa_nirc2${path}`));
     expect(previews.length).toBeLessThan(Math.min(15, frames.length));
   });
 

@@ -83,7 +83,7 @@ describeWith('chromium')('the editor', () => {
       .getByRole('region', { name: 'Result' })
       .getByText('ut: Text is used as a number')
       .waitFor();
-    await page.goto(`/results?job=${(await jobsOf(page))[0].id}`);
+    await page.goto(`./results?job=${(await jobsOf(page))[0].id}`);
     await sees(page, 'ut: Text is used as a number');
   });
 

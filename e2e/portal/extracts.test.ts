@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { PreparedFile } from '@almagest/portal/contract/results';
+import { portalUrl } from '../harness/portal-url';
 import { run, until } from '../harness/processes';
 import { shared, tap } from '../harness/shared';
 import { outcomeOf, post, textOf } from '../harness/tap-client';
@@ -11,7 +12,7 @@ async function finishedJob(query: string) {
   expect(await outcomeOf(job)).toBe('COMPLETED');
   const id = job.slice(-32);
   return {
-    url: `${shared.url}/api/jobs/${id}/extract`,
+    url: `${portalUrl()}/api/jobs/${id}/extract`,
     folder: join(shared.home, 'store/jobs', id, '1'),
   };
 }
@@ -21,7 +22,7 @@ describe('an extract', () => {
     const { url } = await finishedJob('select top 5 koaid, filehand from koa_nirc2');
     const cut = async (columns: string) => {
       const answer = await post(url, { format: 'votable', rows: '3,1', columns });
-      return shared.url + ((await answer.json()) as PreparedFile).path;
+      return portalUrl() + ((await answer.json()) as PreparedFile).path;
     };
     const [withFiles, without] = [await cut('1'), await cut('0')];
     expect(await textOf(withFiles)).toMatch(/"EXTRACT" value="2 of 5 rows"[^]*DataLink/);

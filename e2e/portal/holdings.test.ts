@@ -1,13 +1,14 @@
 import { browserPages, button, downloadedRows, field, sees } from '../harness/browser';
 import { publish } from '../harness/database';
 import { describeWith } from '../harness/needs';
+import { portalUrl } from '../harness/portal-url';
 import { until } from '../harness/processes';
-import { shared, tap } from '../harness/shared';
+import { tap } from '../harness/shared';
 import { separation, type Position } from '../harness/sphere';
 import { addCondition, type } from './person';
 
 const statisticsOf = async (table: string) =>
-  (await fetch(`${shared.url}/api/statistics?table=${table}`)).json();
+  (await fetch(`${portalUrl()}/api/statistics?table=${table}`)).json();
 
 it('gives exact statistics for each type of column, and new ones after a load', async () => {
   const columns = [

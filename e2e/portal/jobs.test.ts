@@ -13,7 +13,7 @@ const confirm = (page: Page) => button(page.getByRole('alertdialog'), 'Delete');
 
 /** As a script would, but with the browser's cookie. */
 const submit = (page: Page, form: Record<string, string>) =>
-  page.request.post('/tap/async', { form, maxRedirects: 0 });
+  page.request.post('./tap/async', { form, maxRedirects: 0 });
 
 describeWith('chromium')('jobs', () => {
   const open = browserPages();
@@ -38,7 +38,7 @@ describeWith('chromium')('jobs', () => {
     await type(page, 'Most rows (MAXREC)', '2');
     await page.getByRole('button', { name: /^Run/ }).click();
     await sees(page, 'cut at the limit');
-    await page.goto('/jobs');
+    await page.goto('./jobs');
     await button(page, 'Run again').dblclick();
     await sees(page, 'cut at the limit of 2 rows');
     const job = { runId: 'three', rowCount: 2 };
@@ -54,7 +54,7 @@ describeWith('chromium')('jobs', () => {
       f: file,
       phase: 'RUN',
     };
-    await page.request.post('/tap/async', { multipart });
+    await page.request.post('./tap/async', { multipart });
     await follow(page, 'Jobs');
     await button(page, 'Run again').click();
     await field(page, 'Choose its file…').setInputFiles(scratchFile('other.csv', 'n\n71\n'));
@@ -65,7 +65,7 @@ describeWith('chromium')('jobs', () => {
     const user = await newUser();
     const [first, second] = [await open('/account'), await open('/account')];
     for (const page of [first, second]) await signIn(page, user);
-    await first.goto('/search?table=hipparcos&column=hip&shape=list&targets=Vega&radius=1&run=1');
+    await first.goto('./search?table=hipparcos&column=hip&shape=list&targets=Vega&radius=1&run=1');
     await sees(first, '1 of 1 matched');
     await follow(second, 'Jobs');
     await button(second, 'Run again').click();
@@ -127,7 +127,7 @@ describeWith('chromium')('jobs', () => {
   it('says that a running job was deleted', async () => {
     const page = await open(runLink(ENDLESS), { provokes: 404 });
     await sees(page, 'Running…');
-    await page.request.post('/tap/deletejobs', { form: { job_ids: (await jobsOf(page))[0].id } });
+    await page.request.post('./tap/deletejobs', { form: { job_ids: (await jobsOf(page))[0].id } });
     await sees(page, 'This job is gone');
     expect(await page.getByText('Running…').count()).toBe(0);
   });

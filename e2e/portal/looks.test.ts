@@ -22,11 +22,11 @@ async function walk(page: Page, user: TestUser, look: (name: string) => Promise<
   await type(page, 'Object or position', 'M45\n');
   await page.getByRole('link', { name: '1 row messier' }).waitFor();
   await look('home');
-  await page.goto(runLink('SELECT hip, ra, dec, vmag, b_v\nFROM hipparcos\nWHERE vmag < 7'));
+  await page.goto(`.${runLink('SELECT hip, ra, dec, vmag, b_v\nFROM hipparcos\nWHERE vmag < 7')}`);
   await hasDrawn();
   await look('query');
   await page.goto(
-    '/search?table=koa_nirc2&at=238+27.6&radius=50&where=koaimtyp&is=%3D&value=object&run=1',
+    './search?table=koa_nirc2&at=238+27.6&radius=50&where=koaimtyp&is=%3D&value=object&run=1',
   );
   await hasDrawn();
   await page.getByRole('grid').press('Shift+PageDown');
@@ -45,11 +45,11 @@ async function walk(page: Page, user: TestUser, look: (name: string) => Promise<
   await button(page, 'Previews').click();
   await look('previews');
   await page.goto(
-    '/search?table=hipparcos&shape=list&targets=Vega%0AMirach,17.433,35.62%0A10+95%0A0+0&radius=1&run=1',
+    './search?table=hipparcos&shape=list&targets=Vega%0AMirach,17.433,35.62%0A10+95%0A0+0&radius=1&run=1',
   );
   await sees(page, '2 of 3 matched');
   await look('targets');
-  await page.goto('/query?run=1&adql=select+filehnd+from+koa_nirc2');
+  await page.goto('./query?run=1&adql=select+filehnd+from+koa_nirc2');
   await page.getByRole('alert').getByText('Unknown column').waitFor();
   await follow(page, 'Jobs');
   await page.locator('.job', { hasText: 'Failed' }).waitFor();
@@ -60,10 +60,10 @@ async function walk(page: Page, user: TestUser, look: (name: string) => Promise<
   await page.getByRole('link', { name: 'Open' }).last().click();
   await hasDrawn();
   await look('results');
-  await page.goto('/tables?table=messier');
+  await page.goto('./tables?table=messier');
   await sees(page, 'none empty');
   await look('tables');
-  await page.goto('/account');
+  await page.goto('./account');
   await field(page, 'Password').waitFor();
   await look('sign-in');
   await signIn(page, user);

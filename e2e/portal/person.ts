@@ -34,6 +34,6 @@ export async function signIn(page: Page, { name, password }: TestUser) {
 }
 
 export async function jobsOf(page: Page) {
-  const answer = await page.request.get('/api/jobs?last=1000');
+  const answer = await page.request.get('./api/jobs?last=1000');
   return (await answer.json()) as { id: string; phase: string; runId: string; rowCount: number }[];
 }

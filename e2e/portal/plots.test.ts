@@ -48,7 +48,7 @@ describeWith('chromium')('plots', () => {
       await surface.click({ position: { x: 12, y: 60 } });
     await sees(page, '110 selected');
 
-    await page.goto('/search?table=messier&at=M45&radius=60&run=1');
+    await page.goto('./search?table=messier&at=M45&radius=60&run=1');
     await field(page, 'All').check();
     await page.locator('.sky .surface').click();
     await until(async () => !(await field(page, 'All').isChecked()), 10);

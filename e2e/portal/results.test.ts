@@ -59,7 +59,7 @@ describeWith('chromium')('results', () => {
       '-5': `'-2,"x" 12345678901234567,`,
     });
     await sees(page, 'Import id as text');
-    const policy = (await page.request.get('/query')).headers()['content-security-policy'];
+    const policy = (await page.request.get('./query')).headers()['content-security-policy'];
     expect(policy).toMatch(/script-src 'self'( 'sha256-\S+')+;/);
   });
 
@@ -200,7 +200,7 @@ describeWith('chromium')('results', () => {
   it('closes a panel at Back on a phone, and leaves no step behind when it is closed', async () => {
     const page = await open('/tables');
     await page.setViewportSize({ width: 390, height: 800 });
-    await page.goto(runLink('select name from messier'));
+    await page.goto(`.${runLink('select name from messier')}`);
     for (const close of [() => page.goBack(), () => button(page, 'Close').click()]) {
       await button(page, 'Download…').click();
       await page.getByRole('dialog').waitFor();

@@ -57,7 +57,7 @@ describeWith('chromium', 'python')('SAMP', () => {
       'Aladin 12',
       'topcat 12',
     ]);
-    const policy = (await page.request.get('/query')).headers()['content-security-policy'];
+    const policy = (await page.request.get('./query')).headers()['content-security-policy'];
     expect(policy).toContain(`connect-src 'self' ${HUB}/;`);
   });
 });

@@ -122,7 +122,7 @@ describeWith('chromium')('the search form', () => {
     await page.reload();
     await page.getByRole('gridcell', { name: 'M31' }).waitFor();
     expect(await field(page, 'Object or position').inputValue()).toBe('M31');
-    expect(await (await page.request.get('/api/jobs')).json()).toHaveLength(2);
+    expect(await (await page.request.get('./api/jobs')).json()).toHaveLength(2);
 
     const other = await open(page.url());
     await other.getByRole('gridcell', { name: 'M31' }).waitFor();
@@ -147,7 +147,7 @@ describeWith('chromium')('the search form', () => {
       expect(arcseconds).toBeCloseTo(3600 * Math.hypot(east, dec - 41), 0);
     }
 
-    await page.goto('/jobs');
+    await page.goto('./jobs');
     await follow(page, 'Edit');
     expect(await field(page, 'Radius').inputValue()).toBe('1°');
     await field(page, 'Unit').selectOption('arcmin');
@@ -169,7 +169,7 @@ describeWith('chromium')('the search form', () => {
     );
     const page = await open('/search?table=marked&where=clon&is=%3E&value=00:43:00&run=1');
     await page.getByRole('region', { name: 'Result' }).getByText('cannot compare').waitFor();
-    await page.goto('/search?table=marked&where=ut&is=%3E&value=00:43:00&run=1');
+    await page.goto('./search?table=marked&where=ut&is=%3E&value=00:43:00&run=1');
     expect((await downloadedRows(page)).slice(1)).toEqual([['00h44m00s', '00:44:00']]);
   });
 

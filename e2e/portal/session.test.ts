@@ -78,7 +78,7 @@ describeWith('chromium')('sessions', () => {
 
     const earlierRun = page.url();
     const other = await page.context().newPage();
-    await other.goto('/account');
+    await other.goto('./account');
     await button(other, 'Sign out').click();
     await field(other, 'Password').waitFor();
     await sees(page, 'Write a query');
@@ -99,7 +99,7 @@ describeWith('chromium')('sessions', () => {
     await type(page, 'Label', 'laptop');
     await button(page, 'Make a token').dblclick();
     const bearer = { authorization: `Bearer ${await field(page, 'New token').innerText()}` };
-    expect(await (await page.request.get('/api/tokens')).json()).toHaveLength(1);
+    expect(await (await page.request.get('./api/tokens')).json()).toHaveLength(1);
     await tap.submit({ query: 'select 1 from messier', runid: 'from a script' }, bearer);
     await until(async () => (await jobsOf(page))[0].runId === 'from a script');
     await button(page, 'Revoke').click();

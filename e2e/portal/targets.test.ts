@@ -135,7 +135,7 @@ describeWith('chromium')('positions and names', () => {
     await stopsWith('at least three vertices');
     await field(page, 'Target list').check();
     await stopsWith('The list has no targets');
-    expect(await (await page.request.get('/api/jobs')).json()).toEqual([]);
+    expect(await (await page.request.get('./api/jobs')).json()).toEqual([]);
   });
 });
 
@@ -191,8 +191,8 @@ describeWith('chromium')('a target list', () => {
     ]);
     expect(await seriousViolations(page)).toEqual([]);
 
-    const [{ id }] = await (await page.request.get('/api/jobs')).json();
-    await page.goto(`/results?job=${id}`);
+    const [{ id }] = await (await page.request.get('./api/jobs')).json();
+    await page.goto(`./results?job=${id}`);
     await sees(page, '2 of 3 matched');
     expect(await field(page, 'Targets without a match').innerText()).toBe('a <b>, c\t0.5\t-89.9');
     expect(await field(page, 'Lines left out').innerText()).toMatch(/^Line 2, .*\nLine 4: /);
