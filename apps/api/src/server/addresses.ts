@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { NotFoundException } from '@nestjs/common';
-import type { FastifyInstance, HTTPMethods } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { withoutBasePath } from '../http/base-path';
 
 /** The address by which a request is routed. A proxy may pass the base path on, or take it off. */
@@ -15,7 +15,7 @@ export function routedUrl(
   const below = basePath ? withoutBasePath(url, basePath) : undefined;
   if (below === undefined) return asSent;
   // A base path such as /tap is also the start of routes, which a proxy that takes it off must reach.
-  const route: unknown = fastify.findRoute({ method: method as HTTPMethods, url: asSent });
+  const route: unknown = fastify.findRoute({ method, url: asSent });
   return route ? asSent : lowerTap(below);
 }
 
