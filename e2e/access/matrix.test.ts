@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { until } from '../harness/processes';
 import { almagest, shared } from '../harness/shared';
 import { post } from '../harness/tap-client';
-import { newUser, type TestUser } from '../harness/users';
+import { newUser, newUserWith, type TestUser } from '../harness/users';
 
 type Headers = Record<string, string>;
 
@@ -119,4 +119,61 @@ it("keeps others from changing a user's job", async () => {
   expect((await post(naming, { name: 'mine' }, headers)).status).toBe(404);
   await post(`${shared.url}/tap/deletejobs`, { job_ids: ownersJob.slice(-32) }, headers);
   expect((await get(`${ownersJob}/owner`, owner.headers)).text).toBe(owner.name);
+});
+
+describe('the routes for people and operators', () => {
+  const roles: Record<string, Headers> = {};
+  beforeAll(async () => {
+    const [pi, otherPi, operator] = await Promise.all([
+      newUserWith({ piOf: ['P001N2'] }),
+      newUserWith({ piOf: ['P002N2'] }),
+      newUserWith({ isOperator: true }),
+    ]);
+    const { secret } = await (await post(`${shared.url}/api/tokens`, {}, pi.headers)).json();
+    Object.assign(roles, {
+      anonymous: {},
+      member: owner.headers,
+      pi: pi.headers,
+      piByToken: { authorization: `Bearer ${secret}` },
+      otherPi: otherPi.headers,
+      operator: operator.headers,
+    });
+  });
+
+  // The columns are in the order of `roles`. A 404 or a 400 comes only after the caller is let in.
+  it.each([
+    ['GET /api/operator/status', '401 403 403 403 403 200'],
+    ['GET /api/operator/queries', '401 403 403 403 403 200'],
+    ['DELETE /api/operator/queries/none', '401 403 403 403 403 404'],
+    ['GET /api/operator/storage', '401 403 403 403 403 200'],
+    ['GET /api/operator/usage', '401 403 403 403 403 200'],
+    ['GET /api/members', '401 200 200 200 200 200'],
+    ['POST /api/members?program=P001N2&user=nobody', '401 403 404 403 403 403'],
+    ['DELETE /api/members?program=P001N2&user=nobody', '401 403 404 403 403 403'],
+    ['POST /api/password', '401 400 400 403 400 400'],
+    // A secret in the URL is not read.
+    ['POST /api/password/link?secret=none', '400 400 400 400 400 400'],
+    ['POST /api/password/reset?secret=none&new_password=none', '400 400 400 400 400 400'],
+  ])('answer %s with %s', async (route, expected) => {
+    const [method, path] = route.split(' ');
+    const answers = await Promise.all(
+      Object.values(roles).map((headers) => fetch(shared.url + path, { method, headers })),
+    );
+    expect(answers.map(({ status }) => status).join(' ')).toBe(expected);
+  });
+
+  it("list a program's members to its PI alone", async () => {
+    const seers = [];
+    for (const [role, headers] of Object.entries(roles))
+      if ((await get('/api/members', headers)).text.includes(owner.name)) seers.push(role);
+    expect(seers).toEqual(['pi', 'piByToken']);
+  });
+
+  it("show an operator no proprietary row, and nobody's result", async () => {
+    expect(await shows(NIGHT, get(`/tap/sync?query=${QUERY}`, roles.operator))).toEqual([
+      200,
+      false,
+    ]);
+    expect((await get(`${ownersJob}/results/result`, roles.operator)).status).toBe(404);
+  });
 });
