@@ -1,9 +1,26 @@
 // What the API's /api routes give the portal. Both sides compile against this file.
 import type { DataType } from '@almagest/adql';
 
+export interface Contact {
+  readonly name?: string | undefined;
+  readonly email?: string | undefined;
+}
+
+export interface Licence {
+  readonly name: string;
+  readonly url?: string | undefined;
+}
+
 export interface Site {
   readonly name: string;
   readonly description: string;
+  /** Plain text, with blank lines between its paragraphs. */
+  readonly about?: string | undefined;
+  readonly contact?: Contact | undefined;
+  readonly licence?: Licence | undefined;
+  readonly acknowledgement?: string | undefined;
+  /** Its address, from the root of the service. */
+  readonly logo?: string | undefined;
   readonly maxFiles: number;
   readonly formats: readonly { readonly name: string; readonly extension: string }[];
 }

@@ -9,25 +9,14 @@ import {
   type PublishedColumn,
   type PublishedTable,
 } from '@almagest/archive';
-import { FORMATS } from '@almagest/formats';
 import type {
   ColumnInfo,
   JobDetails,
   JobInfo,
-  Site,
   TableInfo,
   TableList,
 } from '@almagest/portal/contract';
 import { findTimeColumns, julianOriginOf } from './time-columns';
-
-export function describeSite({ siteName, siteDescription, maxFiles }: Config): Site {
-  return {
-    name: siteName,
-    description: siteDescription,
-    maxFiles,
-    formats: FORMATS.map(({ names, extension }) => ({ name: names[0], extension })),
-  };
-}
 
 /** A `TableList` as JSON, a table at a time. */
 export function* tableListJson({ tables }: Metadata): Generator<string> {

@@ -1,5 +1,5 @@
 import { NameResolver, type Caller, type Config, type Metadata } from '@almagest/archive';
-import type { ResolvedName, Site } from '@almagest/portal/contract';
+import type { ResolvedName } from '@almagest/portal/contract';
 import { Controller, Get, Inject, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
@@ -10,7 +10,7 @@ import { CatalogDocuments } from '../admission/catalog-documents';
 import { required, type RequestParameters } from '../http/parameters';
 import { Places } from '../admission/places';
 import { Sent } from '../http/route-arguments';
-import { describeSite, tableListJson } from './descriptions';
+import { tableListJson } from './descriptions';
 
 @Controller('api')
 export class PortalController {
@@ -18,17 +18,11 @@ export class PortalController {
   private readonly lookUps: Places;
 
   constructor(
-    @Inject(CONFIG) private readonly config: Config,
+    @Inject(CONFIG) config: Config,
     private readonly names: NameResolver,
   ) {
     this.tableLists = new CatalogDocuments(config, 'application/json; charset=utf-8');
     this.lookUps = new Places(config, { name: 'name look-ups', total: 32, perCaller: 4 });
-  }
-
-  @Get('site')
-  @Allow('anyone')
-  site(): Site {
-    return describeSite(this.config);
   }
 
   @Get('tables')

@@ -12,6 +12,7 @@ import { PortalController } from './portal.controller';
 import { ResultExtractsController } from './result-extracts.controller';
 import { ResultFilesController } from './result-files.controller';
 import { ResultController } from './result.controller';
+import { SiteController } from './site.controller';
 import { StatisticsModule } from './statistics/statistics.module';
 
 /** The portal's pages, and the JSON routes that they need beside TAP. */
@@ -20,6 +21,7 @@ import { StatisticsModule } from './statistics/statistics.module';
   imports: [FilesModule, StatisticsModule],
   controllers: [
     PortalController,
+    SiteController,
     JobsController,
     ResultController,
     ResultExtractsController,

@@ -1,0 +1,25 @@
+import type { Config, Site as StoredSite } from '@almagest/archive';
+import { FORMATS } from '@almagest/formats';
+import type { Site } from '@almagest/portal/contract';
+import { logoPath } from './logo';
+
+/** What anybody may know of the site. The path of the logo's file is not part of that. */
+export function describeSite(site: StoredSite, config: Config): Site {
+  const { about, contact, licence, acknowledgement } = site;
+  return {
+    name: site.name ?? config.siteName,
+    description: site.description ?? config.siteDescription,
+    about,
+    contact: contact?.name || contact?.email ? contact : undefined,
+    licence: licence && { name: licence.name, url: webAddress(licence.url) },
+    acknowledgement: acknowledgement?.trim(),
+    logo: logoPath(site),
+    maxFiles: config.maxFiles,
+    formats: FORMATS.map(({ names, extension }) => ({ name: names[0], extension })),
+  };
+}
+
+/** The portal makes a link of it, which must not be able to run a script. */
+function webAddress(url = ''): string | undefined {
+  return /^https?:\/\//i.test(url) ? url : undefined;
+}
