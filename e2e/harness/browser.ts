@@ -8,6 +8,7 @@ import {
   type Locator,
   type Page,
 } from 'playwright-core';
+import { BASE_PATH } from './nginx';
 import { portalUrl } from './portal-url';
 import { shared } from './shared';
 import type { TestUser } from './users';
@@ -25,8 +26,8 @@ interface PageOptions extends BrowserContextOptions {
 
 /** The first page of the portal that an address belongs to. */
 function rootOf(url: string) {
-  const subPath = shared.subPath && `${shared.subPath.url}/`;
-  return subPath && url.startsWith(subPath) ? subPath : new URL('/', url).href;
+  return new URL(new URL(url).pathname.startsWith(`${BASE_PATH}/`) ? `${BASE_PATH}/` : '/', url)
+    .href;
 }
 
 /**

@@ -2,6 +2,9 @@ import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ALMAGEST, freePort, launch, ROOT, until } from './processes';
 
+/** As the configuration in the docs has it. */
+export const BASE_PATH = '/archive';
+
 const TEMPORARY_PATHS = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'];
 
 /** The lines that docs/site.md gives operators, for an API on this port. */
@@ -36,7 +39,7 @@ export async function serveUnderSubPath(
   settings: NodeJS.ProcessEnv,
 ) {
   const [port, apiPort] = await Promise.all([freePort(), freePort()]);
-  const url = `http://127.0.0.1:${port}/archive`;
+  const url = `http://127.0.0.1:${port}${BASE_PATH}`;
   const prefix = mkdtempSync(join(folder, 'nginx-'));
   writeFileSync(join(prefix, 'nginx.conf'), configuration(port, documentedLines(apiPort)));
   const nginx = launch(nginxPath, ['-p', prefix, '-c', 'nginx.conf', '-e', 'stderr']);

@@ -4,6 +4,7 @@ import '../styles/base.css';
 import '../styles/controls.css';
 import '../styles/layout.css';
 import '../styles/home.css';
+import '../styles/site.css';
 import '../styles/search.css';
 import '../styles/editor.css';
 import '../styles/tables.css';

@@ -5,6 +5,7 @@ import { getJson } from './http';
 export interface User {
   readonly name: string;
   readonly programs: readonly string[];
+  readonly isOperator?: boolean;
 }
 
 export function useSite(): UseQueryResult<Site> {

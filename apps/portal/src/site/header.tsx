@@ -3,32 +3,45 @@ import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useSite, useUser } from '../service/archive';
 import type { Session } from '../service/session';
+import { logoOf } from './logo';
 import { useLastVisit } from './visits';
 
-const PAGES = { '/search': 'Search', '/query': 'ADQL', '/tables': 'Tables', '/jobs': 'Jobs' };
+const PAGES = {
+  '/search': 'Search',
+  '/query': 'ADQL',
+  '/tables': 'Tables',
+  '/jobs': 'Jobs',
+  '/about': 'About',
+};
 const TITLES: Readonly<Record<string, string>> = {
   ...PAGES,
   '/results': 'Result',
   '/account': 'Account',
+  '/operator': 'Operator',
 };
 
 export function Header({ session }: { session: Session | undefined }): ReactNode {
   const [path, site] = [usePathname(), useSite().data];
-  // Its answer tells the session who is signed in.
-  useUser();
+  // Its answer also tells the session who is signed in.
+  const user = useUser().data;
   return (
     <header className="masthead">
-      <title>{[TITLES[path], site?.name ?? 'Archive'].filter(Boolean).join(' · ')}</title>
+      <title>
+        {[TITLES[path.replace(/\/$/, '')], site?.name ?? 'Archive'].filter(Boolean).join(' · ')}
+      </title>
+      <link rel="icon" href={logoOf(site)} />
       <a className="skip" href="#main">
         Skip to the content
       </a>
       <Link className="brand" href="/">
-        {site?.name ?? 'Home'}
+        {site && <img className={site.logo ? 'logo' : 'star'} src={logoOf(site)} alt="" />}
+        <span>{site?.name ?? 'Home'}</span>
       </Link>
       <nav aria-label="Main">
         {Object.entries(PAGES).map(([page, label]) => (
           <PageLink key={page} page={page} label={label} />
         ))}
+        {user?.isOperator && <PageLink page="/operator" label="Operator" />}
       </nav>
       <div className="personal">
         <PageLink page="/account" label={(!session?.hasEnded && session?.user) || 'Sign in'} />

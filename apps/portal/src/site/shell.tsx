@@ -11,6 +11,7 @@ import {
   useSession,
   type Session,
 } from '../service/session';
+import { Footer } from './footer';
 import { Header } from './header';
 import { VisitRecorder } from './visits';
 
@@ -36,6 +37,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           )
         )}
       </main>
+      <Footer />
     </Fetched>
   );
 }

@@ -4,6 +4,7 @@ import { useSite } from '../../service/archive';
 import { getJson, posting } from '../../service/http';
 import type { Row } from '../../service/tap';
 import { Problem } from '../../site/states';
+import { Terms } from '../../site/terms';
 import { AddFiles } from '../frames/add-files';
 import { fileColumnsOf } from '../frames/files';
 import { useDownload } from '../use-download';
@@ -40,6 +41,7 @@ export function Downloads(props: TakingProps): ReactNode {
           />
         ))}
       {!job.files && <AddFiles job={job} explained />}
+      <Terms heading="h3" />
       <QueryCode job={job} />
     </>
   );
