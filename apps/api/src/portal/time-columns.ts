@@ -3,7 +3,7 @@ import type { TimeColumn } from '@almagest/portal/contract';
 
 type Column = Field & { readonly indexed?: boolean };
 
-const MJD_ORIGIN = 2_400_000.5;
+export const MJD_ORIGIN = 2_400_000.5;
 const ORIGINS: Readonly<Record<string, number>> = { 'MJD-origin': MJD_ORIGIN, 'JD-origin': 0 };
 
 /** An error or a length of time, or days that count from a date of the author's choice. */
@@ -44,10 +44,16 @@ export function findTimeColumns(columns: readonly Column[]): TimeColumn[] {
     .map((column) => ({ name: column.name, end: column === start ? end?.name : undefined }));
 }
 
-function likelihood({ name, ucd = '', type, indexed }: Column): number {
-  return (
-    (BOOKKEEPING.test(`${name} ${ucd}`) ? 0 : 4) +
-    (indexed ? 2 : 0) +
-    (type === 'timestamp' ? 1 : 0)
-  );
+/** The column that says when a row was observed, if any does. */
+export function findObservingTime(columns: readonly Column[]): TimeColumn | undefined {
+  return findTimeColumns(columns.filter((column) => !isBookkeeping(column)))[0];
+}
+
+function isBookkeeping({ name, ucd = '' }: Column): boolean {
+  return BOOKKEEPING.test(`${name} ${ucd}`);
+}
+
+function likelihood(column: Column): number {
+  const { type, indexed } = column;
+  return (isBookkeeping(column) ? 0 : 4) + (indexed ? 2 : 0) + (type === 'timestamp' ? 1 : 0);
 }

@@ -25,16 +25,29 @@ const TYPE_NAMES: Readonly<Partial<Record<string, string>>> = {
   shape: 'GEOMETRY',
 };
 
-export function capabilitiesDocument(tapUrl: string, config: Config, { tables }: Metadata): string {
-  return capabilitiesOf(
-    tapUrl,
-    tableAccess(tapUrl, config, tables.some(isObscore)),
-    endpoint('VOSI#tables-1.1', `${tapUrl}/tables`),
-    endpoint('DALI#examples', `${tapUrl}/examples`, { type: 'vr:WebBrowser' }),
-  );
+export function capabilitiesDocument(tapUrl: string, config: Config, catalog: Metadata): string {
+  return capabilitiesOf(tapUrl, ...tapCapabilities(tapUrl, config, catalog, SECURITY_METHODS));
 }
 
-function tableAccess(tapUrl: string, config: Config, hasObscore: boolean): Markup {
+export function tapCapabilities(
+  tapUrl: string,
+  config: Config,
+  { tables }: Metadata,
+  securityMethods: readonly Markup[],
+): Markup[] {
+  return [
+    tableAccess(tapUrl, config, tables.some(isObscore), securityMethods),
+    endpoint('VOSI#tables-1.1', `${tapUrl}/tables`),
+    endpoint('DALI#examples', `${tapUrl}/examples`, { type: 'vr:WebBrowser' }),
+  ];
+}
+
+function tableAccess(
+  tapUrl: string,
+  config: Config,
+  hasObscore: boolean,
+  securityMethods: readonly Markup[],
+): Markup {
   const limit = (name: string, usual: number, hard: number, unit?: string): Markup =>
     element(name, {}, element('default', { unit }, usual), element('hard', { unit }, hard));
   return element(
@@ -44,7 +57,7 @@ function tableAccess(tapUrl: string, config: Config, hasObscore: boolean): Marku
       'interface',
       { 'xsi:type': 'vs:ParamHTTP', role: 'std', version: '1.1' },
       element('accessURL', { use: 'base' }, tapUrl),
-      SECURITY_METHODS,
+      securityMethods,
     ),
     hasObscore &&
       element('dataModel', { 'ivo-id': 'ivo://ivoa.net/std/ObsCore#core-1.1' }, 'ObsCore-1.1'),

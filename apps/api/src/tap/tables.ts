@@ -37,16 +37,7 @@ export function tablesetDocument(
   { schemas, tables, keys }: Metadata,
   view: TablesView,
 ): Iterable<string> {
-  const described = schemas.map(({ name, description, utype }) =>
-    element(
-      'schema',
-      {},
-      element('name', {}, name),
-      optionalElement('description', description),
-      optionalElement('utype', utype),
-      GAP,
-    ),
-  );
+  const described = schemas.map((schema) => schemaElement(schema, [GAP]));
   const bySchema = new Map<string, PublishedTable[]>(schemas.map(({ name }) => [name, []]));
   for (const table of tables) bySchema.get(formatName(table.schema))?.push(table);
   function* elementsOf(group: readonly PublishedTable[]): Generator<Markup> {
@@ -64,7 +55,21 @@ export function tableDocument(
   return xmlDocument(tableElement('vosi:table', namespaces(view), table, keys, view));
 }
 
-function tableElement(
+export function schemaElement(
+  { name, description, utype }: Metadata['schemas'][number],
+  tables: readonly Markup[],
+): Markup {
+  return element(
+    'schema',
+    {},
+    element('name', {}, name),
+    optionalElement('description', description),
+    optionalElement('utype', utype),
+    tables,
+  );
+}
+
+export function tableElement(
   tag: string,
   attributes: object,
   table: PublishedTable,

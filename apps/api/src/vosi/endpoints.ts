@@ -3,6 +3,7 @@ import { element, xmlDocument, type Markup } from '@almagest/formats';
 const NAMESPACES = {
   'xmlns:vosi': 'http://www.ivoa.net/xml/VOSICapabilities/v1.0',
   'xmlns:tr': 'http://www.ivoa.net/xml/TAPRegExt/v1.0',
+  'xmlns:vg': 'http://www.ivoa.net/xml/VORegistry/v1.0',
   'xmlns:vr': 'http://www.ivoa.net/xml/VOResource/v1.0',
   'xmlns:vs': 'http://www.ivoa.net/xml/VODataService/v1.1',
   'xmlns:xsi': 'http://www.w3.org/2001/XMLSchema-instance',
@@ -30,12 +31,14 @@ export function endpoint(
   );
 }
 
-/** The capabilities of the service at `url`: its own, and the two that every service has. */
+/** The two capabilities that every service has. */
+export function vosiEndpoints(url: string): Markup[] {
+  return ['capabilities', 'availability'].map((name) => endpoint(`VOSI#${name}`, `${url}/${name}`));
+}
+
+/** The capabilities of the service at `url`: its own, and those of VOSI. */
 export function capabilitiesOf(url: string, ...own: Markup[]): string {
-  const vosi = ['capabilities', 'availability'].map((name) =>
-    endpoint(`VOSI#${name}`, `${url}/${name}`),
-  );
-  return xmlDocument(element('vosi:capabilities', NAMESPACES, own, vosi));
+  return xmlDocument(element('vosi:capabilities', NAMESPACES, own, vosiEndpoints(url)));
 }
 
 /** For a service that has a single endpoint. */
