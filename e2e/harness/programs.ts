@@ -5,15 +5,17 @@ import { ROOT, run } from './processes';
 /** Debian's modules are for Debian's Python, which may not be the first on PATH. */
 export const DEBIAN_PYTHON = '/usr/bin/python3';
 
-const condaPrefix = (name: string) => join(ROOT, 'node_modules/.cache', name);
+const inCache = (name: string) => join(ROOT, 'node_modules/.cache', name);
 
-export const CURRENT_PYTHON = join(condaPrefix('current-python'), 'bin/python');
+export const CURRENT_PYTHON = join(inCache('current-python'), 'bin/python');
 
 interface Program {
   /** A shell command that prints the program's path, and fails if it is not there. */
   find: string;
   apt?: string[];
   conda?: string[];
+  /** A Debian package whose files are only unpacked, so that nothing of it runs. */
+  unpack?: string;
 }
 
 const onPath = (name: string) => `command -v ${name}`;
@@ -40,8 +42,14 @@ const PROGRAMS = {
     apt: ['pgbouncer'],
   },
   minio: {
-    find: `${onPath('minio')} || ${onPath(`'${condaPrefix('minio')}/bin/minio'`)}`,
+    find: `${onPath('minio')} || ${onPath(`'${inCache('minio')}/bin/minio'`)}`,
     conda: ['minio-server'],
+  },
+  xmllint: { find: onPath('xmllint'), apt: ['libxml2-utils'] },
+  'oai-harvester': { find: onPath('oai_pmh'), apt: ['libhttp-oai-perl'] },
+  'ivoa-schemas': {
+    find: `ls -d '${inCache('ivoa-schemas')}/usr/lib/python3/dist-packages/gavo/resources/schemata'`,
+    unpack: 'python3-gavo',
   },
 } satisfies Record<string, Program>;
 
@@ -74,12 +82,24 @@ async function installWithMicromamba(absent: [string, Program][]) {
   if (!(await pathOf({ find: onPath('micromamba') }))) return;
   for (const [name, { conda }] of absent) {
     if (!conda) continue;
-    const options = `-y -p '${condaPrefix(name)}' --override-channels -c conda-forge`;
+    const options = `-y -p '${inCache(name)}' --override-channels -c conda-forge`;
     await install(conda, `micromamba create ${options} ${conda.join(' ')}`);
   }
 }
 
-function howToGet({ apt, conda = [] }: Program) {
+async function unpackWithApt(absent: [string, Program][]) {
+  for (const [name, { unpack }] of absent) {
+    if (!unpack || !(await pathOf({ find: onPath('apt-get') }))) continue;
+    const [folder, download] = [`'${inCache(name)}'`, `apt-get download ${unpack}`];
+    await install(
+      [unpack],
+      `mkdir -p ${folder} && cd ${folder} && (${download} || (apt-get update; ${download})) && dpkg-deb -x *.deb . && rm *.deb`,
+    );
+  }
+}
+
+function howToGet({ apt, conda = [], unpack }: Program) {
+  if (unpack) return `Run sudo apt-get update. The tests then unpack Debian's ${unpack}.`;
   return apt
     ? `sudo ${aptInstall(apt)}`
     : `Put micromamba on PATH. The tests then install ${conda.join(', ')} from conda-forge.`;
@@ -93,7 +113,10 @@ export async function providePrograms() {
     return sought.filter(([name]) => !paths[name]);
   };
   const absent = await findAbsent(programs);
-  await Promise.all([installWithApt(absent), installWithMicromamba(absent)]);
+  await Promise.all([
+    installWithApt(absent).then(() => unpackWithApt(absent)),
+    installWithMicromamba(absent),
+  ]);
   const missing = (await findAbsent(absent)).map(([name, program]) => [name, howToGet(program)]);
   return { paths, missing: Object.fromEntries(missing) as Record<string, string> };
 }
