@@ -3,11 +3,11 @@ import { posting, promptly, request } from '../service/http';
 import { TextField } from '../site/field';
 import { Problem } from '../site/states';
 import { useAction } from '../site/use-action';
-import { useNewPassword } from './new-password';
+import { HiddenUserName, useNewPassword } from './new-password';
 
 export function ChangePassword({ user }: { user: string }): ReactNode {
   const [old, setOld] = useState('');
-  const next = useNewPassword(user);
+  const next = useNewPassword();
   const change = useAction(async () => {
     const form = { old_password: old, new_password: next.read() };
     await request('/api/password', promptly(posting(form)));
@@ -18,6 +18,7 @@ export function ChangePassword({ user }: { user: string }): ReactNode {
   return (
     <form className="panel" action={() => change.start()}>
       <h2>Change your password</h2>
+      <HiddenUserName name={user} />
       <TextField
         label="Current password"
         type="password"

@@ -10,15 +10,19 @@ interface NewPassword {
   readonly clear: () => void;
 }
 
-/** Two fields for a new password. The user's name is there for password managers. */
-export function useNewPassword(user: string): NewPassword {
+/** Tells a password manager whose password the form changes. It must come first. */
+export function HiddenUserName({ name }: { name: string }): ReactNode {
+  return <input hidden readOnly autoComplete="username" value={name} />;
+}
+
+/** Two fields for a new password. */
+export function useNewPassword(): NewPassword {
   const [password, setPassword] = useState('');
   const [again, setAgain] = useState('');
   const common = { type: 'password', autoComplete: 'new-password', required: true };
   return {
     fields: (
       <>
-        <input hidden readOnly autoComplete="username" value={user} />
         <TextField
           {...common}
           label="New password"

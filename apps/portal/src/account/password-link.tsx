@@ -4,7 +4,7 @@ import { getJson, posting, promptly, request, ServiceError } from '../service/ht
 import { beginSession, goOnAnonymously, useSession } from '../service/session';
 import { Loaded, Problem } from '../site/states';
 import { useAction } from '../site/use-action';
-import { useNewPassword } from './new-password';
+import { HiddenUserName, useNewPassword } from './new-password';
 
 function secretInAddress(): string | null {
   return new URLSearchParams(location.hash.slice(1)).get('link');
@@ -60,7 +60,7 @@ export function PasswordLink({ secret, onDone }: Props): ReactNode {
 }
 
 function SetPassword({ name, secret, onDone }: Props & { name: string }): ReactNode {
-  const next = useNewPassword(name);
+  const next = useNewPassword();
   const reset = useAction(async () => {
     const password = next.read();
     await request('/api/password/reset', promptly(posting({ secret, new_password: password })));
@@ -74,6 +74,7 @@ function SetPassword({ name, secret, onDone }: Props & { name: string }): ReactN
       <p>
         Your user name is <strong>{name}</strong>.
       </p>
+      <HiddenUserName name={name} />
       {next.fields}
       <Problem error={reset.error} />
       <button className="primary" disabled={reset.isPending}>
