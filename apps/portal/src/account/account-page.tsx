@@ -75,7 +75,7 @@ function SignIn({ earlierUser }: { earlierUser: string | null }): ReactNode {
   );
 }
 
-function Account({ user }: { user: User & { isOperator?: boolean } }): ReactNode {
+function Account({ user }: { user: User }): ReactNode {
   const logout = useAction(() => request('/tap/logout', promptly(posting({}))).then(markSignedOut));
   return (
     <>

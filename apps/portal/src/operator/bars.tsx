@@ -3,7 +3,8 @@ import { useCallback, type ReactNode } from 'react';
 import { useSize } from '../site/use-size';
 
 const HEIGHT = 170;
-const PIXELS_FOR_A_LABEL = 90;
+const [LEFT, RIGHT] = [56, 32];
+const PIXELS_FOR_A_LABEL = 80;
 
 interface Props {
   readonly title: string;
@@ -33,12 +34,12 @@ export function Bars({ title, bars, format }: Props): ReactNode {
 
 function plotOf({ bars, format }: Omit<Props, 'title'>, width: number): Element {
   const periods = bars.map(({ period }) => period);
-  const step = Math.ceil((periods.length * PIXELS_FOR_A_LABEL) / width);
+  const step = Math.ceil((periods.length * PIXELS_FOR_A_LABEL) / Math.max(1, width - LEFT - RIGHT));
   const plot = Plot.plot({
     width,
     height: HEIGHT,
-    marginLeft: 56,
-    marginRight: 32,
+    marginLeft: LEFT,
+    marginRight: RIGHT,
     marginTop: 12,
     style: { fontSize: '11px', fontFamily: 'inherit', background: 'none' },
     x: {

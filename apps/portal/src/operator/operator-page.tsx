@@ -21,7 +21,7 @@ export function OperatorPage(): ReactNode {
   );
 }
 
-function Panels({ user }: { user: (User & { isOperator?: boolean }) | null }): ReactNode {
+function Panels({ user }: { user: User | null }): ReactNode {
   if (!user?.isOperator)
     return (
       <Empty title="This page is for the archive’s operators">
