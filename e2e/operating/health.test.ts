@@ -1,5 +1,7 @@
 import { appendFileSync, chmodSync, chownSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { openDatabase, readConfig } from '@almagest/archive';
+import { loadTable, planTable, readTableName } from '@almagest/ingest';
 import { Redis } from 'ioredis';
 import { Client } from 'pg';
 import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
@@ -89,6 +91,51 @@ describe('health', () => {
 });
 
 describe('doctor', () => {
+  it('finds tables and results that are lost, and backups that have stopped', async () => {
+    const settings = await newInstallation(owner);
+    const database = await openDatabase(readConfig(settings));
+    async function* rows() {
+      yield [
+        ['2001-01-01', '0'],
+        ['2001-01-01', '9000'],
+      ];
+    }
+    const fields = [
+      { name: 'night', type: 'date' },
+      { name: 'months', type: 'int' },
+    ] as const;
+    for (const name of ['dropped', 'emptied', 'forbidden', 'unheld', 'well']) {
+      const embargo = name === 'unheld' ? { date: 'night', months: 'months' } : undefined;
+      const planned = await planTable(readTableName(name), { fields, rows }, { embargo });
+      await loadTable(database, planned);
+    }
+    const held = await database.pool.query(
+      "SELECT held_in FROM tap_schema.tables WHERE table_name = 'unheld'",
+    );
+    await database.pool.query(`
+      DROP TABLE archive.dropped, almagest_held.${held.rows[0].held_in};
+      TRUNCATE archive.emptied;
+      REVOKE SELECT ON archive.forbidden FROM ${database.reader.name};
+      INSERT INTO almagest.jobs (id, phase, parameters, execution_duration, created_at, destroy_at)
+      VALUES (repeat('a', 32), 'COMPLETED', '{}', 1, now(), now() + interval '1 day');
+      INSERT INTO almagest.facts VALUES ('last backup', to_json(now() - interval '30 days 1 hour') #>> '{}')`);
+    await database.close();
+
+    const { stdout } = await doctor(settings);
+    expect(stdout).toMatch(
+      /FAIL {2}Tables: 4 of 5 .* dropped \(.*not exist\), emptied \(it is empty.*\), forbidden \(permission denied.*\), unheld \(.*almagest_held.* not exist\)\./,
+    );
+    expect(stdout).toMatch(/FAIL {2}Stored results: 1 of the 1 .* job a{32}\./);
+    expect(stdout).toContain('warn  Backup: The last was taken 30 days ago');
+  });
+
+  it('warns of an archive without tables, and names a replica that is none', async () => {
+    const settings = await newInstallation(owner);
+    const { stdout } = await doctor({ ...settings, ALMAGEST_REPLICA_URL: settings.DATABASE_URL });
+    expect(stdout).toContain('warn  Tables: None is published');
+    expect(stdout).toContain('FAIL  Replica lag: This server replays nothing');
+  });
+
   it('names a Redis Cluster, even one that answers every command', async () => {
     const [root, port] = [join(shared.home, 'packages/redis/usr'), await freePort()];
     const options = {

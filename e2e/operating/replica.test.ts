@@ -2,6 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from 'pg';
 import { extraProcesses } from '../harness/database';
+import { doctor } from '../harness/doctor';
 import { ownServer } from '../harness/own-servers';
 import { sqlIn } from '../harness/owner-sql';
 import { relayTo } from '../harness/postgres-relay';
@@ -127,6 +128,16 @@ describe('that is behind, for an API that hears of no change', () => {
       const query = "select column_name from tap_schema.columns where table_name = 'fresh'";
       expect((await tap.column(query)).sort()).toEqual(['"day"', 'id', 'months']);
     }));
+
+  it('is named by doctor, until it has caught up', async () => {
+    const findings = async () =>
+      (await doctor({ ...settings, ALMAGEST_REPLICA_URL: replica.url })).stdout;
+    await whilePaused(async () => {
+      await sqlIn(settings, 'CREATE TABLE public.unreplayed ()');
+      expect(await findings()).toMatch(/warn {2}Replica lag: It is \d+ bytes behind/);
+    });
+    expect(await findings()).toContain('ok    Replica lag');
+  });
 
   it("does not hold up a query with a load's lock", async () => {
     await command('ingest', rows(`1,${PAST}`), '--table', 'locked');

@@ -1,9 +1,11 @@
 import { openArchive, openDatabase } from './archive';
 import type { Config } from './config/config';
 import type { Database } from './database/database';
+import { diagnoseBackup } from './diagnosis/backup';
 import { check, type Finding } from './diagnosis/finding';
 import { diagnoseQueries } from './diagnosis/queries';
 import { diagnoseRedis } from './diagnosis/redis';
+import { diagnoseResults } from './diagnosis/results';
 import { diagnoseFileFolders, diagnoseStorage } from './diagnosis/storage';
 import { ArchiveError } from './errors';
 
@@ -25,6 +27,8 @@ export async function* diagnose(config: Config): AsyncGenerator<Finding> {
   for (const database of opened) {
     yield* diagnoseQueries(config, database);
     yield* diagnoseFileFolders(database);
+    yield await diagnoseResults(config, database);
+    yield* diagnoseBackup(database);
     await database.close();
     if (redis.verdict !== 'fault')
       yield await check('Workers', 'Run "almagest worker", with the same settings.', () =>

@@ -6,10 +6,12 @@ import { limitTemporaryFiles, superuserSql } from '../database/temporary-files';
 import { runTrialQuery } from '../monitoring/trial-query';
 import { ReaderSession } from '../query/reader-session';
 import { check, type Finding, type Sight } from './finding';
+import { diagnoseReplicaLag } from './replica';
+import { diagnoseTables } from './tables';
 
 const TRIAL_SECONDS = 15;
 
-/** Tries the way that users' queries take, and the limits that they run under. */
+/** Tries the way that users' queries take, the limits that they run under, and the tables that they read. */
 export async function* diagnoseQueries(
   config: Config,
   database: Database,
@@ -25,10 +27,15 @@ export async function* diagnoseQueries(
 
   const primary = await tryServer('Query role', 'DATABASE_URL', database.url);
   yield primary;
-  if (config.replicaUrl)
-    yield await tryServer('Replica', 'ALMAGEST_REPLICA_URL', config.replicaUrl);
-  if (primary.verdict === 'well')
-    yield await check('Temporary files', '', () => tryTemporaryFiles(config, database, session));
+  if (config.replicaUrl) {
+    const replica = await tryServer('Replica', 'ALMAGEST_REPLICA_URL', config.replicaUrl);
+    yield replica;
+    if (replica.verdict === 'well')
+      yield await diagnoseReplicaLag(database.pool, session.loginAt(config.replicaUrl));
+  }
+  if (primary.verdict !== 'well') return;
+  yield await check('Temporary files', '', () => tryTemporaryFiles(config, database, session));
+  yield await diagnoseTables(config, database);
 }
 
 function remedyFor(reason: string, role: string, setting: string): string {
