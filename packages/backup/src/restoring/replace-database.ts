@@ -111,9 +111,12 @@ async function* settlingSql(folder: string): AsyncGenerator<string> {
         AND NOT EXISTS (SELECT FROM stored WHERE split_part(key, '/', 2) = id AND split_part(key, '/', 3) = '${UPLOADS}'));
     UPDATE almagest.jobs SET phase = 'QUEUED', started_at = NULL, row_count = 0 WHERE phase = 'EXECUTING';
 
+    -- These hold what the original's processes were doing.
+    SELECT format('TRUNCATE %s', oid::regclass) FROM pg_class
+    WHERE relnamespace = 'almagest'::regnamespace AND relkind = 'r' AND relpersistence = 'u' \\gexec
     -- Opening the archive makes the routines and the reader's password again, with their rights.
     DELETE FROM almagest.facts
-    WHERE name IN ('routines', 'installation', 'sample') OR name LIKE 'password of %';
+    WHERE name IN ('routines', 'installation', 'sample', 'last backup') OR name LIKE 'password of %';
     -- Keys in Redis begin with the installation's id. With a new one, nothing that is there now is read.
     INSERT INTO almagest.facts
     VALUES ('installation', '${randomBytes(4).toString('hex')}'), ('sample', 'declined');

@@ -7,7 +7,7 @@ import { withConnection } from '../postgres/connect';
 import type { Progress } from '../progress';
 import { LOST_FILES_ERROR, replaceDatabase } from './replace-database';
 import { noteOurJobs, putJobFiles, removeLaterResults, removeOrphans } from './restore-files';
-import { describeData, requireUnused } from './target';
+import { claimDatabase, describeData } from './target';
 
 export interface RestoreOptions extends Progress {
   /** Overwrite an archive that has data. */
@@ -38,15 +38,14 @@ export function restoreBackup(
 ): Promise<Restored> {
   return withConnection(url, async (client) => {
     const programs = await ClientPrograms.find(backup.manifest.pgDump, url, config.home);
-    await requireUnused(client);
-    // Every process takes this lock at its start. So one that starts now waits for the whole archive.
-    await client.query("SELECT pg_advisory_lock(hashtext('almagest upgrade'))");
+    await claimDatabase(client);
     if (!options.replace) await requireNoData(client, options.sampleMark);
     await replaceArchive(client, programs, config, backup, options);
     const counts = await countJobs(client);
     await client.query('SELECT pg_advisory_unlock_all()');
     options.onStep('Preparing the tables for queries…');
-    await prepare({ ...config, databaseUrl: url });
+    await openOnce({ ...config, databaseUrl: url });
+    await gatherStatistics(programs, options);
     return { ...counts, wasMigrated: backup.manifest.migrations < MIGRATION_COUNT };
   });
 }
@@ -97,15 +96,30 @@ async function countJobs(client: Client): Promise<JobCounts> {
   return rows[0] ?? { results: 0, jobsToRun: 0, jobsWithoutFiles: 0 };
 }
 
-/** Opening runs the migrations and makes the reader role. A dump has no statistics, without which queries are slow. */
-async function prepare(config: Config): Promise<void> {
+/** Opening runs the migrations, and makes the reader role with its rights. */
+async function openOnce(config: Config): Promise<void> {
   try {
-    const database = await openDatabase(config);
-    await database.pool.query('VACUUM (ANALYZE)').finally(() => database.close());
+    await (await openDatabase(config)).close();
   } catch (error) {
     throw new Error(
       `The backup was restored, but the archive cannot be opened: ${(error as Error).message}\nMend that, and start Almagest.`,
       { cause: error },
     );
   }
+}
+
+/** A dump has no statistics, and without them queries are slow. */
+async function gatherStatistics(
+  programs: ClientPrograms,
+  { onStep, signal }: Progress,
+): Promise<void> {
+  const args = ['--no-psqlrc', '--no-password', '--command=VACUUM (ANALYZE)'];
+  const { input, output, ended } = programs.run('psql', args, signal);
+  input.end();
+  output.resume();
+  await ended.catch((error: unknown) =>
+    onStep(
+      `Queries may be slow until PostgreSQL has analyzed the tables by itself. ${(error as Error).message}`,
+    ),
+  );
 }

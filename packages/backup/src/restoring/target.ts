@@ -22,16 +22,23 @@ const NAMED_AT_MOST = 5;
 /** A process that was just stopped may take a moment to close its connections. */
 const CLOSING_MILLISECONDS = 2000;
 
-/** An API or a worker would go on with a catalog, a password and queues that the restore has replaced. */
-export async function requireUnused(client: Client): Promise<void> {
+/**
+ * Takes the database for this connection alone, until its advisory locks are released. An API or a
+ * worker would go on with a catalog, a password and queues that the restore has replaced.
+ */
+export async function claimDatabase(client: Client): Promise<void> {
   const deadline = Date.now() + CLOSING_MILLISECONDS;
   for (;;) {
+    // Every process takes this lock at its start. So one that starts from now on waits for the whole archive.
+    const lock = await client.query(
+      "SELECT WHERE pg_try_advisory_lock(hashtext('almagest upgrade'))",
+    );
     // A pooler keeps connections that no client is using, and has reset them with DISCARD ALL.
     const { rows } = await client.query<{ who: string }>(`
       SELECT DISTINCT usename || coalesce(' from ' || host(client_addr), '') AS who FROM pg_stat_activity
       WHERE datname = current_database() AND pid <> pg_backend_pid() AND usename IS NOT NULL
         AND coalesce(backend_type, 'client backend') = 'client backend' AND query <> 'DISCARD ALL'`);
-    if (rows.length === 0) return;
+    if (lock.rowCount && rows.length === 0) return;
     if (Date.now() > deadline)
       throw new ArchiveError(
         'conflict',
