@@ -17,9 +17,9 @@ const ledgerIn = (home: string) => JSON.parse(readFileSync(join(home, 'instance.
 const childrenIn = (home: string): number[] =>
   ledgerIn(home).children.map(({ pid }: { pid: number }) => pid);
 
-async function start(env: NodeJS.ProcessEnv) {
+async function start(env: NodeJS.ProcessEnv, options = ['--no-sample']) {
   const port = await freePort();
-  const instance = launch('node', [ALMAGEST, 'start', '--no-sample'], {
+  const instance = launch('node', [ALMAGEST, 'start', ...options], {
     env: { ...env, PORT: String(port) },
   });
   running.push(instance);
@@ -47,6 +47,7 @@ describe('almagest start', () => {
   it('keeps its data through Ctrl-C and kill -9, and leaves nothing running', async () => {
     const env = { ALMAGEST_HOME: join(scratchFolder(), 'a home') };
     const first = await start(env);
+    await first.prints('No table is published yet');
     await run('node', [ALMAGEST, 'ingest', scratchFile('t.csv', 'a\n42\n'), '--table', 'kept'], {
       env,
     });
@@ -60,7 +61,13 @@ describe('almagest start', () => {
 
     await second.stop('SIGKILL');
     for (const pid of second.pids.filter(isRunning)) process.kill(pid, 'SIGKILL');
-    const third = await start(env);
+    const third = await start(env, []);
+    await third.prints('query=select top 5 * from kept');
+    expect(
+      await third.tap.column(
+        "select table_name from tap_schema.tables where schema_name <> 'TAP_SCHEMA'",
+      ),
+    ).toEqual(['kept']);
     expect(await third.tap.column('select * from kept')).toEqual([42]);
     expect(
       await (await fetch(`${job.replace(first.tap.url, third.tap.url)}/results/result`)).text(),
@@ -70,6 +77,11 @@ describe('almagest start', () => {
     expect(await third.ended).toMatchObject({ status: 0, stderr: '' });
     expect(third.pids.filter(isRunning)).toEqual([]);
     expect(existsSync(join(env.ALMAGEST_HOME, 'instance.json'))).toBe(false);
+
+    // A backup of a stopped archive runs its PostgreSQL for the while.
+    const backup = await run('node', [ALMAGEST, 'backup', scratchFolder()], { env });
+    expect(backup).toMatchObject({ status: 0, stdout: expect.stringContaining('1, with 1 row') });
+    expect(existsSync(join(env.ALMAGEST_HOME, 'postgres/data/postmaster.pid'))).toBe(false);
   }, 300_000);
 
   it('uses the servers that DATABASE_URL and REDIS_URL name, and replaces a process that dies', async () => {
