@@ -17,8 +17,8 @@ x-almagest: &almagest
     PORT: '8080'
     ALMAGEST_HOME: /data
     ALMAGEST_DRAIN_SECONDS: '50'
-  volumes:
-    - data:/data
+    # Only the containers of this file can reach an API, and they have private addresses.
+    ALMAGEST_TRUSTED_PROXIES: uniquelocal,${ALMAGEST_TRUSTED_PROXIES:-}
   depends_on:
     postgres: { condition: service_healthy }
     redis: { condition: service_healthy }
@@ -31,7 +31,18 @@ services:
     # A process that wants more memory than this fails its own query, and the server goes on.
     ulimits:
       data: ${ALMAGEST_BACKEND_MEMORY_BYTES:-2147483648}
-    command: postgres -c max_connections=300 -c shared_buffers=1GB -c work_mem=32MB -c maintenance_work_mem=256MB -c max_wal_size=2GB -c random_page_cost=1.5
+    # The settings that `almagest start` gives its own server on a machine with 8 GB or more.
+    command: >-
+      postgres
+      -c jit=off
+      -c max_connections=300
+      -c shared_buffers=1024MB
+      -c work_mem=32MB
+      -c maintenance_work_mem=256MB
+      -c max_wal_size=2GB
+      -c random_page_cost=1.5
+      -c dynamic_shared_memory_type=sysv
+      -c log_min_error_statement=fatal
     environment:
       POSTGRES_USER: almagest
       POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?set it in .env}
@@ -54,11 +65,25 @@ services:
       test: [CMD-SHELL, redis-cli ping | grep PONG]
       interval: 5s
 
+  # It spreads requests over the APIs, however many there are.
+  proxy:
+    build: proxy
+    restart: unless-stopped
+    stop_grace_period: 60s
+    ulimits:
+      nofile: 20000
+    environment:
+      PROJECT: ${COMPOSE_PROJECT_NAME:-infra}
+    # For a TLS proxy on the same machine. Whoever can reach this port can name any caller's address.
+    ports: ['127.0.0.1:8080:8080']
+    depends_on: [api]
+
   api:
     <<: *almagest
     command: [api]
-    # For a TLS proxy on the same machine.
-    ports: ['127.0.0.1:8080:8080']
+    volumes:
+      - data:/data
+      - ${ALMAGEST_FRAMES_FOLDER:-frames}:/frames:ro
     healthcheck:
       test:
         [
@@ -70,9 +95,15 @@ services:
       interval: 10s
       start_period: 60s
 
+  # The operator's commands run in it too: `docker compose run --rm worker COMMAND`.
   worker:
     <<: *almagest
     command: [worker]
+    volumes:
+      - data:/data
+      - ${ALMAGEST_FRAMES_FOLDER:-frames}:/frames:ro
+      - ${ALMAGEST_ARCHIVE_FOLDER:-archive}:/archive:ro
+      - ${ALMAGEST_BACKUP_FOLDER:-backups}:/backups
     healthcheck:
       test: [CMD, almagest, doctor]
       interval: 60s
@@ -82,3 +113,7 @@ services:
 volumes:
   postgres:
   data:
+  # These stand in for the folders that .env does not name.
+  frames:
+  archive:
+  backups:

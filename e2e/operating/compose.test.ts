@@ -1,6 +1,8 @@
 import { randomBytes } from 'node:crypto';
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readConfig } from '@almagest/archive';
+import { postgresSettings } from '@almagest/local-stack';
 import { parse } from 'yaml';
 import { newInstallation, ownerConnection } from '../harness/database';
 import { describeWith } from '../harness/needs';
@@ -9,6 +11,8 @@ import { scratchFolder, sharedSettings } from '../harness/shared';
 import { outcomeOf, TapClient } from '../harness/tap-client';
 
 const owner = ownerConnection();
+
+const PASSWORDS = 'POSTGRES_PASSWORD=a\nREDIS_PASSWORD=b\n';
 
 function composeConfig(settings: string) {
   const cwd = scratchFolder();
@@ -29,8 +33,36 @@ describeWith('docker-compose')('the compose file', () => {
     ['', 2 * 2 ** 30],
     ['ALMAGEST_BACKEND_MEMORY_BYTES=5000000000', 5e9],
   ])("caps the memory of PostgreSQL's processes, given '%s'", async (setting, bytes) => {
-    const { stdout } = await composeConfig(`POSTGRES_PASSWORD=a\nREDIS_PASSWORD=b\n${setting}\n`);
+    const { stdout } = await composeConfig(`${PASSWORDS}${setting}\n`);
     expect(parse(stdout).services.postgres.ulimits).toEqual({ data: bytes });
+  });
+
+  it('gives PostgreSQL the settings that start gives it, and the image its client programs', async () => {
+    const { postgres } = parse((await composeConfig(PASSWORDS)).stdout).services;
+    const declared = postgresSettings(readConfig({}), 8 * 2 ** 30);
+    expect(postgres.command.split(' -c ')).toEqual([
+      'postgres',
+      ...Object.entries(declared).map(([name, value]) => `${name}=${value}`),
+    ]);
+    const [server, client] = ['postgres/Dockerfile', 'Dockerfile'].map((path) =>
+      readFileSync(join(ROOT, 'infra', path), 'utf8'),
+    );
+    expect(client).toContain(`postgresql-client-${/^FROM postgres:(\d+)/m.exec(server)?.[1]} `);
+  });
+
+  it('mounts the folders that .env names, and gives only the proxy a port', async () => {
+    const folders = ['FRAMES', 'ARCHIVE', 'BACKUP'].map(
+      (name) => `ALMAGEST_${name}_FOLDER=/srv/${name}\n`,
+    );
+    const { services } = parse((await composeConfig(PASSWORDS + folders.join(''))).stdout);
+    expect(services.api.volumes.toSorted()).toEqual(['/srv/FRAMES:/frames:ro', 'data:/data:rw']);
+    expect(services.worker.volumes.toSorted()).toEqual([
+      '/srv/ARCHIVE:/archive:ro',
+      '/srv/BACKUP:/backups:rw',
+      '/srv/FRAMES:/frames:ro',
+      'data:/data:rw',
+    ]);
+    expect(Object.keys(services).filter((name) => services[name].ports)).toEqual(['proxy']);
   });
 
   it('gives commands, settings and health checks with which the API and a worker run', async () => {
@@ -52,7 +84,8 @@ describeWith('docker-compose')('the compose file', () => {
       DATABASE_URL: `postgres://almagest:${password}@postgres:5432/almagest`,
       REDIS_URL: `redis://:${redisPassword}@redis:6379`,
     });
-    expect(worker.volumes).toEqual([`data:${api.environment.ALMAGEST_HOME}:rw`]);
+    for (const { volumes } of [api, worker])
+      expect(volumes).toContain(`data:${api.environment.ALMAGEST_HOME}:rw`);
 
     // Only what Docker's network and volume would provide is replaced.
     const PORT = String(await freePort());
