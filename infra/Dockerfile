@@ -1,16 +1,16 @@
-# One image for every role. It is built from the repository's root, by the same two steps as the
-# test of installing: `npm pack`, and `npm install` of that tarball.
-FROM node:20-bookworm-slim AS build
-WORKDIR /source
-COPY . .
-RUN npm pack --pack-destination /tmp
-WORKDIR /opt/almagest
-RUN npm install --prefix . --ignore-scripts /tmp/almagest-*.tgz
+# One image for every role. It is built from the root of a checkout, or of an installed package.
+FROM node:24-bookworm-slim AS build
+COPY . /source
+RUN sh /source/infra/install-in-image.sh /source /opt/almagest
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
+# For `backup` and `restore`. The version is that of the server in postgres/Dockerfile.
+RUN apt-get update \
+  && apt-get install -y --no-install-recommends ca-certificates postgresql-client-15 \
+  && rm -rf /var/lib/apt/lists/*
 COPY --from=build /opt/almagest /opt/almagest
 ENV NODE_ENV=production HOST=0.0.0.0 ALMAGEST_HOME=/data PATH=/opt/almagest/node_modules/.bin:$PATH
-RUN install -d -o node -g node /data
+RUN install -d -o node -g node /data /backups
 USER node
 WORKDIR /data
 EXPOSE 8080

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { newInstallation, ownerConnection } from '../harness/database';
 import { freePort, launch, ROOT, run } from '../harness/processes';
@@ -48,6 +48,33 @@ function expectLockedVersions(installed: string) {
   expect(Object.keys(versionsIn(installed)).filter((path) => !isInPackage(path))).toEqual([]);
 }
 
+/** Each link of the package's pages that leads to no file in the package. */
+function brokenLinksIn(almagest: string) {
+  const pages = ['README.md', ...readdirSync(join(almagest, 'docs')).map((name) => `docs/${name}`)];
+  return pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) =>
+      [...readFileSync(join(almagest, page), 'utf8').matchAll(/\]\((?!\w+:)([^)#\s]+)[^)]*\)/g)]
+        .filter(([, target]) => !existsSync(join(almagest, dirname(page), target)))
+        .map(([, target]) => `${page}: ${target}`),
+    );
+}
+
+async function expectDocsAndInfra(almagest: string) {
+  expect(brokenLinksIn(almagest)).toEqual([]);
+  // package.json names these one by one, so that a .env with passwords is never packed.
+  const tracked = (await run('git', ['ls-files', 'infra', 'schema'])).stdout.trim().split('\n');
+  expect(tracked.filter((path) => !existsSync(join(almagest, path)))).toEqual([]);
+}
+
+/** Takes the Dockerfile's step from an installed package, and gives the command that the image would have. */
+async function asInImage(almagest: string) {
+  const target = join(scratchFolder(), 'opt');
+  const script = join(almagest, 'infra/install-in-image.sh');
+  expect(await run('sh', [script, almagest, target])).toMatchObject({ status: 0, stderr: '' });
+  return join(target, 'node_modules/.bin/almagest');
+}
+
 // From git, it is the last commit that is installed.
 it.each([
   ['a git URL', async () => [`git+file://${ROOT}`]],
@@ -58,6 +85,8 @@ it.each([
     const [installed, cwd] = [scratchFolder(), scratchFolder()];
     await npm(installed, 'install', '--prefix', '.', ...(await source()));
     expectLockedVersions(installed);
+    const folder = join(installed, 'node_modules/almagest');
+    await expectDocsAndInfra(folder);
     const almagest = join(installed, 'node_modules/.bin/almagest');
     const PORT = String(await freePort());
     const env = { ...(await newInstallation(owner)), REDIS_URL: sharedSettings().REDIS_URL, PORT };
@@ -87,6 +116,11 @@ it.each([
       expect(
         (await run(almagest, ['ingest', parquet, '--table', 'again'], { cwd, env })).stdout,
       ).toContain('110 rows');
+      const command = source === tarball ? await asInImage(folder) : almagest;
+      expect(await run(command, ['backup', scratchFolder()], { cwd, env })).toMatchObject({
+        status: 0,
+        stderr: '',
+      });
     } finally {
       await instance.stop();
     }
