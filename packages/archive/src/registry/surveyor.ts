@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Caller } from '../access/caller';
 import type { Config } from '../config/config';
 import type { Database } from '../database/database';
 import { ArchiveError } from '../errors';
@@ -19,6 +20,9 @@ import {
 
 /** How long after a survey's start requests still wait for it. */
 const PATIENCE_SECONDS = 10;
+
+/** Anonymous. With a quota's key, its queries take a place like anybody's, and the operator sees them listed. */
+const CALLER: Caller = { quotaKey: 'registry', serviceUrl: '' };
 
 /**
  * Keeps the stored coverage up to date. A *survey* measures the tables that have changed, one query at
@@ -119,7 +123,7 @@ export class Surveyor {
     return this.engine.run(
       { ...request, ...readOutputFormat('json') },
       {
-        caller: { serviceUrl: '' },
+        caller: CALLER,
         seconds: this.config.asyncSeconds,
         signal: this.closing.signal,
       },
