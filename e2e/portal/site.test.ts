@@ -7,6 +7,7 @@ import { ALMAGEST, launch, until } from '../harness/processes';
 import { scratchFolder, shared, sharedSettings } from '../harness/shared';
 import { setSite } from '../harness/site';
 import { textOf } from '../harness/tap-client';
+import { newUserWith, type TestUser } from '../harness/users';
 import { follow } from './person';
 
 const MARKUP = '<img src=x onerror="alert(1)"> &amp;';
@@ -98,6 +99,22 @@ describeWith('chromium', 'nginx')('the site', () => {
       'svg',
       undefined,
     ]);
+  });
+
+  it('leads an operator, and nobody else, to their page', async () => {
+    const [operator, other] = await Promise.all([
+      newUserWith({ isOperator: true }),
+      newUserWith({}),
+    ]);
+    const linksOf = async (user: TestUser) => {
+      const page = await open('/account', { signedInAs: user });
+      await sees(page, 'API tokens');
+      return page.getByRole('navigation').getByRole('link', { name: 'Operator' });
+    };
+    const link = await linksOf(operator);
+    await link.click();
+    await sees(link.page(), /^Worker \d+ on /);
+    expect(await (await linksOf(other)).count()).toBe(0);
   });
 
   it('follows a change without a restart', async () => {
