@@ -97,7 +97,7 @@ examples:
     ['columns: {mag: {type: real}}', 'must be one of boolean'],
     ['columns: {mag: {type: int}}', 'Row 1, column "mag": "3.40" is not a valid int'],
     ['position: [name, seen]', 'cannot be used for a position'],
-    ['key: [', 'table.yaml: '],
+    ['key: [', 'table.yaml, line 1: '],
   ])('refuses the descriptor %s', async (yaml, message) => {
     expect(await ingest('misdescribed', CSV, ...descriptor(yaml))).toMatchObject(refusal(message));
   });

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import type { IngestOptions } from './commands/ingest';
 import type { MirrorOptions } from './commands/mirror';
 import { tuneHeapForLoading } from './heap';
-import { nameList, separator, wholeNumber } from './option-values';
+import { nameList, wholeNumber } from './option-values';
 
 const DESCRIPTOR = [
   '--descriptor <file>',
@@ -15,6 +15,7 @@ const KEEP_NAMES = [
 ] as const;
 
 export function declareLoadingCommands(program: Command): void {
+
   program
     .command('ingest')
     .hook('preAction', tuneHeapForLoading)
@@ -27,8 +28,19 @@ export function declareLoadingCommands(program: Command): void {
     .addOption(
       new Option('--append', 'add rows; those with the same key are replaced').conflicts('replace'),
     )
+    .addOption(
+      new Option(
+        '--update',
+        'set the columns that the files have, in the rows with their key',
+      ).conflicts(['append', 'replace', 'headers', 'dryRun']),
+    )
     .option('--replace', 'replace the table if it exists')
-    .option('--headers', 'make a row for each FITS file; run it again to add new and changed files')
+    .addOption(
+      new Option(
+        '--headers',
+        'make a row for each FITS file; run it again to add new and changed files',
+      ).conflicts(['pick', 'readme', 'columns', 'headerLine', 'separator']),
+    )
     .addOption(new Option(...KEEP_NAMES).conflicts('headers'))
     .option('--dry-run', 'print what would be decided, as a descriptor')
     .option(...DESCRIPTOR)
@@ -43,7 +55,7 @@ export function declareLoadingCommands(program: Command): void {
     .option('--readme <file>', 'the CDS ReadMe that describes the files, if it is not beside them')
     .option('--columns <names>', 'names for the columns, as in id,ra,dec', nameList)
     .option('--header-line <number>', 'the line that holds the names; 0 for none', wholeNumber)
-    .option('--separator <mark>', 'comma, semicolon, tab, bar, space, or any character', separator)
+    .option('--separator <mark>', 'comma, semicolon, tab, bar, space, or any character')
     .addOption(
       new Option('--null <marks>', "what else stands for a missing value in a text, as in '*,-99'")
         .argParser(nameList)
@@ -77,7 +89,7 @@ export function declareLoadingCommands(program: Command): void {
   program
     .command('publish')
     .description(
-      'publish a table or view that is in the database already; for a loaded table, set its files, embargo or obscore',
+      'publish a table or view that is in the database already; for a loaded table, change its metadata, files, embargo or obscore',
     )
     .argument('<schema.table>')
     .option('--index', 'add the spatial index to the table')
@@ -90,6 +102,15 @@ export function declareLoadingCommands(program: Command): void {
     .command('tables')
     .description('list the published tables')
     .action(async () => (await import('./commands/tables.js')).tables());
+
+  program
+    .command('rename')
+    .description('give a table another name')
+    .argument('<table>')
+    .argument('<new-name>')
+    .action(async (name: string, newName: string) =>
+      (await import('./commands/rename.js')).rename(name, newName),
+    );
 
   program
     .command('drop')

@@ -2,10 +2,21 @@ import { publicName, type Config } from '@almagest/archive';
 import {
   summarizeAdditions,
   summarizeFeatures,
+  type IngestEvents,
   type Loaded,
   type Progress,
 } from '@almagest/ingest';
-import { counted, curlCommand, progressBar, say, showProgress } from './terminal';
+import { complain, counted, curlCommand, progressBar, say, showProgress } from './terminal';
+
+/** A file that cannot be read is named, and sets the exit status, while the others go in. */
+export const READING_EVENTS: Omit<IngestEvents, 'progressFor'> = {
+  onReading: () => showProgress('Reading…'),
+  onFile: (count) => showProgress(`Reading headers: ${counted(count, 'file')}`),
+  onFault: (message) => {
+    complain(message);
+    process.exitCode = 1;
+  },
+};
 
 export function progressOf(name: string, total?: number): Progress {
   return {
@@ -43,6 +54,10 @@ export function sayDecisions({ table, notes }: Loaded, config: Config): void {
   sayNotes(notes);
   const query = examples.at(-1)?.query.replace(/\s+/g, ' ');
   if (query) say(`\nTry a query:\n\n${curlCommand(config, query)}`);
+}
+
+export function sayDifferences(differences: readonly string[]): void {
+  for (const difference of differences) say(`  ${difference}`);
 }
 
 export function sayNotes(notes: readonly string[]): void {

@@ -12,21 +12,3 @@ export function nameList(text: string): string[] {
   if (names.includes('')) throw new InvalidArgumentError('It must be names with commas between.');
   return names;
 }
-
-const SEPARATORS = new Map([
-  ['comma', ','],
-  ['semicolon', ';'],
-  ['tab', '\t'],
-  ['\\t', '\t'],
-  ['bar', '|'],
-  ['space', ' '],
-]);
-
-export function separator(text: string): string {
-  const mark = SEPARATORS.get(text) ?? text;
-  if (mark.length !== 1)
-    throw new InvalidArgumentError(
-      'It must be comma, semicolon, tab, bar, space or one character.',
-    );
-  return mark;
-}

@@ -2,13 +2,24 @@
 // catalog, whoever may see it, so routes must not import it.
 
 export { visibilityOf } from './access/guard';
-export { allRowsOf, inHeldSchema, isSeparated, programOf } from './access/held/held-table';
+export {
+  allRowsOf,
+  inHeldSchema,
+  isReleased,
+  isSeparated,
+  newHeldName,
+  programOf,
+  textArray,
+  TODAY,
+  type SeparatedTable,
+} from './access/held/held-table';
 export { retireCopies } from './access/held/program-copies';
 export {
   countPublicRows,
   distributeRows,
   dropHeldRows,
   reuniteRows,
+  separateAgain,
   separateRows,
 } from './access/held/separation';
 export { measureFields } from './access/held/wider-fields';
@@ -22,11 +33,15 @@ export {
 } from './catalog/derivations';
 export { isIdentifierType } from './catalog/key-columns';
 export {
+  findNamed,
+  findRenamed,
+  HELD_SCHEMA,
   storedName,
   type Embargo,
   type FileSource,
   type Layout,
   type ObscoreMapping,
+  type ReleaseRule,
   type TableFeatures,
 } from './catalog/metadata';
 export { findNameColumns } from './catalog/name-columns';
@@ -44,6 +59,7 @@ export { updateObscore } from './catalog/obscore/registration';
 export { findPublished, readMetadata } from './catalog/read-metadata';
 export { grantReadingOfTable } from './catalog/reading-rights';
 export { registerTable, unregisterTable } from './catalog/registration';
+export { AT_ONCE, releaseDayOf, storedColumn, usualReleaseDayOf } from './catalog/release-day';
 export { writeSite } from './catalog/site';
 export {
   columnDefinitions,

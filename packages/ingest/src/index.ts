@@ -1,12 +1,15 @@
 export { summarizeAdditions } from './added/added-columns';
+export { NEVER, readReleaseDay, type Decision } from './decisions/decisions';
 export type { Descriptor } from './descriptor/descriptor';
 export { readDescriptorFile } from './descriptor/read-descriptor';
 export { summarizeFeatures } from './features/features';
 export { Ingest, type IngestEvents, type IngestOutcome, type IngestRequest } from './ingest';
 export { mirrorTable } from './mirror/mirror-table';
 export { planTable } from './planning/plan';
-export { readTableName } from './table-names';
+export { publishTable } from './publish-table';
+export { SEPARATOR_NAMES, separatorNamed } from './sources/reading-options';
+export { readTableName, requirePublished } from './table-names';
 export { adoptTable } from './tables/adopt-table';
 export { dropTable, findDroppable } from './tables/drop-table';
 export { loadTable, type Loaded, type Progress } from './tables/load-table';
-export { publishTable } from './tables/publish-table';
+export { renameTable } from './tables/rename-table';

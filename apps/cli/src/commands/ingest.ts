@@ -1,20 +1,29 @@
-import { publicName, type Config } from '@almagest/archive';
+import { invalid, publicName, type Config } from '@almagest/archive';
 import {
   Ingest,
   readDescriptorFile,
   readTableName,
-  type IngestEvents,
+  SEPARATOR_NAMES,
+  separatorNamed,
   type IngestOutcome,
   type IngestRequest,
 } from '@almagest/ingest';
 import { withDatabase } from '../configuration';
-import { progressOf, sayDecisions, sayLoaded, sayNotes } from '../loading';
-import { complain, counted, say, showProgress } from '../terminal';
+import {
+  progressOf,
+  READING_EVENTS,
+  sayDifferences,
+  sayDecisions,
+  sayLoaded,
+  sayNotes,
+} from '../loading';
+import { counted, say } from '../terminal';
 
 export type IngestOptions = IngestRequest['reading'] & {
   readonly table: string;
   readonly null?: readonly string[];
   readonly append?: boolean;
+  readonly update?: boolean;
   readonly replace?: boolean;
   readonly headers?: boolean;
   readonly keepNames?: boolean;
@@ -25,11 +34,13 @@ export type IngestOptions = IngestRequest['reading'] & {
 };
 
 export async function ingest(paths: readonly string[], options: IngestOptions): Promise<void> {
-  const { append, replace, headers, keepNames, pick, encoding, dateOrder, decimal } = options;
+  const { append, update, replace, headers, keepNames, pick, encoding, dateOrder, decimal } =
+    options;
   const { positionUnit, frame } = options;
   const name = readTableName(options.table);
   const descriptor = await readDescriptorFile(options.descriptor);
-  const { columns, separator, headerLine, readme, null: nulls } = options;
+  const { columns, headerLine, readme, null: nulls } = options;
+  const separator = options.separator === undefined ? undefined : readSeparator(options.separator);
   const reading = {
     pick,
     encoding,
@@ -42,8 +53,20 @@ export async function ingest(paths: readonly string[], options: IngestOptions): 
     nulls,
   };
   const work = new Ingest(
-    { paths, name, descriptor, append, replace, headers, keepNames, positionUnit, frame, reading },
-    terminalEvents(publicName(name)),
+    {
+      paths,
+      name,
+      descriptor,
+      append,
+      update,
+      replace,
+      headers,
+      keepNames,
+      positionUnit,
+      frame,
+      reading,
+    },
+    { ...READING_EVENTS, progressFor: (rowCount) => progressOf(publicName(name), rowCount) },
   );
   if (options.dryRun) say((await work.preview()).trimEnd());
   else
@@ -52,31 +75,24 @@ export async function ingest(paths: readonly string[], options: IngestOptions): 
     );
 }
 
-function terminalEvents(name: string): IngestEvents {
-  return {
-    onReading: () => showProgress('Reading…'),
-    onFile: (count) => showProgress(`Reading headers: ${counted(count, 'file')}`),
-    onFault: (message) => {
-      complain(message);
-      process.exitCode = 1;
-    },
-    progressFor: (rowCount) => progressOf(name, rowCount),
-  };
+function readSeparator(text: string): string {
+  const mark = separatorNamed(text);
+  if (mark === undefined) throw invalid(`--separator must be ${SEPARATOR_NAMES}.`);
+  return mark;
 }
 
 function sayOutcome(name: string, outcome: IngestOutcome, config: Config): void {
-  switch (outcome.kind) {
-    case 'created':
-      sayLoaded(outcome);
-      return sayDecisions(outcome, config);
-    case 'appended': {
-      const { table, added, replaced, notes } = outcome;
-      say(
-        `Added ${counted(added, 'row')} to ${name}, and replaced ${replaced}. It has ${counted(table.rowCount ?? 0, 'row')}.`,
-      );
-      return sayNotes(notes);
-    }
-    case 'unchanged':
-      return say(`Added no rows to ${name}: ${counted(outcome.fileCount, 'file')} unchanged.`);
+  const { kind, table, added, replaced, moved, updated, unchanged } = outcome;
+  if (kind === 'created') {
+    sayLoaded(outcome);
+    return sayDecisions(outcome, config);
   }
+  const summaries = {
+    appended: `Added ${counted(added, 'row')} to ${name}, and replaced ${replaced}. It has ${counted(table.rowCount ?? 0, 'row')}.`,
+    updated: `Updated ${counted(updated, 'row')} of ${name}.`,
+    unchanged: `Added no rows to ${name}: ${counted(unchanged, 'file')} unchanged.`,
+  };
+  say(summaries[kind] + (moved > 0 ? ` ${counted(moved, 'file')} had moved.` : ''));
+  sayDifferences(outcome.differences);
+  sayNotes(outcome.notes);
 }

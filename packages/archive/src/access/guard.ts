@@ -1,5 +1,5 @@
-import { quoteIdentifier } from '@almagest/adql';
-import { columnOf, storedName, type Embargo, type PublishedTable } from '../catalog/metadata';
+import { storedName, type Embargo, type PublishedTable } from '../catalog/metadata';
+import { periodOf, storedColumn } from '../catalog/release-day';
 import { textArray } from './held/held-table';
 
 /**
@@ -21,13 +21,13 @@ export const GUARD_SQL = `
 /** The condition for the rows that a member of these programs may see. */
 export function visibilityOf(
   table: Pick<PublishedTable, 'columns'>,
-  { date, months, program }: Embargo,
+  embargo: Embargo,
   programs: readonly string[],
 ): string {
   // The columns are passed without a cast, whose cost would let other conditions run before the guard.
-  const stored = (name: string): string => quoteIdentifier(columnOf(table, name).storedAs);
-  const granted = textArray(programs);
-  return `adql.is_visible(${stored(date)}, ${stored(months)}, ${program ? stored(program) : 'NULL'}, ${granted})`;
+  const date = storedColumn(table, embargo.date);
+  const program = embargo.program ? storedColumn(table, embargo.program) : 'NULL';
+  return `adql.is_visible(${date}, ${periodOf(table, embargo)}, ${program}, ${textArray(programs)})`;
 }
 
 export function guardedRows(

@@ -6,6 +6,8 @@ export interface Derivations {
   readonly positionSource?: PositionSource | undefined;
   readonly timeSource?: TimeSource | undefined;
   readonly computed?: readonly ComputedColumn[] | undefined;
+  /** The columns that only updates fill. They come last, and are null in added rows. */
+  readonly supplied?: readonly string[] | undefined;
   /** For a table of FITS headers. */
   readonly headers?: HeaderChoices | undefined;
 }

@@ -41,6 +41,10 @@ export interface Layout extends Derivations {
   readonly btree: readonly string[];
   /** For LIKE with a wildcard in front. */
   readonly trigram: readonly string[];
+  /** In a table of headers: the folder from which its paths start. Without it, they are absolute. */
+  readonly pathsFrom?: string | undefined;
+  /** What the table was called before. Addresses with those names still lead to it. */
+  readonly formerNames?: readonly TableName[] | undefined;
 }
 
 export interface FileSource {
@@ -52,8 +56,25 @@ export interface FileSource {
 /** A row is public from `date` plus `months`. Until then, members of its `program` see it. */
 export interface Embargo {
   readonly date: string;
-  readonly months: string;
+  /** A column, or the same number for all rows. */
+  readonly months: string | number;
   readonly program?: string | undefined;
+  /** An ADQL condition for the rows that are public at once. */
+  readonly public?: string | undefined;
+  readonly rule?: ReleaseRule | undefined;
+}
+
+/**
+ * An SQL function that gives a row's release day, where the date and the period alone do not: it has
+ * the embargo's condition and the operator's decisions built in.
+ */
+export interface ReleaseRule {
+  /** In `HELD_SCHEMA`. */
+  readonly name: string;
+  /** Its arguments. */
+  readonly columns: readonly string[];
+  /** Of its definition. */
+  readonly digest: string;
 }
 
 export interface ObscoreMapping {
@@ -155,6 +176,7 @@ const plain = (name: string): string => name.replaceAll('"', '').toLowerCase();
 interface NameIndex {
   readonly exact: Map<string, PublishedTable>;
   readonly loose: Map<string, PublishedTable>;
+  readonly former: Map<string, PublishedTable>;
 }
 
 const nameIndexes = new WeakMap<readonly PublishedTable[], NameIndex>();
@@ -162,7 +184,10 @@ const nameIndexes = new WeakMap<readonly PublishedTable[], NameIndex>();
 function nameIndexOf(tables: readonly PublishedTable[]): NameIndex {
   const known = nameIndexes.get(tables);
   if (known) return known;
-  const index: NameIndex = { exact: new Map(), loose: new Map() };
+  const index: NameIndex = { exact: new Map(), loose: new Map(), former: new Map() };
+  for (const table of tables)
+    for (const former of table.layout?.formerNames ?? [])
+      index.former.set(plain(publicName(former)), table);
   // Of two tables that answer to one name, the first counts.
   for (const table of tables.toReversed()) {
     index.exact.set(publicName(table), table);
@@ -173,10 +198,25 @@ function nameIndexOf(tables: readonly PublishedTable[]): NameIndex {
   return index;
 }
 
-/** The table that a user means: by its listed name, or else in any letter case and with its schema. */
-export function findListed(tables: readonly PublishedTable[], name: string): PublishedTable {
+/** The table that has this name now: as it is listed, or else in any letter case and with its schema. */
+export function findNamed(
+  tables: readonly PublishedTable[],
+  name: string,
+): PublishedTable | undefined {
   const { exact, loose } = nameIndexOf(tables);
-  const table = exact.get(name) ?? loose.get(plain(name));
+  return exact.get(name) ?? loose.get(plain(name));
+}
+
+export function findRenamed(
+  tables: readonly PublishedTable[],
+  formerName: string,
+): PublishedTable | undefined {
+  return nameIndexOf(tables).former.get(plain(formerName));
+}
+
+/** The table that an address means. That may have been made before the table was renamed. */
+export function findListed(tables: readonly PublishedTable[], name: string): PublishedTable {
+  const table = findNamed(tables, name) ?? findRenamed(tables, name);
   if (!table) throw new ArchiveError('not-found', `There is no table ${quoted(name)}.`);
   return table;
 }

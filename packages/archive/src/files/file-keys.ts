@@ -1,6 +1,6 @@
 import { formatName } from '@almagest/adql';
 import { adqlText } from '../catalog/adql-text';
-import { defaultIdPrefix, spellingsOf } from '../catalog/file-addresses';
+import { defaultIdPrefix, relativePath, spellingsOf } from '../catalog/file-addresses';
 import { publicName, type FileSource, type PublishedTable } from '../catalog/metadata';
 import { enclosed } from '../catalog/obscore/mapping';
 import type { Probe } from '../query/table-search';
@@ -26,7 +26,7 @@ export function* probesFor(
     const key = ownIdsOf(table);
     const paths = ids.map((id) => pathInId(table, id));
     const tests = [
-      ...among(formatName(table.source.column), valuesFor(paths)),
+      ...among(formatName(table.source.column), valuesFor(paths, table)),
       ...(key ? among(key, ids) : []),
     ];
     const query = `SELECT TOP 1 1 AS known FROM ${publicName(table)} WHERE ${tests.join(' OR ')}`;
@@ -35,8 +35,14 @@ export function* probesFor(
 }
 
 /** The values that rows may have for these paths. */
-export function* valuesFor(paths: readonly string[]): Generator<string> {
-  for (const path of paths) yield* new Set([path, ...spellingsOf(path)]);
+export function* valuesFor(paths: readonly string[], table?: FileTable): Generator<string> {
+  // A table whose paths start from a folder may once have had absolute ones, and addresses with those.
+  const folder = table?.layout?.pathsFrom && `${relativePath(table.layout.pathsFrom)}/`;
+  for (const path of paths) {
+    yield* new Set([path, ...spellingsOf(path)]);
+    const bare = relativePath(path);
+    if (folder && bare.startsWith(folder)) yield bare.slice(folder.length);
+  }
 }
 
 /** Lists of literals for IN, each short enough for one query. */
@@ -61,9 +67,11 @@ export function ownIdsOf({ features }: FileTable): string | undefined {
 
 /** The path in one of the table's default IDs. Any other ID is taken for a path. */
 export function pathInId(table: FileTable, id: string): string {
-  const prefix = defaultIdPrefix(table);
+  const prefix = [table, ...(table.layout?.formerNames ?? [])]
+    .map(defaultIdPrefix)
+    .find((start) => id.startsWith(start));
   // As a form's value, since that never throws for a stray percent sign.
-  return id.startsWith(prefix) && id.length < prefix.length + 9 * MAX_PATH_LENGTH
+  return prefix && id.length < prefix.length + 9 * MAX_PATH_LENGTH
     ? (new URLSearchParams(`p=${id.slice(prefix.length)}`).get('p') ?? '')
     : id;
 }

@@ -99,11 +99,11 @@ export class Files {
     signal: AbortSignal,
   ): Promise<Map<string, ArchivedFile>> {
     const column = formatName(table.source.column);
-    const visible = await this.lookUp(table, column, valuesFor(paths), caller, signal);
+    const visible = await this.lookUp(table, column, valuesFor(paths, table), caller, signal);
     const found = new Map<string, ArchivedFile>();
     for (const path of paths) {
       signal.throwIfAborted();
-      const value = [...valuesFor([path])].find((spelling) => visible.has(spelling));
+      const value = [...valuesFor([path], table)].find((spelling) => visible.has(spelling));
       const file = value === undefined ? undefined : await onDisk(table, value, caller);
       if (file) found.set(path, file);
     }

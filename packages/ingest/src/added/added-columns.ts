@@ -6,13 +6,15 @@ import { withAdditions, type Addition, type ExtendedRows } from './addition';
 import { positionAddition, positionCheck } from './position-columns';
 import { timeAddition } from './time-column';
 
-// A load may add columns after the file's own: a position, a timestamp, and computed ones, in that order.
+// A load may add columns after the file's own: a position, a timestamp, computed ones, and those
+// that an update supplies, in that order.
 
 export function addedColumnNames(layout: Layout): string[] {
   return [
     ...((positionSourceOf(layout) && layout.position) ?? []),
     ...(layout.timeSource ? [layout.timeSource.column] : []),
     ...(layout.computed ?? []).map(({ name }) => name),
+    ...(layout.supplied ?? []),
   ];
 }
 
@@ -22,13 +24,13 @@ export function withAddedCells(
   layout: Layout,
 ): ExtendedRows {
   const { fields } = table;
-  const { position, timeSource, computed = [] } = layout;
+  const { position, timeSource, computed = [], supplied = [] } = layout;
   const source = positionSourceOf(layout);
   const additions: Addition[] = [];
   if (source) additions.push(positionAddition(source, fields));
   else if (position) additions.push(positionCheck(position, fields));
   if (timeSource) additions.push(timeAddition(timeSource, fields));
-  const blank = computed.map(() => null);
+  const blank = [...computed, ...supplied].map(() => null);
   if (blank.length > 0) additions.push({ sources: [], blank, cellsOf: () => blank, outcome: '' });
   return withAdditions(table, additions);
 }

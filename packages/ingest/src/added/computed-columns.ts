@@ -1,17 +1,8 @@
-import { AdqlError, quoteIdentifier, sqlType, translate, type Translation } from '@almagest/adql';
-import {
-  invalid,
-  publicName,
-  quoted,
-  type PublishedColumn,
-  type PublishedTable,
-} from '@almagest/archive';
-import {
-  catalogOf,
-  enclosed,
-  withStoredNames,
-  type ComputedColumn,
-} from '@almagest/archive/publishing';
+import { quoteIdentifier, sqlType, type Translation } from '@almagest/adql';
+import { quoted, type PublishedColumn, type PublishedTable } from '@almagest/archive';
+import { withStoredNames, type ComputedColumn } from '@almagest/archive/publishing';
+import { translateForRow } from '../columns/row-expression';
+import { Misstatement } from '../yaml/misstatement';
 
 // A descriptor can give a column as an ADQL expression of the others. PostgreSQL works it out while
 // the rows are loaded, and it is stored like any other.
@@ -57,23 +48,11 @@ export function withComputedValues(
   }, rows);
 }
 
-/** A SELECT of the value for one row, which the SQL around it calls `loaded_row`. */
 function translateColumn({ name, expression }: ComputedColumn, table: Table): Translation {
-  const refuse = (cause: string): Error =>
-    invalid(`In the expression of ${quoted(name)}: ${cause}`);
-  if (/\bselect\b/i.test(expression.replace(/'[^']*'|"[^"]*"/g, '')))
-    throw refuse('It can use only the values of its own row, and no subquery.');
-  const catalog = catalogOf(table, 'SELECT loaded_row.*');
-  const [value, from] = [enclosed(expression), `FROM ${publicName(table)}`];
-  try {
-    const translation = translate(`SELECT ${value} ${from}`, catalog);
-    // This refuses an aggregate, which would see one row only.
-    translate(`SELECT 1 ${from} WHERE ${value} IS NULL`, catalog);
-    return translation;
-  } catch (error) {
-    if (!(error instanceof AdqlError)) throw error;
-    throw refuse(
-      error.message.replace(/ \(line \d+, column \d+\)/g, '').replace(' in WHERE', ' here'),
-    );
-  }
+  return translateForRow(
+    expression,
+    table,
+    (cause) =>
+      new Misstatement(`In the expression of ${quoted(name)}: ${cause}`, ['columns', name]),
+  );
 }

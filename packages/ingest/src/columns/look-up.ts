@@ -1,6 +1,9 @@
 import { quoteIdentifier } from '@almagest/adql';
 import { invalid, quoted, type PublishedTable } from '@almagest/archive';
+import { Misstatement } from '../yaml/misstatement';
 import { columnName, spellingOf, type Named } from './names';
+
+const [COLUMNS_LISTED, NEAREST_LISTED] = [40, 8];
 
 type HasColumns = Pick<PublishedTable, 'columns'>;
 
@@ -30,11 +33,25 @@ export function columnsNamed<F extends Named>(
   return names.map((name) => {
     const column = findColumn(table, name);
     if (!column)
-      throw invalid(
-        `The descriptor names the column ${quoted(name)}, which the table does not have.`,
+      throw new Misstatement(
+        `The descriptor names the column ${quoted(name)}, which the table does not have. ${describeChoices(table.columns, name)}`,
+        [name],
       );
     return column;
   });
+}
+
+/** The columns that there are. Of many, those that are most like the one that is missing. */
+export function describeChoices(columns: readonly Named[], written: string): string {
+  const names = columns.map(({ name }) => name);
+  if (names.length <= COLUMNS_LISTED) return `Its columns are ${names.join(', ')}.`;
+  const pairsOf = (name: string): string[] =>
+    Array.from(` ${name}`, (_, index) => ` ${name.toLowerCase()} `.slice(index, index + 2));
+  const wanted = new Set(pairsOf(written));
+  const likeness = (name: string): number =>
+    pairsOf(name).filter((pair) => wanted.has(pair)).length / (wanted.size + name.length);
+  const nearest = names.toSorted((a, b) => likeness(b) - likeness(a)).slice(0, NEAREST_LISTED);
+  return `Of its ${names.length} columns, the most alike are ${nearest.join(', ')}.`;
 }
 
 /** The columns' names as SQL writes them. */

@@ -1,6 +1,6 @@
 import { FRAME_NAMES, readFrameName, unitNamed, type PositionUnit } from '@almagest/sky';
 import { z } from 'zod';
-import { text } from '../descriptor-values';
+import { text } from '../yaml/values';
 
 export function positionUnit(place: string): z.ZodType<PositionUnit> {
   return text(place)

@@ -13,6 +13,15 @@ export interface ColumnChoices {
   readonly expression?: string | undefined;
 }
 
+/** Columns of a table that refer to those of another. It tells clients how to join them, and is not enforced. */
+export interface Reference {
+  readonly columns: readonly string[];
+  readonly table: string;
+  /** Without them, the other table's key. */
+  readonly target?: readonly string[] | undefined;
+  readonly description?: string | undefined;
+}
+
 /** What the operator states about a table. Whatever is left out is worked out. Columns are named as written: see `findColumn`. */
 export interface Descriptor extends FeatureChoices {
   readonly description?: string | undefined;
@@ -33,4 +42,5 @@ export interface Descriptor extends FeatureChoices {
   readonly principal?: readonly string[] | undefined;
   readonly columns?: ReadonlyMap<string, ColumnChoices> | undefined;
   readonly examples?: readonly Example[] | undefined;
+  readonly foreign_keys?: readonly Reference[] | undefined;
 }

@@ -1,14 +1,14 @@
 import type { HeaderChoices } from '@almagest/archive/publishing';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { frameName, positionUnit } from '../coordinates/descriptor-entries';
-import { section, text } from '../descriptor-values';
+import { listOf, section, text } from '../yaml/values';
 import { isZone, SCALE_NAMES } from '../headers/time/moments';
 
 function keywordList(place: string): z.ZodType<string[]> {
   const keyword = text(`Each keyword in ${place}`).transform((name) =>
     name.toUpperCase().replace(/^HIERARCH /, ''),
   );
-  return z.preprocess((node) => (Array.isArray(node) ? node : [node]) as unknown, z.array(keyword));
+  return listOf(keyword);
 }
 
 /** A descriptor's entry `headers`. */

@@ -54,7 +54,7 @@ it('tells a feature that is removed from one that is not mentioned', () => {
 
 it.each([
   ['- key', 'The descriptor must be a mapping.'],
-  ['key: a\nkey: b', 'Map keys must be unique at line 2, column 1.'],
+
   [
     'embargoe: none',
     'The descriptor has the unknown entry "embargoe". It can have description, key,',
@@ -83,5 +83,14 @@ it.each([
   ['obscore: {obsid: id}', 'obscore has the unknown entry "obsid". It can have where,'],
   ['obscore: {obs_id: [id]}', 'The obs_id of obscore must be text.'],
 ])('refuses %j', (yaml, message) => {
-  expect(() => read(yaml)).toThrow(`/archive/tables/d.yaml: ${message}`);
+  expect(() => read(yaml)).toThrow(`/archive/tables/d.yaml, line 1: ${message}`);
+});
+
+it.each([
+  ['key: a\nkey: b', ['line 2: Map keys must be unique.']],
+  ['columns:\n  a: {unit: m}\n  b:\n    unit: m\n    ucds: x', ['line 5: The column "b" has']],
+  ['examples:\n  - {name: a, query: b}\n  - {name: c}', ['line 3: An example needs a query.']],
+  ['# Frames\r\ntime: a\r\n\r\nframe: K', ['line 4: frame must be', 'line 2: time must be']],
+])('gives the line of each mistake in %j', (yaml, messages) => {
+  for (const message of messages) expect(() => read(yaml)).toThrow(`d.yaml, ${message}`);
 });

@@ -2,7 +2,7 @@ import { quoted } from '@almagest/archive';
 import type { FieldType } from '@almagest/formats';
 import { z } from 'zod';
 import { frameName, positionUnit } from '../coordinates/descriptor-entries';
-import { columnList, mappingOf, requiredText, section, text } from '../descriptor-values';
+import { columnList, listOf, mappingOf, requiredText, section, text } from '../yaml/values';
 import { featureSchemas } from '../features/features';
 import type { Descriptor } from './descriptor';
 import { headerChoices } from './header-choices';
@@ -18,9 +18,9 @@ const TYPES: readonly FieldType[] = [
   ...SCALARS.map((type) => `${type}[]` as const),
 ];
 
-/** For a path such as columns, v_mag, unit. */
-function columnIn([, name]: readonly PropertyKey[] = []): string {
-  return quoted(String(name));
+/** For a path such as columns, v_mag, unit. In the archive's file, two more keys come before those. */
+function columnIn(path: readonly PropertyKey[] = []): string {
+  return quoted(String(path[path[0] === 'tables' ? 3 : 1]));
 }
 
 const columnText = text((path) => `The ${String(path.at(-1))} of ${columnIn(path)}`);
@@ -34,7 +34,7 @@ const column = section((path) => `The column ${columnIn(path)}`, {
   unit: columnText.optional(),
   ucd: columnText.optional(),
   description: columnText.optional(),
-  expression: columnText.optional(),
+  expression: columnText.optional().describe('ADQL on the other columns, which adds this one.'),
 });
 
 const columns = mappingOf('columns', column);
@@ -54,23 +54,39 @@ const example = section('An example', {
   query: requiredText('An example').transform((query) => query.trim()),
 });
 
+const reference = section('A foreign key', {
+  columns: listOf(requiredText('A foreign key'))
+    .refine((names) => names.length > 0, 'A foreign key needs columns')
+    .describe('The columns of this table that refer to the other.'),
+  table: requiredText('A foreign key').describe('The table that is referred to.'),
+  target: columnList('target').describe("The columns there. Without them, that table's key."),
+  description: text('The description of a foreign key').optional(),
+});
+
+type Entries = { readonly [Name in keyof Descriptor]-?: z.ZodType<Descriptor[Name]> };
+
 /** Relative paths in the descriptor start from `folder`. */
-export function descriptorSchema(folder: string): z.ZodType<Descriptor> {
-  return section('The descriptor', {
-    description: text('description').optional(),
-    key: columnList('key'),
-    position,
-    position_unit: positionUnit('position_unit').optional(),
-    frame: frameName('frame').optional(),
-    time,
+export function descriptorEntries(folder: string): Entries {
+  return {
+    description: text('description').optional().describe('What the table holds.'),
+    key: columnList('key').describe('The columns that tell the rows apart, or none.'),
+    position: position.describe('The columns of the position on the sky, or none.'),
+    position_unit: positionUnit('position_unit').optional().describe('degrees, hours or radians.'),
+    frame: frameName('frame').optional().describe('Such as ICRS, B1950 or galactic.'),
+    time: time.describe('A date and a time of day, which are joined in a timestamp, or none.'),
     headers: headerChoices.optional(),
     indexes: section('indexes', {
-      btree: columnList('btree'),
-      trigram: columnList('trigram'),
+      btree: columnList('btree').describe('For comparisons and ranges.'),
+      trigram: columnList('trigram').describe('For LIKE with a wildcard in front.'),
     }).optional(),
-    principal: columnList('principal'),
-    columns: columns.optional(),
-    examples: z.array(example, 'examples must be a list').optional(),
+    principal: columnList('principal').describe('The columns that are shown first.'),
+    columns: columns.optional().describe('What is stated of single columns, by their names.'),
+    examples: z.array(example, 'examples must be a list').optional().describe('Queries to try.'),
+    foreign_keys: listOf(reference).optional().describe('How the table joins others.'),
     ...featureSchemas(folder),
-  });
+  };
+}
+
+export function descriptorSchema(folder: string): z.ZodType<Descriptor> {
+  return section('The descriptor', descriptorEntries(folder));
 }

@@ -1,8 +1,9 @@
-import { invalid, publicName, quoted, type PublishedTable } from '@almagest/archive';
+import { publicName, quoted, type PublishedTable } from '@almagest/archive';
 import type { Layout, Queryable } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
 import type { ZodType } from 'zod';
-import { findColumn } from '../columns/look-up';
+import { describeChoices, findColumn } from '../columns/look-up';
+import { Misstatement } from '../yaml/misstatement';
 
 /** A table that is about to be published. */
 export interface UnpublishedTable extends Omit<PublishedTable, 'examples'> {
@@ -67,8 +68,9 @@ export function requireColumn(
   if (column && kind.types.includes(column.type)) return column.name;
   const cause = column
     ? `which must be ${kind.inWords} and is ${column.type}. A descriptor can set its type`
-    : `which the table does not have. To do without, write "${feature}: none" in a descriptor`;
-  throw invalid(
+    : `which the table does not have. ${describeChoices(table.columns, name)} To do without, write "${feature}: none" in a descriptor`;
+  throw new Misstatement(
     `For its ${feature}, ${publicName(table)} needs the column ${quoted(name)}, ${cause}.`,
+    [name],
   );
 }

@@ -1,6 +1,7 @@
 import type { TableFeatures } from '@almagest/archive/publishing';
 import type { ZodType } from 'zod';
-import { removable } from '../descriptor-values';
+import { within } from '../yaml/misstatement';
+import { removable } from '../yaml/values';
 import { embargo } from './embargo';
 import type { Feature, StoredRows, UnpublishedTable } from './feature';
 import { files } from './files';
@@ -67,11 +68,15 @@ export async function checkFeatures(
   for (const name of FEATURE_NAMES) {
     const feature = featureNamed(name);
     const choice = stated[name];
-    if (choice) await feature.checkStated?.(choice);
     const value = choice === undefined ? given.features[name] : choice;
     if (!value) continue;
-    const checked = await feature.check(value, table, rows);
-    table = { ...table, features: { ...table.features, [name]: checked } };
+    try {
+      if (choice) await feature.checkStated?.(choice);
+      const checked = await feature.check(value, table, rows);
+      table = { ...table, features: { ...table.features, [name]: checked } };
+    } catch (error) {
+      throw within(name, error);
+    }
   }
   return table;
 }

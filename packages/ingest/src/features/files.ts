@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { invalid } from '@almagest/archive';
 import type { FileSource } from '@almagest/archive/publishing';
 import { storedColumns } from '../columns/look-up';
-import { requiredText, section, text } from '../descriptor-values';
+import { requiredText, section, text } from '../yaml/values';
 import { requireColumn, TEXT, type Feature } from './feature';
 
 /** Each row names a file in a folder, which can be downloaded by whoever may see the row. */
@@ -15,7 +15,7 @@ export const files: Feature<FileSource> = {
     section('files', {
       column: text('The column of files').default('filehand'),
       root: requiredText('files').transform((root) => resolve(folder, root)),
-    }),
+    }).describe("The column that names each row's file, and the folder that is served."),
 
   // A folder that is not mounted for the moment must not stop a load that says nothing of files.
   async checkStated({ root }) {

@@ -12,7 +12,8 @@ import {
   translateMapping,
   type ObscoreMapping,
 } from '@almagest/archive/publishing';
-import { mappingOf, requiredText } from '../descriptor-values';
+import { Misstatement } from '../yaml/misstatement';
+import { mappingOf, requiredText } from '../yaml/values';
 import type { Feature, StoredRows, UnpublishedTable } from './feature';
 
 /** The table's rows also appear in `ivoa.obscore`, with ADQL that says how to fill each column. */
@@ -22,10 +23,14 @@ export const obscore: Feature<ObscoreMapping> = {
 
   schema() {
     const keys = ['where', ...OBSCORE_COLUMNS.map(({ name }) => name)];
-    return mappingOf('obscore', requiredText('obscore'), keys).transform((entries) => {
-      const { where, ...columns } = Object.fromEntries(entries);
-      return { where, columns };
-    });
+    return mappingOf('obscore', requiredText('obscore'), keys)
+      .transform((entries) => {
+        const { where, ...columns } = Object.fromEntries(entries);
+        return { where, columns };
+      })
+      .describe(
+        'ADQL for the columns of ivoa.obscore. A constant text is written "\'like this\'".',
+      );
   },
 
   toEntry: ({ where, columns }) => ({ where, ...columns }),
@@ -81,8 +86,9 @@ function explaining<Result>(entry: string, work: () => Result): Result {
   } catch (error) {
     if (!(error instanceof AdqlError)) throw error;
     const cause = error.message.replace(/ \(line \d+, column \d+\)/g, '');
-    throw invalid(
+    throw new Misstatement(
       `In the obscore mapping, ${entry}: ${cause} Each entry is ADQL, so a constant text is written "'like this'".`,
+      [entry],
     );
   }
 }

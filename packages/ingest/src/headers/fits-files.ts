@@ -1,11 +1,14 @@
 import { opendir, stat } from 'node:fs/promises';
-import { basename, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { FormatError } from '@almagest/formats';
+import { isWithinAny } from '../sources/patterns';
 
 const FITS_NAME = /^[^.].*\.(fits?|fts|fz)(\.gz)?$/i;
 
 export interface FoundFile {
   readonly path: string;
+  /** What its row calls it, if that is not its path. */
+  readonly name?: string;
   readonly size: number;
   /** ISO 8601 without a zone, in UTC. */
   readonly modified: string;
@@ -15,10 +18,10 @@ export type OnFault = (path: string, error: unknown) => void;
 
 /** Leaves out each path that the search of another one reaches, so that no file is read twice. */
 export async function outermost(roots: readonly string[]): Promise<string[]> {
-  const paths = [...new Set(roots.map((root) => resolve(root)))];
+  const paths = new Set(roots.map((root) => resolve(root)));
   const kept: string[] = [];
   for (const path of paths) {
-    const isInside = paths.some((other) => path.startsWith(join(other, sep)) && path !== other);
+    const isInside = path !== dirname(path) && isWithinAny(paths, dirname(path));
     if (!isInside || (await isPassedOver(path))) kept.push(path);
   }
   return kept;

@@ -19,7 +19,7 @@ const FIRST_COLUMNS: readonly FrameColumn[] = [
       ucd: 'meta.id;meta.file',
       description: 'Path of the file',
     },
-    ({ file }) => file.path,
+    ({ file }) => file.name ?? file.path,
   ],
   [
     {

@@ -1,4 +1,6 @@
-import type { PublishedTable } from '@almagest/archive';
+import { relative } from 'node:path';
+import { quoteLiteral } from '@almagest/adql';
+import { publicName, type PublishedTable } from '@almagest/archive';
 import {
   allRowsOf,
   storedName,
@@ -18,6 +20,10 @@ export interface HeaderScan extends Pick<ColumnNeeds, 'required'> {
   readonly choices: HeaderChoices;
   /** The table whose files are passed over unless they have changed. */
   readonly known: { readonly client: Queryable; readonly table: PublishedTable } | undefined;
+  /** The folder from which the rows' paths start. Without it, they are absolute. */
+  readonly pathsFrom?: string | undefined;
+  /** The paths, as rows have them, of files that are withdrawn. It is no fault if those cannot be read. */
+  readonly withdrawn?: ReadonlySet<string>;
   readonly options: ReadOptions;
   readonly onFile: (count: number) => void;
   /** For a file or folder that cannot be read. The scan goes on. */
@@ -30,16 +36,22 @@ export async function withHeaders<Outcome>(
   scan: HeaderScan,
   use: (table: IncomingTable, unchanged: number) => Promise<Outcome>,
 ): Promise<Outcome> {
-  const { known, required, options } = scan;
+  const { known, required, options, pathsFrom } = scan;
+  const nameOf = (path: string): string => (pathsFrom ? relative(pathsFrom, path) : path);
   const choices = { ...scan.choices, dateOrder: options.dateOrder };
   const temporary = await OpenFile.temporary(options.spoolFolder);
   const spool = new FrameSpool(temporary, { table: known?.table, required }, options);
   const findings = new Findings();
-  const onFault = (path: string, error: unknown): void => scan.onFault(messageFor(path, error));
+  const onFault = (path: string, error: unknown): void => {
+    if (!scan.withdrawn?.has(nameOf(path))) scan.onFault(messageFor(path, error));
+  };
   let [seen, unchanged] = [0, 0];
   try {
     for await (const batch of inBatches(await outermost(roots), onFault, findings)) {
-      const fresh = await withoutKnown(batch, known);
+      const fresh = await withoutKnown(
+        batch.map((file) => ({ ...file, name: nameOf(file.path) })),
+        known,
+      );
       unchanged += batch.length - fresh.length;
       for (const file of fresh) {
         const frame = await readFrame(file, choices).catch((error: unknown) =>
@@ -89,11 +101,20 @@ async function withoutKnown(
   known: HeaderScan['known'],
 ): Promise<readonly FoundFile[]> {
   if (!known) return files;
-  const { rows } = await known.client.query<{ path: string }>(
-    `SELECT found.path FROM json_to_recordset($1) AS found (path text, size int8, modified timestamp)
-     JOIN (${allRowsOf(storedName(known.table), known.table.heldIn)}) AS known ON (filehand, file_size, file_modified) = (found.path, found.size, found.modified)`,
-    [JSON.stringify(files)],
+  const found = files.map(({ path, name = path, size, modified }) => ({ name, size, modified }));
+  const { rows } = await known.client.query<{ name: string }>(
+    `SELECT found.name FROM json_to_recordset($1) AS found (name text, size int8, modified timestamp)
+     JOIN (${withWithdrawn(known.table)}) AS known ON (filehand, file_size, file_modified) = (found.name, found.size, found.modified)`,
+    [JSON.stringify(found)],
   );
-  const same = new Set(rows.map(({ path }) => path));
-  return files.filter(({ path }) => !same.has(path));
+  const same = new Set(rows.map(({ name }) => name));
+  return files.filter(({ path, name = path }) => !same.has(name));
+}
+
+/** A withdrawn file is known too, or it would be read every night. */
+function withWithdrawn(table: PublishedTable): string {
+  const stored = storedName(table);
+  return `${allRowsOf(stored, table.heldIn)} UNION ALL
+    SELECT whole.* FROM almagest.withdrawn_rows, json_populate_record(NULL::${stored}, cells) AS whole
+    WHERE withdrawn_rows.table_name = ${quoteLiteral(publicName(table))}`;
 }

@@ -2,9 +2,11 @@ import type { Database, TableName } from '@almagest/archive';
 import { findPublished } from '@almagest/archive/publishing';
 import { spellingOf } from '../columns/names';
 import type { Descriptor } from '../descriptor/descriptor';
-import { planTable } from '../planning/plan';
+import { readRecipe, type Recipe } from '../recipes/recipe';
 import { requireReplaceable } from '../tables/load-mode';
-import { loadTable, withNotesOf, type Loaded, type Progress } from '../tables/load-table';
+import type { Loaded, Progress } from '../tables/load-table';
+import { planLoad } from '../tables/plan-load';
+import { reviseTable } from '../tables/revise-table';
 import { Mirror, type MirrorEvents, type MirrorSource } from './mirror';
 
 export interface MirrorRequest {
@@ -26,21 +28,28 @@ export async function mirrorTable(
   events: MirrorEvents & { readonly progressFor: (rowCount: number | undefined) => Progress },
 ): Promise<Loaded> {
   // The load checks this too, but only after a fetch that may take hours.
-  requireReplaceable(await findPublished(database.pool, name), replace);
+  const existing = await findPublished(database.pool, name);
+  requireReplaceable(existing, replace);
   const mirror = await Mirror.open(source, home, events);
   const { table, principal } = await mirror.fetch();
-  const planned = await planTable(
-    name,
-    table,
-    {
-      ...descriptor,
-      principal:
-        descriptor.principal ?? principal?.map(keepNames ? spellingOf : ({ name }) => name),
-    },
-    { keepNames },
+  const marked = principal?.map(keepNames ? spellingOf : ({ name }) => name);
+  const rows = await planLoad(name, table, {
+    descriptor: { ...descriptor, principal: descriptor.principal ?? marked },
+    kept: (await readRecipe(database.pool, existing)).stated,
+    keepNames,
+    replace,
+  });
+  // No file can make the copy again.
+  const origins = (): Partial<Recipe> => ({
+    source: undefined,
+    updates: undefined,
+    appliedFrom: undefined,
+  });
+  const loaded = await reviseTable(
+    database,
+    { name, rows, descriptor, origins },
+    events.progressFor(table.rowCount),
   );
-  const progress = events.progressFor(table.rowCount);
-  const loaded = await loadTable(database, planned, { ...progress, replace });
   await mirror.discard();
-  return withNotesOf(table, loaded);
+  return loaded;
 }

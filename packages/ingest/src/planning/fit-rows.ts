@@ -1,4 +1,4 @@
-import type { PublishedColumn, PublishedTable } from '@almagest/archive';
+import type { PublishedColumn } from '@almagest/archive';
 import { withStoredNames } from '@almagest/archive/publishing';
 import { retypeTable, type Field, type IncomingTable } from '@almagest/formats';
 import { addedColumnNames, withAddedCells } from '../added/added-columns';
@@ -8,16 +8,14 @@ import { notesOnSystems } from '../columns/systems';
 import { widen, widerType } from '../columns/widening';
 import type { PlannedTable, TablePlan } from './plan';
 
-type Existing = PublishedTable & TablePlan;
-
 /** Plans the adding of rows to a table: they get its columns, which are widened where they need it. */
-export async function fitRows(old: Existing, source: IncomingTable): Promise<PlannedTable> {
+export async function fitRows(old: TablePlan, source: IncomingTable): Promise<PlannedTable> {
   const fitted = await (old.origin === 'headers' ? fitHeaders : fitFiles)(old, source);
   return { ...fitted, plan: withComputedTypes(fitted.plan) };
 }
 
 /** An expression of a column that was widened may need a wider type too. */
-function withComputedTypes(plan: TablePlan): TablePlan {
+export function withComputedTypes(plan: TablePlan): TablePlan {
   const { computed = [] } = plan.layout;
   const loaded = plan.columns.filter(
     ({ name }) => !computed.some((column) => column.name === name),
@@ -33,7 +31,7 @@ function withComputedTypes(plan: TablePlan): TablePlan {
 }
 
 /** Files must have the table's columns, and values of their kinds. */
-async function fitFiles(old: Existing, source: IncomingTable): Promise<PlannedTable> {
+export async function fitFiles(old: TablePlan, source: IncomingTable): Promise<PlannedTable> {
   const added = addedColumnNames(old.layout);
   const given = old.columns.filter(({ name }) => !added.includes(name));
   const order = matchColumns(given, source.fields, 'The new data', 'the table');
@@ -73,7 +71,7 @@ function withSpellingOf(field: Field | undefined, column: PublishedColumn): Publ
 }
 
 /** A new keyword becomes a new column and a missing one a null, so that a nightly scan never stops at them. */
-function fitHeaders(old: Existing, source: IncomingTable): Promise<PlannedTable> {
+function fitHeaders(old: TablePlan, source: IncomingTable): Promise<PlannedTable> {
   const indexOf = (name: string): number => source.fields.findIndex((field) => field.name === name);
   const added = source.fields.filter(
     (field) => !old.columns.some(({ name }) => name === field.name),

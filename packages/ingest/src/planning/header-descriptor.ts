@@ -3,6 +3,7 @@ import type { HeaderChoices } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
 import { APPARENT } from '@almagest/sky';
 import { columnName } from '../columns/names';
+import { wordsOf } from '../columns/row-expression';
 import type { Descriptor } from '../descriptor/descriptor';
 
 // What a descriptor means for a scan of FITS headers.
@@ -58,12 +59,14 @@ export function requiredColumns(
   const embargo = descriptor.embargo === undefined ? table?.features.embargo : descriptor.embargo;
   const required = new Map<string, FieldType | undefined>();
   // One odd value would widen a column of numbers to text, and its expressions would fail from then on.
-  const used = wordsOfExpressions(table, descriptor);
+  const used = wordsOfExpressions(table, descriptor, embargo?.public);
   for (const word of used) required.set(word, undefined);
   for (const { name, type } of table?.columns ?? [])
     if (used.has(name) && WIDEST[type]) required.set(name, WIDEST[type]);
   if (embargo) {
-    required.set(columnName(embargo.date), 'timestamp').set(columnName(embargo.months), 'double');
+    required.set(columnName(embargo.date), 'timestamp');
+    if (Number.isNaN(Number(embargo.months)))
+      required.set(columnName(String(embargo.months)), 'double');
     if (embargo.program) required.set(columnName(embargo.program), undefined);
   }
   for (const [written, { type }] of table ? [] : (descriptor.columns ?? [])) {
@@ -83,10 +86,11 @@ const WIDEST: Partial<Record<FieldType, FieldType>> = {
   timestamp: 'timestamp',
 };
 
-/** All that may name a column in the ADQL of computed columns and of the ObsCore mapping. */
+/** All that may name a column in the ADQL of computed columns, of the ObsCore mapping and of the embargo. */
 function wordsOfExpressions(
   table: PublishedTable | undefined,
   { columns, obscore }: Descriptor,
+  condition: string | undefined,
 ): Set<string> {
   const mapping = obscore ?? table?.features.obscore;
   const expressions = [
@@ -95,13 +99,9 @@ function wordsOfExpressions(
     ),
     ...Object.values(mapping?.columns ?? {}),
     mapping?.where,
+    condition,
   ];
-  return new Set(
-    expressions
-      .join(' ')
-      .match(/"[^"]+"|\w+/g)
-      ?.map(columnName),
-  );
+  return wordsOf(expressions.join(' '));
 }
 
 export function notesOnOldRows({ origin, layout }: PublishedTable): string[] {

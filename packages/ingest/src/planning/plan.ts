@@ -37,6 +37,8 @@ export interface TablePlan
 /** A plan, and rows with its columns. */
 export interface PlannedTable extends Pick<IncomingTable, 'rows' | 'rowCount'> {
   readonly plan: TablePlan;
+  /** The row counts of the files, if a row replaces one with its key from an earlier file. */
+  readonly layers?: readonly number[] | undefined;
   /** What was decided that the operator should check. */
   readonly notes?: readonly string[];
   /** More of that, once the rows have been read. */

@@ -10,7 +10,7 @@ type KeepsText = NonNullable<ReadOptions['keepsText']>;
 // `1.50` must stay as it is written in a column that is to be text, so a reader asks about each.
 
 /** For rows that are added to a table. */
-export function textInTable({ columns }: PublishedTable): KeepsText {
+export function textInTable({ columns }: Pick<PublishedTable, 'columns'>): KeepsText {
   return byHeaders((fields) =>
     locateColumns(fields, columns).map((index) => columns[index]?.type === 'text'),
   );

@@ -53,11 +53,11 @@ interface Part {
   readonly table: IncomingTable;
 }
 
-/** Gives `use` files with the same columns, in any order, as one table. */
+/** Gives `use` files with the same columns, in any order, as one table, and the number of rows in each. */
 export async function withFiles<Outcome>(
   paths: readonly string[],
   options: FileOptions,
-  use: (table: IncomingTable) => Promise<Outcome>,
+  use: (table: IncomingTable, rowCounts: readonly number[]) => Promise<Outcome>,
 ): Promise<Outcome> {
   const opened: { close(): Promise<unknown> }[] = [];
   const parts: Part[] = [];
@@ -84,7 +84,7 @@ export async function withFiles<Outcome>(
     const table = joinParts(parts);
     const rowCounts = parts.map((part) => part.table.rowCount ?? 0);
     const notes = [...(table.notes ?? []), ...notesOnRowCounts(sources, rowCounts)];
-    return await use({ ...table, notes }).catch((error: unknown) => {
+    return await use({ ...table, notes }, rowCounts).catch((error: unknown) => {
       throw error instanceof FormatError
         ? inFile(paths.length > 3 ? 'The files' : paths.join(', '), error)
         : error;

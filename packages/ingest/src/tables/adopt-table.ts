@@ -1,63 +1,29 @@
-import {
-  ArchiveError,
-  invalid,
-  publicName,
-  quoted,
-  type Database,
-  type PublishedColumn,
-  type TableName,
-} from '@almagest/archive';
-import { storedName, type Queryable } from '@almagest/archive/publishing';
-import type { FieldType } from '@almagest/formats';
+import { ArchiveError, invalid, publicName, type Database } from '@almagest/archive';
+import { findPublished, storedName } from '@almagest/archive/publishing';
 import { findColumn } from '../columns/look-up';
 import { withColumnsRenamed } from '../descriptor/column-references';
 import type { Descriptor } from '../descriptor/descriptor';
+import { overlay } from '../descriptor/overlay';
 import { planLayout } from '../planning/plan';
 import { withStatedMetadata } from '../planning/stated-metadata';
+import { readRecipe, writeRecipe, type Recipe } from '../recipes/recipe';
+import { asStated, withInherited } from '../recipes/restate';
 import { requireOpenSchema } from '../table-names';
 import type { Loaded } from './load-table';
-import { spatialIndexOf, TableChange } from './table-change';
+import { settleForeignKeys } from './foreign-keys';
+import { spatialIndexOf } from './indexes';
+import { findRelation, readAttributes, toColumn } from './own-relations';
+import { notesOnAccess } from './revision-notes';
+import { TableChange } from './table-change';
+import type { WorkingTable } from './working-table';
 
-/** Types that are read as they are stored. */
-const NATIVE = new Map<string, FieldType>([
-  ...Object.entries({
-    bool: 'boolean',
-    int2: 'short',
-    int4: 'int',
-    int8: 'long',
-    float4: 'float',
-    float8: 'double',
-    text: 'text',
-  } as const).flatMap(([name, type]): [string, FieldType][] => [
-    [name, type],
-    [`_${name}`, `${type}[]`],
-  ]),
-  ['date', 'date'],
-  ['timestamp', 'timestamp'],
-]);
-
-/** Types that are cast when they are read. Any type in neither list is read as text. */
-const CONVERTED = new Map<string, FieldType>([
-  ['numeric', 'double'],
-  ['_numeric', 'double[]'],
-  ['timestamptz', 'timestamp'],
-  ['_varchar', 'text[]'],
-]);
-
-interface Relation extends TableName {
-  readonly oid: number;
-  readonly kind: string;
-  readonly description: string | null;
-  readonly estimate: number;
-  readonly hasSpatialIndex: boolean;
-}
-
-interface Attribute {
-  readonly name: string;
-  readonly stored: string;
-  readonly declared: string;
-  readonly description: string | null;
-  readonly indexed: boolean;
+export interface Adoption {
+  readonly table: WorkingTable;
+  readonly recipe: Recipe;
+  readonly references: Descriptor['foreign_keys'];
+  readonly notes: readonly string[];
+  /** The spatial index, if it is to be built. */
+  readonly index: string | undefined;
 }
 
 /** Publishes a table or view that the operator has in the database. It is not copied or changed. */
@@ -67,6 +33,35 @@ export async function adoptTable(
   stated: Descriptor,
   buildIndex: boolean,
 ): Promise<Loaded> {
+  return adopt(database, await planAdoption(database, written, stated, { buildIndex }));
+}
+
+export function adopt(
+  database: Database,
+  { table: plan, recipe, references, notes, index }: Adoption,
+): Promise<Loaded> {
+  return TableChange.make(database, plan, async (change) => {
+    const { client, existing } = change;
+    if (existing && existing.origin !== 'adopted')
+      throw new ArchiveError('conflict', `The table ${publicName(plan)} is published already.`);
+    if (index) await client.query(`CREATE INDEX ON ${plan.sqlName} USING ${index}`);
+    const table = await change.publish({ ...plan, features: existing?.features ?? {} });
+    await writeRecipe(client, table, recipe);
+    const more = [
+      ...(await settleForeignKeys(client, table, references)),
+      ...(await notesOnAccess(client, existing, table, false)),
+    ];
+    return { table, added: 0, replaced: 0, notes: [...notes, ...more] };
+  });
+}
+
+/** Unless the descriptor `isWhole`, the table keeps what earlier ones stated. */
+export async function planAdoption(
+  database: Database,
+  written: string,
+  stated: Descriptor,
+  { buildIndex = false, isWhole = false },
+): Promise<Adoption> {
   if (
     stated.key?.length ||
     stated.indexes?.btree?.length ||
@@ -92,8 +87,10 @@ export async function adoptTable(
   const { schema, name } = relation;
   requireOpenSchema(schema);
   const attributes = await readAttributes(database.pool, relation);
+  const existing = await findPublished(database.pool, relation);
+  const earlier = await readRecipe(database.pool, existing);
   const descriptor = withColumnsRenamed(
-    stated,
+    isWhole ? stated : overlay(earlier.stated, stated, attributes),
     (column) => findColumn({ columns: attributes }, column)?.name ?? column,
   );
   const fields = attributes.map((attribute) => withStatedMetadata(toColumn(attribute), descriptor));
@@ -116,69 +113,23 @@ export async function adoptTable(
       (column.indexed === true && (builds || !lacksIndex)) || attributes[index]?.indexed === true,
   }));
 
-  return TableChange.make(database, relation, async (change) => {
-    if (change.existing && change.existing.origin !== 'adopted')
-      throw new ArchiveError('conflict', `The table ${publicName(relation)} is published already.`);
-    if (builds)
-      await change.client.query(`CREATE INDEX ON ${storedName(relation)} USING ${spatial}`);
-    const description = descriptor.description ?? relation.description ?? undefined;
-    const rowCount = relation.estimate > 0 ? Math.round(relation.estimate) : undefined;
-    const table = await change.publish(storedName(relation), {
-      ...planned,
-      schema,
-      name,
-      columns,
-      description,
-      rowCount,
-      origin: 'adopted',
-      type: isView ? 'view' : 'table',
-    });
-    return { table, added: 0, replaced: 0, notes };
-  });
-}
-
-async function findRelation(client: Queryable, written: string): Promise<Relation> {
-  const { rows } = await client.query<Relation>(
-    `SELECT c.oid, nspname AS schema, relname AS name, relkind AS kind, obj_description(c.oid) AS description, reltuples AS estimate,
-       EXISTS (SELECT FROM pg_index WHERE indrelid = c.oid AND pg_get_indexdef(indexrelid) LIKE '%spoint(radians(%') AS "hasSpatialIndex"
-     FROM pg_class AS c JOIN pg_namespace AS n ON n.oid = relnamespace
-     WHERE relkind IN ('r', 'v', 'm', 'p', 'f') AND (nspname || '.' || relname) IN ($1, $2, 'public.' || $1)
-     ORDER BY nspname || '.' || relname <> $1`,
-    [written.replaceAll('"', ''), written.toLowerCase()],
-  );
-  if (!rows[0])
-    throw new ArchiveError(
-      'not-found',
-      `The database has no table or view ${quoted(written)}. Write it as schema.table.`,
-    );
-  return rows[0];
-}
-
-async function readAttributes(client: Queryable, { oid }: Relation): Promise<Attribute[]> {
-  const { rows } = await client.query<Attribute>(
-    `SELECT attname AS name, base.typname AS stored, format_type(atttypid, atttypmod) AS declared, col_description(attrelid, attnum) AS description,
-       EXISTS (SELECT FROM pg_index WHERE indrelid = attrelid AND indkey[0] = attnum) AS indexed
-     FROM pg_attribute JOIN pg_type AS own ON own.oid = atttypid
-       JOIN pg_type AS base ON base.oid = coalesce(nullif(own.typbasetype, 0), own.oid)
-     WHERE attrelid = $1 AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
-    [oid],
-  );
-  if (rows.length === 0) throw invalid('The table has no columns.');
-  return rows;
-}
-
-function toColumn({ name, stored, declared, description }: Attribute): PublishedColumn {
-  // Whole numbers are often identifiers, which a double would round.
-  const digits = Number(/^numeric\((\d+),0\)$/.exec(declared)?.[1]);
-  const whole = digits > 0 ? (digits <= 18 ? 'long' : 'text') : undefined;
-  const type = NATIVE.get(stored) ?? whole ?? CONVERTED.get(stored) ?? 'text';
-  // Text is declared as Unicode, since the operator may write any characters to the table later.
-  return {
+  const table = {
+    ...planned,
+    schema,
     name,
-    storedAs: name,
-    type,
-    unicode: type.startsWith('text'),
-    needsCast: !NATIVE.has(stored),
-    description: description ?? undefined,
+    columns,
+    description: (descriptor.description ?? relation.description) || undefined,
+    rowCount: relation.estimate > 0 ? Math.round(relation.estimate) : undefined,
+    origin: 'adopted',
+    type: isView ? 'view' : 'table',
+    features: existing?.features ?? {},
+    sqlName: storedName(relation),
+  } as const;
+  return {
+    table: withInherited(table, earlier.inherited),
+    recipe: { ...earlier, stated: asStated(descriptor, table) },
+    references: stated.foreign_keys,
+    notes,
+    index: builds ? spatial : undefined,
   };
 }

@@ -1,19 +1,19 @@
 import { quoteIdentifier } from '@almagest/adql';
 import {
-  findListed,
   invalid,
   publicName,
   type Database,
   type PublishedTable,
   type TableName,
 } from '@almagest/archive';
-import { attempt, readMetadata, storedName } from '@almagest/archive/publishing';
+import { attempt, storedName } from '@almagest/archive/publishing';
+import { requirePublished } from '../table-names';
 import type { Progress } from './load-table';
 import { TableChange } from './table-change';
 
 /** The table that the operator means by this name, if it is one that can be dropped. */
 export async function findDroppable(database: Database, written: string): Promise<PublishedTable> {
-  const table = findListed((await readMetadata(database.pool)).tables, written);
+  const table = await requirePublished(database.pool, written);
   if (table.origin === 'standard')
     throw invalid(`${publicName(table)} cannot be dropped: it is made from the other tables.`);
   return table;
@@ -36,6 +36,6 @@ export function dropTable(
         `REVOKE SELECT ON ${storedName(name)} FROM ${quoteIdentifier(database.reader.name)}`,
         ['42P01', '3F000'],
       );
-    await change.withdraw();
+    await change.unpublish();
   });
 }

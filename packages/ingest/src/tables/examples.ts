@@ -1,5 +1,5 @@
 import { formatName, quoteIdentifier } from '@almagest/adql';
-import { publicName, type Example, type PublishedTable } from '@almagest/archive';
+import { publicName, type Example, type PublishedTable, type TableName } from '@almagest/archive';
 import { visibilityOf, type Queryable } from '@almagest/archive/publishing';
 import { columnsNamed } from '../columns/look-up';
 import type { TablePlan } from '../planning/plan';
@@ -43,4 +43,19 @@ export async function makeExamples(
 
 function coneName(plan: TablePlan): string {
   return `A cone search in ${publicName(plan)}`;
+}
+
+/** The examples with a table's new name in place of its old one, where that is not in a text or a longer name. */
+export function withTableRenamed(
+  examples: readonly Example[],
+  from: TableName,
+  to: TableName,
+): Example[] {
+  const names = [`${from.schema}.${from.name}`, publicName(from)].map((name) =>
+    name.replaceAll('.', '\\.'),
+  );
+  const mention = new RegExp(`'[^']*'|(?<![\\w."])(?:${names.join('|')})(?![\\w"])`, 'gi');
+  const rename = (text: string): string =>
+    text.replace(mention, (found) => (found.startsWith("'") ? found : publicName(to)));
+  return examples.map(({ name, query }) => ({ name: rename(name), query: rename(query) }));
 }

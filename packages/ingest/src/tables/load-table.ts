@@ -1,11 +1,18 @@
-import { ArchiveError, invalid, type Database, type PublishedTable } from '@almagest/archive';
-import { attempt, storedName } from '@almagest/archive/publishing';
-import type { IncomingTable } from '@almagest/formats';
+import {
+  ArchiveError,
+  invalid,
+  type Database,
+  type PublishedTable,
+  type TableName,
+} from '@almagest/archive';
+import { attempt, storedName, type Queryable } from '@almagest/archive/publishing';
 import { storedColumns } from '../columns/look-up';
 import { notesOfPlan, type PlannedTable, type TablePlan } from '../planning/plan';
+import { NO_RECIPE, writeRecipe } from '../recipes/recipe';
 import { copyRows } from './copy-rows';
 import { requireReplaceable } from './load-mode';
 import { TableChange } from './table-change';
+import type { WorkingTable } from './working-table';
 
 export interface Progress {
   readonly onRows?: (count: number) => void;
@@ -31,28 +38,46 @@ export function loadTable(
   options: Progress & { replace?: boolean | undefined } = {},
 ): Promise<Loaded> {
   return TableChange.make(database, planned.plan, async (change) => {
-    requireReplaceable(change.existing, options.replace ?? false);
-    if (!change.existing) await requireUnusedName(change);
-    const draft = await change.createDraft(planned.plan);
-    const { count: rowCount, plan: copied } = await copyRows(
-      change.client,
-      draft,
-      planned,
-      options.onRows,
-    );
-    options.onIndexing?.();
-    const { plan, notes } = await addKey(change, draft, copied);
-    const table = await change.publish(draft, { ...plan, type: 'table', rowCount }, options.onWait);
-    return { table, added: rowCount, replaced: 0, notes: [...notesOfPlan(planned), ...notes] };
+    const { table: draft, notes } = await draftRows(change, planned, options);
+    const table = await change.publish(draft, options.onWait);
+    await writeRecipe(change.client, table, NO_RECIPE);
+    return { table, added: draft.rowCount ?? 0, replaced: 0, notes };
   });
 }
 
-/** Puts what was assumed while reading the source before the notes of the load. */
-export function withNotesOf({ notes = [] }: IncomingTable, loaded: Loaded): Loaded {
-  return { ...loaded, notes: [...notes, ...loaded.notes] };
+/** Copies the rows into a draft, which takes over the features of any table that it is to replace. */
+export async function draftRows(
+  change: TableChange,
+  planned: PlannedTable,
+  options: Progress & { replace?: boolean | undefined },
+): Promise<{ table: WorkingTable; notes: string[] }> {
+  const { client, existing } = change;
+  requireReplaceable(existing, options.replace ?? false);
+  if (!existing) await requireUnusedName(client, change.name);
+  const sqlName = await change.createDraft(planned.plan);
+  const { count: rowCount, plan: copied } = await copyRows(
+    client,
+    sqlName,
+    planned,
+    options.onRows,
+  );
+  options.onIndexing?.();
+  const { plan, notes } = await addKey(change, sqlName, copied);
+  const layout = { ...plan.layout, formerNames: existing?.layout?.formerNames };
+  return {
+    table: {
+      ...plan,
+      layout,
+      type: 'table',
+      features: existing?.features ?? {},
+      sqlName,
+      rowCount,
+    },
+    notes: [...notesOfPlan(planned), ...notes],
+  };
 }
 
-async function requireUnusedName({ client, name }: TableChange): Promise<void> {
+export async function requireUnusedName(client: Queryable, name: TableName): Promise<void> {
   const { rowCount } = await client.query('SELECT WHERE to_regclass($1) IS NOT NULL', [
     storedName(name),
   ]);

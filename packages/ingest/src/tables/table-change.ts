@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { quoteIdentifier, spatialIndexExpression } from '@almagest/adql';
+import { quoteIdentifier } from '@almagest/adql';
 import { invalid, type Database, type PublishedTable, type TableName } from '@almagest/archive';
 import {
   columnDefinitions,
@@ -11,39 +11,39 @@ import {
   lockChanges,
   lockPublishing,
   registerTable,
+  retireCopies,
   runBetweenQueries,
   storedName,
   unregisterTable,
   updateObscore,
 } from '@almagest/archive/publishing';
 import { DatabaseError, type PoolClient } from 'pg';
-import { columnsNamed, storedColumns } from '../columns/look-up';
+import { readDecisions } from '../decisions/decisions';
+import type { UnpublishedTable } from '../features/feature';
 import { checkFeatures, indexFeatures } from '../features/features';
 import type { TablePlan } from '../planning/plan';
 import { arrangeRows } from './arrange-rows';
 import { makeExamples } from './examples';
+import { matchIndexes } from './indexes';
+import { requireLoadedByAlmagest } from './load-mode';
+import { putWithdrawnBack, takeWithdrawnOut } from './withdrawn-rows';
+import type { WorkingTable } from './working-table';
 
 /** Where a draft waits if its own schema is yet to be made. */
 const WAITING_SCHEMA = 'almagest';
 
-export function spatialIndexOf(plan: Pick<TablePlan, 'columns' | 'layout'>): string | undefined {
-  const [ra, dec] = columnsNamed(plan, plan.layout.position ?? []);
-  return ra && dec && `gist (${spatialIndexExpression(ra.storedAs, dec.storedAs)})`;
-}
-
 /** One transaction that changes one table. If it fails or is killed, nothing has changed. */
 export class TableChange {
-  private readonly draftName: string;
+  private draft: TableName | undefined;
   private needsVacuum = false;
+  private opened: WorkingTable | undefined;
 
   private constructor(
     readonly client: PoolClient,
     private readonly readerRole: string,
     readonly name: TableName,
     readonly existing: PublishedTable | undefined,
-  ) {
-    this.draftName = `${name.name.slice(0, 24)}_${randomBytes(4).toString('hex')}`;
-  }
+  ) {}
 
   static async make<Outcome>(
     database: Database,
@@ -73,26 +73,16 @@ export class TableChange {
 
   /** A new table under another name, so that the one which it replaces stays readable meanwhile. */
   async createDraft({ columns }: TablePlan): Promise<string> {
-    const draft = storedName({
+    this.draft = {
       // Making the schema takes the lock on publishing, so that is left until the rows are in.
       schema: (await this.hasSchema()) ? this.name.schema : WAITING_SCHEMA,
-      name: this.draftName,
-    });
+      name: this.newDraftName(),
+    };
+    const draft = storedName(this.draft);
     await this.client.query(
       `CREATE TABLE ${draft} (${columnDefinitions(columns)}) ${KEEP_ROWS_WHOLE}`,
     );
     return draft;
-  }
-
-  /** Creates every index of the plan except the primary key, which `addKey` adds. */
-  private async createIndexes(table: string, plan: TablePlan): Promise<void> {
-    const definitions = [
-      spatialIndexOf(plan),
-      ...storedColumns(plan, plan.layout.btree).map((column) => `btree (${column})`),
-      ...storedColumns(plan, plan.layout.trigram).map((column) => `gin (${column} gin_trgm_ops)`),
-    ];
-    for (const definition of definitions)
-      if (definition) await this.client.query(`CREATE INDEX ON ${table} USING ${definition}`);
   }
 
   async dropTable(onWait?: () => void): Promise<void> {
@@ -100,56 +90,96 @@ export class TableChange {
     if (this.existing?.heldIn) await dropHeldRows(this.client, this.existing.heldIn);
   }
 
-  /** Makes `sqlName` the published table. It is a draft that has all rows, or else the table itself. */
-  async publish(
-    sqlName: string,
-    given: TablePlan & Pick<PublishedTable, 'rowCount' | 'type'>,
-    onWait?: () => void,
-  ): Promise<PublishedTable> {
-    const { client, existing } = this;
+  /** The table as it is, with its withdrawn rows. Those are taken out again when it is published. */
+  async current(): Promise<WorkingTable> {
+    const { existing } = this;
+    requireLoadedByAlmagest(existing);
+    if (!existing?.layout) throw invalid('The table was dropped a moment ago.');
+    const table = { ...existing, layout: existing.layout, sqlName: storedName(existing) };
+    return (this.opened ??= await putWithdrawnBack(this.client, table));
+  }
+
+  /** Makes a draft, or the changed table, the published one. */
+  async publish(given: WorkingTable, onWait?: () => void): Promise<PublishedTable> {
+    const { client } = this;
+    const { sqlName } = given;
     const isDraft = sqlName !== storedName(this.name);
-    const before = isDraft ? undefined : existing;
-    let table = await checkFeatures(
-      { ...given, features: existing?.features ?? {} },
-      given.choices ?? {},
-      { client, sqlName, heldIn: before?.heldIn },
-    );
-    if (table.origin !== 'adopted') {
-      const heldIn = await arrangeRows(client, sqlName, { before, after: table }, onWait);
-      this.needsVacuum = heldIn !== before?.heldIn;
-      if (isDraft) await this.createIndexes(sqlName, given);
-      if (isDraft || this.needsVacuum) await client.query(`ANALYZE ${sqlName}`);
-      const publicRowCount = heldIn ? await countPublicRows(client, sqlName) : undefined;
-      table = await indexFeatures(
-        { ...table, heldIn, publicRowCount },
-        { client, sqlName, heldIn },
-      );
-    }
+    const table =
+      given.origin === 'adopted'
+        ? await checkFeatures(given, given.choices ?? {}, { client, sqlName })
+        : await this.settleRows(given, isDraft ? undefined : this.existing, onWait);
     const plan = { ...given, ...table };
     const published = { ...plan, examples: await makeExamples(client, sqlName, plan) };
     if (isDraft) await this.dropTable(onWait);
     await lockPublishing(this.client);
-    if (isDraft) await this.putInPlace(sqlName);
+    if (this.draft) await this.takeOver(this.draft);
     await grantReadingOfTable(client, this.readerRole, plan);
     await registerTable(client, published);
     await updateObscore(client);
     return published;
   }
 
-  async withdraw(): Promise<void> {
+  /** Has the rows stored and indexed as the table's features and decisions ask. A draft has no `before`. */
+  private async settleRows(
+    given: WorkingTable,
+    before: PublishedTable | undefined,
+    onWait?: () => void,
+  ): Promise<UnpublishedTable> {
+    const { client } = this;
+    const { sqlName, choices = {} } = given;
+    // This empties the store of withdrawn rows, which must not keep those of a table that is replaced.
+    if (this.existing) await this.current();
+    const files = choices.files ?? given.features.files;
+    const decisions = await readDecisions(client, { ...given, features: { files } });
+    const served = await takeWithdrawnOut(client, given, decisions);
+    const after = await checkFeatures(served, choices, { client, sqlName, heldIn: given.heldIn });
+
+    // Queries can go on while an index is built, unless the embargo has locked the table.
+    const indexes = { plan: given, earlier: before?.layout };
+    const isReindexed = before && (await matchIndexes(client, sqlName, indexes, onWait));
+    const table = await arrangeRows(client, sqlName, { before, after, decisions }, onWait);
+    const { heldIn } = table;
+    this.needsVacuum = heldIn !== before?.heldIn;
+    if (!before) await matchIndexes(client, sqlName, indexes);
+    if (isReindexed && heldIn) await retireCopies(client, heldIn);
+    if (!before || this.needsVacuum) await client.query(`ANALYZE ${sqlName}`);
+    const publicRowCount = heldIn ? await countPublicRows(client, sqlName) : undefined;
+    return indexFeatures({ ...table, publicRowCount }, { client, sqlName, heldIn });
+  }
+
+  async unpublish(): Promise<void> {
     await lockPublishing(this.client);
     await unregisterTable(this.client, this.name);
     await updateObscore(this.client);
   }
 
-  /** Gives a draft the table's schema and name. */
-  private async putInPlace(draft: string): Promise<void> {
+  /** The rest of this transaction, for the table under a new name. */
+  under(renamed: PublishedTable): TableChange {
+    const { schema, name } = renamed;
+    return new TableChange(this.client, this.readerRole, { schema, name }, renamed);
+  }
+
+  /** Gives a stored table, such as a draft, this one's schema and name. */
+  async takeOver(other: TableName): Promise<void> {
     const [schema, name] = [quoteIdentifier(this.name.schema), quoteIdentifier(this.name.name)];
     // The owner of a schema may lack the right to create one, which IF NOT EXISTS would ask for.
     if (!(await this.hasSchema())) await this.client.query(`CREATE SCHEMA ${schema}`);
-    const moved = storedName({ ...this.name, name: this.draftName });
-    if (draft !== moved) await this.client.query(`ALTER TABLE ${draft} SET SCHEMA ${schema}`);
-    await this.client.query(`ALTER TABLE ${moved} RENAME TO ${name}`);
+    // In passing it has a name that no table has in either schema.
+    const passing = this.newDraftName();
+    await this.client.query(
+      `ALTER TABLE ${storedName(other)} RENAME TO ${quoteIdentifier(passing)}`,
+    );
+    if (other.schema !== this.name.schema)
+      await this.client.query(
+        `ALTER TABLE ${storedName({ ...other, name: passing })} SET SCHEMA ${schema}`,
+      );
+    await this.client.query(
+      `ALTER TABLE ${storedName({ ...this.name, name: passing })} RENAME TO ${name}`,
+    );
+  }
+
+  private newDraftName(): string {
+    return `${this.name.name.slice(0, 24)}_${randomBytes(4).toString('hex')}`;
   }
 
   private async hasSchema(): Promise<boolean> {

@@ -1,12 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import { quoteIdentifier, quoteLiteral } from '@almagest/adql';
-import {
-  columnOf,
-  HELD_SCHEMA,
-  storedName,
-  type Embargo,
-  type PublishedTable,
-} from '../../catalog/metadata';
+import { quoteLiteral } from '@almagest/adql';
+import { HELD_SCHEMA, storedName, type Embargo, type PublishedTable } from '../../catalog/metadata';
+import { releaseDayOf, storedColumn } from '../../catalog/release-day';
 
 // A table that Almagest loads under an embargo is stored as two. The one with its name has only
 // public rows, so its statistics, indexes and size say nothing of the others. Those are in its
@@ -39,13 +34,6 @@ export function newHeldName({ name }: StoredTable): string {
   return `${name.slice(0, 24)}_${randomBytes(6).toString('hex')}`;
 }
 
-/** The day on which a row becomes public, or null if it never does. No values make it fail. */
-export function releaseDayOf(table: StoredTable, { date, months }: Embargo): string {
-  const [start, period] = [storedColumn(table, date), storedColumn(table, months)];
-  return `(CASE WHEN ${period} BETWEEN 0 AND 100000 AND ${start} < '100000-01-01'
-    THEN (${start}::date + make_interval(months => ceil(${period})::int4))::date END)`;
-}
-
 /** The condition for a row whose day has come. It is null for one that has no such day. */
 export function isReleased(table: StoredTable, embargo: Embargo): string {
   return `(${releaseDayOf(table, embargo)} <= ${TODAY})`;
@@ -72,8 +60,4 @@ export function inOwnOrder(table: StoredTable): string {
 /** A SELECT of all rows, public or not, for the operator's commands. */
 export function allRowsOf(sqlName: string, heldIn: string | undefined): string {
   return `TABLE ${sqlName}${heldIn ? ` UNION ALL TABLE ${inHeldSchema(heldIn)}` : ''}`;
-}
-
-export function storedColumn(table: StoredTable, name: string): string {
-  return quoteIdentifier(columnOf(table, name).storedAs);
 }

@@ -1,11 +1,11 @@
 import { quoteLiteral } from '@almagest/adql';
 import { storedName } from '../../catalog/metadata';
+import { releaseDayOf } from '../../catalog/release-day';
 import {
   inHeldSchema,
   inOwnOrder,
   isReleased,
   programOf,
-  releaseDayOf,
   textArray,
   TODAY,
   type SeparatedTable,

@@ -6,6 +6,7 @@ import { registerTable } from '../../catalog/registration';
 import type { Queryable } from '../../database/queryable';
 import { lockChanges } from '../../database/table-locks';
 import { log } from '../../log';
+import { newHeldName } from './held-table';
 import { countPublicRows, separateRows } from './separation';
 import { measureFields } from './wider-fields';
 
@@ -45,7 +46,9 @@ async function separate(
 ): Promise<void> {
   const sqlName = storedName(guarded);
   await lockChanges(client, sqlName);
-  const table = { ...guarded, heldIn: await separateRows(client, sqlName, guarded, embargo) };
+  const features = { ...guarded.features, embargo };
+  const table = { ...guarded, features, heldIn: newHeldName(guarded) };
+  await separateRows(client, sqlName, table);
   await client.query(`ANALYZE ${sqlName}`);
   const mapping = table.features.obscore;
   const obscore = mapping && {

@@ -1,6 +1,7 @@
 import type { PoolClient } from 'pg';
 import { publicName, storedName } from '../../catalog/metadata';
 import { findPublished, readSeparatedTables } from '../../catalog/read-metadata';
+import { releaseDayOf } from '../../catalog/release-day';
 import type { Database } from '../../database/database';
 import { tryLockChanges } from '../../database/table-locks';
 import { logOutage } from '../../log';
@@ -10,7 +11,6 @@ import {
   isReleased,
   isSeparated,
   programOf,
-  releaseDayOf,
   TODAY,
   type SeparatedTable,
 } from './held-table';

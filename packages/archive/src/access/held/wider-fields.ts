@@ -1,8 +1,9 @@
 import { storedName, type ObscoreMapping, type PublishedTable } from '../../catalog/metadata';
 import { fieldWidths } from '../../catalog/obscore/mapping';
+import { releaseDayOf } from '../../catalog/release-day';
 import type { Queryable } from '../../database/queryable';
 import type { Caller } from '../caller';
-import { inHeldSchema, isSeparated, programOf, releaseDayOf, TODAY } from './held-table';
+import { inHeldSchema, isSeparated, programOf, TODAY } from './held-table';
 
 // An image search must know the widest field of view: an image's centre can be that far from the
 // position. The catalog has the widest among the public rows. Held rows that are wider are noted

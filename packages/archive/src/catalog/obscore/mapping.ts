@@ -1,9 +1,22 @@
-import { formatName, translate, type Catalog, type ResultColumn } from '@almagest/adql';
+import {
+  formatName,
+  quoteIdentifier,
+  translate,
+  type Catalog,
+  type ResultColumn,
+} from '@almagest/adql';
 import type { FieldType } from '@almagest/formats';
 import { adqlText } from '../adql-text';
 import { FIELD_OF_VIEW, FOOTPRINT } from '../derivations';
 import { defaultIdPrefix, filesUrl } from '../file-addresses';
-import { DEFAULT_SCHEMA, publicName, type ObscoreMapping, type PublishedTable } from '../metadata';
+import {
+  DEFAULT_SCHEMA,
+  publicName,
+  storedName,
+  type ObscoreMapping,
+  type PublishedTable,
+} from '../metadata';
+import { releaseTimeOf } from '../release-day';
 import { OBSCORE_COLUMNS } from './columns';
 
 /** The ObsCore standard allows no null in these columns. */
@@ -20,6 +33,15 @@ const ADQL_TYPES: Partial<Record<FieldType, string>> = {
   long: 'BIGINT',
   double: 'DOUBLE PRECISION',
 };
+
+const BYTES = new Map([
+  ['byte', 1],
+  ['kbyte', 1e3],
+  ['Mbyte', 1e6],
+]);
+
+/** ADQL cannot say when an embargo ends, so the mapping sees its table with one more column. */
+const RELEASE = { name: '#release', storedAs: '#release', type: 'timestamp' } as const;
 
 type Mapped = Pick<
   PublishedTable,
@@ -47,8 +69,29 @@ export function expressionsOf(
     obs_publisher_did: path && `${adqlText(defaultIdPrefix(table))} || ${path}`,
     access_url: path && `${adqlText(`${filesUrl(table, serviceUrl)}/`)} || ${path}`,
     access_format: file && "'application/fits'",
+    access_estsize: file && kilobytesOf(table),
+    obs_release_date: table.features.embargo ? formatName(RELEASE.name) : arrivalOf(table),
     ...columns,
   };
+}
+
+/** ADQL for the size of a row's file, if a column is marked as that. */
+function kilobytesOf({ columns }: Mapped): string | undefined {
+  const size = columns.find(
+    ({ ucd, unit = '', type }) =>
+      ucd === 'phys.size;meta.file' && BYTES.has(unit) && /^(int|long|float|double)$/.test(type),
+  );
+  const bytes = BYTES.get(size?.unit ?? '');
+  return size && `CEILING(${formatName(size.name)} * ${String(bytes)}.0 / 1000)`;
+}
+
+/** ObsCore takes a row without a release date for proprietary, so one that never was gets its own time. */
+function arrivalOf({ origin, layout, columns }: Mapped): string | undefined {
+  const names =
+    origin === 'headers' ? ['utdatetime', 'file_modified'] : [layout?.timeSource?.column];
+  const times = columns.filter(({ name, type }) => names.includes(name) && type === 'timestamp');
+  const [first, second] = times.map(({ name }) => formatName(name));
+  return second ? `COALESCE(${String(first)}, ${second})` : first;
 }
 
 /** Puts an operator's ADQL in parentheses. The line break keeps a `--` comment from swallowing the closing one. */
@@ -68,7 +111,24 @@ export function translateMapping(
       `CAST(${enclosed(expressions[name] ?? 'NULL')} AS ${ADQL_TYPES[type] ?? type})`,
   );
   const where = mapping.where ? ` WHERE ${mapping.where}` : '';
-  return translate(`SELECT ${values.join(', ')} FROM ${publicName(table)}${where}`, catalog);
+  return translate(
+    `SELECT ${values.join(', ')} FROM ${publicName(table)}${where}`,
+    withRelease(table, catalog),
+  );
+}
+
+function withRelease(table: Mapped, catalog: Catalog): Catalog {
+  const { schema, name, columns, features } = table;
+  const { embargo } = features;
+  if (!embargo) return catalog;
+  const tables = catalog.tables.map((seen) => {
+    if (seen.schema !== schema || seen.name !== name) return seen;
+    const rows = seen.definition?.() ?? `SELECT * FROM ${storedName(table)}`;
+    const release = `${releaseTimeOf(table, embargo)} AS ${quoteIdentifier(RELEASE.storedAs)}`;
+    const definition = (): string => `SELECT *, ${release} FROM (${rows}) AS embargoed`;
+    return { schema, name, columns: [...columns, RELEASE], definition };
+  });
+  return { ...catalog, tables };
 }
 
 /** A catalog of one table, whose rows come from this SELECT. */

@@ -1,5 +1,6 @@
 import { quoted } from '@almagest/archive';
 import { z } from 'zod';
+import { hints } from './json-schema';
 
 // Schemas for the kinds of value in a descriptor. They read YAML whose scalars are all text and
 // whose mappings are Maps. Each is told its place, and so its errors say where the fault is.
@@ -30,10 +31,30 @@ export function requiredText(parent: string): z.ZodType<string> {
 
 /** One column or a list of them; `none` is an empty list. */
 export function columnList(place: string): z.ZodType<string[] | undefined> {
+  return listOf(text(`Each column in ${place}`)).optional();
+}
+
+/** One item or a list of them; `none` is an empty list. */
+export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
   const toList = (node: unknown): unknown =>
-    node === 'none' || node === '' ? [] : node === undefined || Array.isArray(node) ? node : [node];
-  const column = text(`Each column in ${place}`);
-  return z.preprocess(toList, z.array(column).optional()).optional();
+    node === 'none' || node === '' || node === null ? [] : Array.isArray(node) ? node : [node];
+  const list = z.array(item);
+  hints.add(list, { acceptsOne: true });
+  return z.preprocess(toList, list);
+}
+
+/** One of a few words. */
+export function oneOf<const Word extends string>(
+  place: string,
+  words: readonly Word[],
+): z.ZodType<Word> {
+  return z.enum(words, `${place} must be one of ${words.join(', ')}`);
+}
+
+export function flag(place: string): z.ZodType<boolean> {
+  return text(place)
+    .refine((word) => /^(true|false|yes|no)$/i.test(word), `${place} must be true or false`)
+    .transform((word) => /^(true|yes)$/i.test(word));
 }
 
 /** A mapping in the order in which it is written. With `keys`, it may have no others. */
@@ -49,6 +70,7 @@ export function mappingOf<Value>(
   const map = z.map(key, value, {
     error: ({ path }) => `${describe(place, path)} must be a mapping`,
   });
+  hints.add(map, { keys });
   return z.preprocess(withTextKeys, map);
 }
 

@@ -1,0 +1,87 @@
+import { createHash } from 'node:crypto';
+import { quoteIdentifier, quoteLiteral, sqlType } from '@almagest/adql';
+import {
+  AT_ONCE,
+  inHeldSchema,
+  storedColumn,
+  usualReleaseDayOf,
+  type Queryable,
+  type ReleaseRule,
+  type SeparatedTable,
+} from '@almagest/archive/publishing';
+import { publicCondition } from '../features/embargo';
+import { byColumn, requireColumnsOf } from './decided-rows';
+import { inForce, NEVER, type Decision } from './decisions';
+
+// The decisions are written into the function, and not looked up by it, so that it can be indexed.
+
+export interface RuleDefinition {
+  readonly rule: ReleaseRule;
+  /** Creates the function, or replaces it. */
+  readonly sql: string;
+}
+
+/**
+ * The rule for a table whose dates and periods do not settle every release. The first of these counts:
+ * a decision on the file, the condition for public rows, a decision on the program, the usual day.
+ */
+export function defineRule(
+  table: SeparatedTable,
+  decisions: readonly Decision[],
+): RuleDefinition | undefined {
+  const { embargo } = table.features;
+  if (!embargo.public && !decisions.some(({ action }) => action === 'set')) return undefined;
+  const current = inForce(decisions, 'set');
+  requireColumnsOf(current, table);
+  const ofSubject = (wanted: Decision['subject']): [string, Decision[]][] => [
+    ...byColumn(current.filter(({ subject }) => subject === wanted)),
+  ];
+  const lookUp = (
+    column: string,
+    some: readonly Decision[],
+    day: (decision: Decision) => unknown,
+  ): string => {
+    const days = JSON.stringify(Object.fromEntries(some.map((one) => [one.value, day(one)])));
+    return `(${quoteLiteral(days)}::jsonb ->> ${storedColumn(table, column)}::text)::date`;
+  };
+  const usual = usualReleaseDayOf(table, embargo);
+  const condition = embargo.public ? publicCondition(embargo.public, table) : undefined;
+  const days = [
+    ...ofSubject('file').map(([column, some]) => lookUp(column, some, ({ until }) => until)),
+    ...(condition ? [`CASE WHEN (${condition.sql}) = 1 THEN ${AT_ONCE} END`] : []),
+    ...ofSubject('program').map(([column, some]) => {
+      const until = lookUp(column, some, (decision) => decision.until);
+      const decidedOn = lookUp(column, some, ({ at }) => at.slice(0, 10));
+      // An early release is not meant for what the program observes later.
+      return `CASE WHEN ${storedColumn(table, embargo.date)}::date > ${decidedOn}
+        THEN greatest(${until}, coalesce(${usual}, '${NEVER}')) ELSE ${until} END`;
+    }),
+    usual,
+  ];
+
+  const read = [
+    embargo.date,
+    embargo.months,
+    ...byColumn(current).keys(),
+    ...(condition?.columns ?? []),
+  ];
+  const columns = table.columns.filter(({ name }) => read.includes(name));
+  const row = columns.map(({ storedAs }, index) => `$${index + 1} AS ${quoteIdentifier(storedAs)}`);
+  const body = `SELECT nullif(coalesce(${days.join(', ')}), '${NEVER}') FROM (SELECT ${row.join(', ')}) AS loaded_row`;
+  // Its own search path lets a restore call it, and spares each query the planner's attempt to inline it.
+  const sql = `CREATE OR REPLACE FUNCTION ${inHeldSchema(table.heldIn)}(${columns.map(({ type }) => sqlType(type)).join(', ')})
+    RETURNS date LANGUAGE sql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS ${quoteLiteral(body)}`;
+  const digest = createHash('sha256').update(sql).digest('hex').slice(0, 16);
+  return { rule: { name: table.heldIn, columns: columns.map(({ name }) => name), digest }, sql };
+}
+
+/** Creates the rule's function, and returns the table with it. */
+export async function withRule<Table extends SeparatedTable>(
+  client: Queryable,
+  table: Table,
+  definition: RuleDefinition | undefined,
+): Promise<Table> {
+  if (definition) await client.query(definition.sql);
+  const embargo = { ...table.features.embargo, rule: definition?.rule };
+  return { ...table, features: { ...table.features, embargo } };
+}
