@@ -1,8 +1,10 @@
 export { summarizeAdditions } from './added/added-columns';
+export { decide, type Decided, type DecisionRequest } from './decide';
 export { NEVER, readReleaseDay, type Decision } from './decisions/decisions';
 export type { Descriptor } from './descriptor/descriptor';
 export { readDescriptorFile } from './descriptor/read-descriptor';
 export { summarizeFeatures } from './features/features';
+export { listHiddenFiles, readHoldings, type Holding } from './holdings';
 export { Ingest, type IngestEvents, type IngestOutcome, type IngestRequest } from './ingest';
 export { mirrorTable } from './mirror/mirror-table';
 export { planTable } from './planning/plan';
