@@ -1,4 +1,5 @@
 import { Option, type Command } from 'commander';
+import { declareArchiveCommands } from './archive-commands';
 import type { IngestOptions } from './commands/ingest';
 import type { MirrorOptions } from './commands/mirror';
 import { tuneHeapForLoading } from './heap';
@@ -15,6 +16,7 @@ const KEEP_NAMES = [
 ] as const;
 
 export function declareLoadingCommands(program: Command): void {
+  declareArchiveCommands(program);
 
   program
     .command('ingest')

@@ -1,0 +1,117 @@
+import { publicName } from '@almagest/archive';
+import { counted, someOf } from '../counted';
+import { notesOfPlan } from '../planning/plan';
+import type { Revised } from '../tables/revise-table';
+import { listVanished, notesOnVanished, type Vanished } from '../tables/vanished-files';
+import type { TableStep } from './table-step';
+
+/** What `apply` did to one thing, or would do. */
+export interface Report {
+  /** The site, or a table's name. */
+  readonly subject: string;
+  readonly state: 'new' | 'changed' | 'dropped' | 'unchanged' | 'failed';
+  readonly changes: readonly string[];
+  readonly notes: readonly string[];
+}
+
+type Lines = Pick<Report, 'changes' | 'notes'>;
+
+const STAYING = 'Their rows stay until you withdraw them, or add --prune.';
+
+function commonChanges({
+  renamedFrom,
+  causes,
+  isNew,
+  revision: { decisions = [] },
+}: TableStep): string[] {
+  return [
+    ...(renamedFrom ? [`renamed from ${publicName(renamedFrom)}`] : []),
+    ...(causes.length > 0 && !isNew ? [`loaded anew, since ${someOf(causes)}`] : []),
+    ...(decisions.length > 0
+      ? [
+          `${counted(decisions.length, 'decision')}, on ${someOf([...new Set(decisions.map(({ value }) => value))])}`,
+        ]
+      : []),
+  ];
+}
+
+function ofVanished(vanished: Vanished | undefined, prune: boolean, advice = STAYING): Lines {
+  if (!vanished?.count) return { changes: [], notes: [] };
+  return prune
+    ? {
+        changes: [
+          `without the rows of ${counted(vanished.count, 'vanished file')}${listVanished(vanished)}`,
+        ],
+        notes: [],
+      }
+    : { changes: [], notes: notesOnVanished(vanished, advice) };
+}
+
+/** For a step that is not taken, or has nothing to do. */
+export function describePlanned(step: TableStep): Lines {
+  const { rows, updates = [], applying } = step.revision;
+  const count = rows.kind === 'keep' ? 0 : (rows.source.rowCount ?? 0);
+  const mayHaveMoved =
+    rows.kind === 'add'
+      ? `Some may be among the new files, and have only moved. ${STAYING}`
+      : undefined;
+  const vanished = ofVanished(step.vanished, applying?.prune ?? false, mayHaveMoved);
+  return {
+    changes: [
+      ...commonChanges(step),
+      ...(rows.kind === 'load'
+        ? [`${counted(count, 'row')}, ${counted(step.table.columns.length, 'column')}`]
+        : []),
+      ...(rows.kind === 'add' ? [`${counted(count, 'row')} to add or replace`] : []),
+      ...(updates.length > 0 ? [`updates from ${someOf(updates.map(({ path }) => path))}`] : []),
+      ...vanished.changes,
+      ...step.differences,
+    ],
+    notes: [
+      ...(rows.kind === 'keep' ? [] : (rows.source.notes ?? [])),
+      ...(rows.kind === 'load' ? notesOfPlan(rows.planned) : []),
+      ...step.notes,
+      ...vanished.notes,
+    ],
+  };
+}
+
+export function describeDone(step: TableStep, revised: Revised): Lines {
+  const { rows, isGone, applying } = step.revision;
+  const { table, added, replaced, moved, updated, lost } = revised;
+  const vanished = ofVanished(
+    isGone || rows.kind === 'load' ? lost : step.vanished,
+    applying?.prune ?? false,
+  );
+  const size = counted(table.rowCount ?? 0, 'row');
+  const isKeyless =
+    rows.kind !== 'keep' &&
+    table.layout?.key.length === 0 &&
+    (rows.kind === 'add' || (rows.planned.layers?.length ?? 0) > 1);
+  return {
+    changes: [
+      ...commonChanges(step),
+      ...(rows.kind === 'load' ? [`${size}, ${counted(table.columns.length, 'column')}`] : []),
+      ...(rows.kind === 'load' && replaced > 0
+        ? [`${counted(replaced, 'row')} replaced by those of later files`]
+        : []),
+      ...(rows.kind === 'add'
+        ? [
+            `${counted(added, 'row')} added and ${replaced.toLocaleString('en')} replaced; it has ${size}`,
+          ]
+        : []),
+      ...(moved > 0 ? [`${counted(moved, 'file')} moved`] : []),
+      ...(updated > 0 ? [`${counted(updated, 'row')} updated`] : []),
+      ...vanished.changes,
+      ...revised.differences,
+    ],
+    notes: [
+      ...revised.notes,
+      ...(isKeyless
+        ? ['The table has no key, so a row that a later file repeats is there twice.']
+        : []),
+      ...step.notes,
+      ...vanished.notes,
+    ],
+  };
+}

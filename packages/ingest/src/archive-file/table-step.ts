@@ -1,0 +1,164 @@
+import { invalid, publicName, type PublishedTable, type TableName } from '@almagest/archive';
+import { findRenamed } from '@almagest/archive/publishing';
+import { someOf } from '../counted';
+import { readDecisions } from '../decisions/decisions';
+import { describeDifferences } from '../recipes/differences';
+import { readRecipe } from '../recipes/recipe';
+import { folderAround } from '../sources/patterns';
+import { readTableName } from '../table-names';
+import type { ForeseenTable } from '../tables/foresee';
+import { requireLoadedByAlmagest } from '../tables/load-mode';
+import { requireUnusedName } from '../tables/load-table';
+import { findVanished, isGoneFrom, notesOnVanished, type Vanished } from '../tables/vanished-files';
+import { Misstatement } from '../yaml/misstatement';
+import type { ApplyContext, RowsPlan, Wanted } from './context';
+import { newDecisions } from './decision-entries';
+import { notesOnKept, planFileRows } from './file-rows';
+import { planFrameRows } from './frame-rows';
+import type { TableEntry } from './schema';
+import { revisionOf, type Foreseen } from './table-revision';
+import { compareUpdates } from './update-files';
+import { causesOfReload, descriptorOf, findExisting, pathsOf } from './wanted-table';
+
+/** What `apply` is to do with a table that Almagest loads. */
+export interface TableStep extends Foreseen {
+  readonly kind: 'revise';
+  readonly renamedFrom: TableName | undefined;
+  readonly isNew: boolean;
+  /** Only the recipe is to be written. */
+  readonly isIdle: boolean;
+  readonly differences: readonly string[];
+  /** The FITS files that are no longer where they were. */
+  readonly vanished: Vanished | undefined;
+  readonly notes: readonly string[];
+}
+
+/** Reads what is new of a table, and checks its entry. Undefined if it is new, and its source is empty so far. */
+export async function planTableStep(
+  written: string,
+  entry: TableEntry,
+  context: ApplyContext,
+): Promise<TableStep | undefined> {
+  const { database, tables, prune } = context;
+  const name = readTableName(written);
+  const existing = findExisting(written, entry, tables);
+  const renamedFrom = await checkName(name, existing, context);
+  const recipe = await readRecipe(database.pool, existing);
+  const { source, headers, updates: patterns = [] } = entry;
+  const paths = await pathsOf('source', source ?? [], recipe.source);
+  const root = source && headers && (entry.files?.root ?? (await folderAround(source)));
+  const descriptor = descriptorOf(entry, existing, root);
+  const updates = await compareUpdates(
+    patterns,
+    await pathsOf('updates', patterns, recipe.updates),
+    recipe.updates,
+    prune,
+  );
+  const reloadCauses = [
+    ...causesOfReload(entry, descriptor, existing, recipe),
+    ...updates.reloadCauses,
+  ];
+  const wanted = { name, entry, descriptor, existing, recipe, reloadCauses };
+
+  const plan = await planRows(wanted, paths, root, context);
+  if (!plan) return undefined;
+  const {
+    revision,
+    table,
+    recipe: next,
+    causes,
+  } = await revisionOf(wanted, plan, updates, context).catch(async (error: unknown) => {
+    if (plan.rows.kind !== 'add' || headers || error instanceof Misstatement) throw error;
+    // New files that the table's columns cannot hold may fit when all are read together.
+    const anew = { ...wanted, reloadCauses: ['a new file needs other types'] };
+    return planFileRows(anew, paths, context)
+      .then((rows) => revisionOf(anew, rows, updates, context))
+      .catch(() => {
+        throw error;
+      });
+  });
+  const decisions = newDecisions(entry.decisions ?? [], {
+    table,
+    root,
+    recorded: await readDecisions(database.pool, existing ?? { ...table, ...name }),
+    operator: context.operator,
+  });
+  const before = existing && { table: existing, recipe };
+  const differences = before ? describeDifferences(before, { table, recipe: next }) : [];
+  const hasWork = [
+    revision.rows.kind !== 'keep',
+    revision.isGone,
+    revision.updates?.length,
+    decisions.length,
+    differences.length,
+  ];
+  return {
+    kind: 'revise',
+    revision: { ...revision, decisions },
+    renamedFrom,
+    isNew: !existing,
+    table,
+    recipe: next,
+    isIdle: !hasWork.some(Boolean),
+    causes,
+    differences,
+    vanished: plan.vanished,
+    notes: [
+      ...plan.notes,
+      ...notesOnKept(updates.kept),
+      ...(await notesOnFiles(wanted, table, context)),
+    ],
+  };
+}
+
+/** Returns the name that the table has now, if it is to be renamed. */
+async function checkName(
+  name: TableName,
+  existing: PublishedTable | undefined,
+  context: ApplyContext,
+): Promise<TableName | undefined> {
+  requireLoadedByAlmagest(existing);
+  if (existing && publicName(existing) === publicName(name)) return undefined;
+  await requireUnusedName(context.database.pool, name);
+  if (existing) return { schema: existing.schema, name: existing.name };
+  const successor = findRenamed(context.tables, publicName(name));
+  // The table would be loaded a second time, and without its decisions.
+  if (successor && !context.listed.has(successor))
+    throw invalid(
+      `The table ${publicName(name)} is now called ${publicName(successor)}. Change its name in this file.`,
+    );
+  return undefined;
+}
+
+async function planRows(
+  wanted: Wanted,
+  paths: readonly string[],
+  root: string | undefined,
+  context: ApplyContext,
+): Promise<RowsPlan | undefined> {
+  const { entry, existing, recipe, reloadCauses } = wanted;
+  if (root) return planFrameRows(wanted, { paths, root }, context);
+  if (entry.source)
+    return existing || paths.length > 0 ? planFileRows(wanted, paths, context) : undefined;
+  if (reloadCauses.length > 0)
+    throw invalid(`It must be loaded anew, since ${someOf(reloadCauses)}, and it has no source.`);
+  return { rows: { kind: 'keep' }, source: recipe.source, causes: [], notes: [] };
+}
+
+/** A table of rows may name files too. Its source decides whether their rows stay. */
+async function notesOnFiles(
+  { existing }: Wanted,
+  { features: { files } }: ForeseenTable,
+  { database }: ApplyContext,
+): Promise<string[]> {
+  if (
+    existing?.origin !== 'files' ||
+    !files ||
+    !existing.columns.some(({ name, type }) => name === files.column && type === 'text')
+  )
+    return [];
+  return notesOnVanished(
+    await findVanished(database, existing, files.column, isGoneFrom(files.root)),
+    `Rows name them, and they are not in ${files.root}.`,
+  );
+}
