@@ -23,6 +23,15 @@ beforeEach(async () => {
 it('a constant period hides all but what its condition makes public, and the load says how many', async () => {
   expect([await seen(), await seen('B')]).toEqual(['flat old', 'flat old other undated']);
   expect(notes).toContain('Hidden: 3 rows, 1 of them for ever.');
+  expect(notes).toContain('Public before their period ends: 1 row.');
+});
+
+it('a dry run says how many rows another embargo would show and hide', async () => {
+  const file = `tables: {t: {${EMBARGO.replace("kind = 'flat'", "prog = 'B'")}}}`;
+  expect(await apply(file, { dryRun: true })).toContain(
+    '2 hidden rows made public, and 1 public row hidden',
+  );
+  expect(await seen()).toBe('flat old');
 });
 
 it('a decision on a file counts before the condition, and that before one on the program', async () => {

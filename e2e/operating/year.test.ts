@@ -247,7 +247,7 @@ it('mends a typo without loading anything', async () => {
   writeArchiveFile({ description: 'Synthetic frames of the camera' });
   expect(await apply()).toBe(
     'frames: changed\n  description: "Synthetic frames of the camrea" → "Synthetic frames of the camera"\n' +
-      '  Note: Hidden: 2 rows, 0 of them for ever.\n  Note: Withdrawn: 1 file. "almagest embargo list frames" names them.\nprograms: unchanged\n',
+      '  Note: Hidden: 2 rows, 0 of them for ever. Public before their period ends: 3 rows.\n  Note: Withdrawn: 1 file. "almagest embargo list frames" names them.\nprograms: unchanged\n',
   );
   expect(await description()).toBe('Synthetic frames of the camera');
   await expectViews(OPEN, OWN);

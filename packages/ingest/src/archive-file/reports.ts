@@ -66,6 +66,7 @@ export function describePlanned(step: TableStep): Lines {
       ...(updates.length > 0 ? [`updates from ${someOf(updates.map(({ path }) => path))}`] : []),
       ...vanished.changes,
       ...step.differences,
+      ...(step.releases ? [step.releases] : []),
     ],
     notes: [
       ...(rows.kind === 'keep' ? [] : (rows.source.notes ?? [])),
@@ -104,6 +105,7 @@ export function describeDone(step: TableStep, revised: Revised): Lines {
       ...(updated > 0 ? [`${counted(updated, 'row')} updated`] : []),
       ...vanished.changes,
       ...revised.differences,
+      ...(step.releases ? [step.releases] : []),
     ],
     notes: [
       ...revised.notes,

@@ -1,11 +1,14 @@
 import { invalid, publicName, type PublishedTable, type TableName } from '@almagest/archive';
 import { findRenamed } from '@almagest/archive/publishing';
 import { someOf } from '../counted';
-import { readDecisions } from '../decisions/decisions';
+import { readDecisions, type Decision } from '../decisions/decisions';
+import { foreseeReleases } from '../decisions/effects';
+import { ruledDayOf } from '../decisions/release-rule';
 import { describeDifferences } from '../recipes/differences';
 import { readRecipe } from '../recipes/recipe';
 import { folderAround } from '../sources/patterns';
 import { readTableName } from '../table-names';
+import { isSameEmbargo } from '../tables/arrange-rows';
 import type { ForeseenTable } from '../tables/foresee';
 import { requireLoadedByAlmagest } from '../tables/load-mode';
 import { requireUnusedName } from '../tables/load-table';
@@ -28,6 +31,8 @@ export interface TableStep extends Foreseen {
   /** Only the recipe is to be written. */
   readonly isIdle: boolean;
   readonly differences: readonly string[];
+  /** What a new embargo or new decisions do to the rows that the table has. */
+  readonly releases: string | undefined;
   /** The FITS files that are no longer where they were. */
   readonly vanished: Vanished | undefined;
   readonly notes: readonly string[];
@@ -77,10 +82,11 @@ export async function planTableStep(
         throw error;
       });
   });
+  const recorded = await readDecisions(database.pool, existing ?? { ...table, ...name });
   const decisions = newDecisions(entry.decisions ?? [], {
     table,
     root,
-    recorded: await readDecisions(database.pool, existing ?? { ...table, ...name }),
+    recorded,
     operator: context.operator,
   });
   const before = existing && { table: existing, recipe };
@@ -102,6 +108,7 @@ export async function planTableStep(
     isIdle: !hasWork.some(Boolean),
     causes,
     differences,
+    releases: existing && (await releasesOf(existing, table, recorded, decisions, context)),
     vanished: plan.vanished,
     notes: [
       ...plan.notes,
@@ -143,6 +150,28 @@ async function planRows(
   if (reloadCauses.length > 0)
     throw invalid(`It must be loaded anew, since ${someOf(reloadCauses)}, and it has no source.`);
   return { rows: { kind: 'keep' }, source: recipe.source, causes: [], notes: [] };
+}
+
+async function releasesOf(
+  existing: PublishedTable,
+  table: ForeseenTable,
+  recorded: readonly Decision[],
+  added: readonly Decision[],
+  { database }: ApplyContext,
+): Promise<string | undefined> {
+  const { embargo } = table.features;
+  if (
+    isSameEmbargo(existing.features.embargo, embargo) &&
+    !added.some(({ action }) => action === 'set' || action === 'unset')
+  )
+    return undefined;
+  const decisions = [...recorded, ...added].sort((a, b) => a.at.localeCompare(b.at));
+  // The present rows cannot answer for a column that is yet to come, or to get its type.
+  const needed = embargo ? ruledDayOf(table, embargo, decisions).columns : [];
+  const isAnswerable = needed.every(({ name, type }) =>
+    existing.columns.some((column) => column.name === name && column.type === type),
+  );
+  return isAnswerable ? foreseeReleases(database.pool, existing, embargo, decisions) : undefined;
 }
 
 /** A table of rows may name files too. Its source decides whether their rows stay. */

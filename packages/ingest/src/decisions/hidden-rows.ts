@@ -6,6 +6,7 @@ import {
   storedColumn,
   storedName,
   TODAY,
+  usualReleaseDayOf,
   type Queryable,
 } from '@almagest/archive/publishing';
 import { fileColumnOf } from './decisions';
@@ -46,4 +47,14 @@ export async function countHidden(client: Queryable, table: PublishedTable): Pro
      FROM (${hiddenRowsSql(table)}) AS hidden GROUP BY program ORDER BY program`,
   );
   return rows;
+}
+
+/** The public rows that their date and period alone would hide. */
+export async function countEarly(client: Queryable, table: PublishedTable): Promise<number> {
+  const { embargo } = table.features;
+  if (!embargo?.rule) return 0;
+  const { rows } = await client.query<{ count: string }>(
+    `SELECT count(*) FROM ${storedName(table)} WHERE ${usualReleaseDayOf(table, embargo)} <= ${TODAY} IS NOT TRUE`,
+  );
+  return Number(rows[0]?.count);
 }

@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { quoteIdentifier, quoteLiteral, sqlType } from '@almagest/adql';
+import type { PublishedColumn } from '@almagest/archive';
 import {
   AT_ONCE,
   inHeldSchema,
   storedColumn,
   usualReleaseDayOf,
+  type Embargo,
   type Queryable,
   type ReleaseRule,
   type SeparatedTable,
@@ -22,15 +24,14 @@ export interface RuleDefinition {
 }
 
 /**
- * The rule for a table whose dates and periods do not settle every release. The first of these counts:
- * a decision on the file, the condition for public rows, a decision on the program, the usual day.
+ * The SQL for the release day of the row `loaded_row`, and the columns that it reads. The first of these
+ * counts: a decision on the file, the condition for public rows, a decision on the program, the usual day.
  */
-export function defineRule(
-  table: SeparatedTable,
+export function ruledDayOf(
+  table: Pick<SeparatedTable, 'schema' | 'name' | 'columns'>,
+  embargo: Embargo,
   decisions: readonly Decision[],
-): RuleDefinition | undefined {
-  const { embargo } = table.features;
-  if (!embargo.public && !decisions.some(({ action }) => action === 'set')) return undefined;
+): { sql: string; columns: PublishedColumn[] } {
   const current = inForce(decisions, 'set');
   requireColumnsOf(current, table);
   const ofSubject = (wanted: Decision['subject']): [string, Decision[]][] => [
@@ -65,9 +66,22 @@ export function defineRule(
     ...byColumn(current).keys(),
     ...(condition?.columns ?? []),
   ];
-  const columns = table.columns.filter(({ name }) => read.includes(name));
+  return {
+    sql: `nullif(coalesce(${days.join(', ')}), '${NEVER}')`,
+    columns: table.columns.filter(({ name }) => read.includes(name)),
+  };
+}
+
+/** Undefined for a table whose dates and periods settle every release. */
+export function defineRule(
+  table: SeparatedTable,
+  decisions: readonly Decision[],
+): RuleDefinition | undefined {
+  const { embargo } = table.features;
+  if (!embargo.public && !decisions.some(({ action }) => action === 'set')) return undefined;
+  const { sql: day, columns } = ruledDayOf(table, embargo, decisions);
   const row = columns.map(({ storedAs }, index) => `$${index + 1} AS ${quoteIdentifier(storedAs)}`);
-  const body = `SELECT nullif(coalesce(${days.join(', ')}), '${NEVER}') FROM (SELECT ${row.join(', ')}) AS loaded_row`;
+  const body = `SELECT ${day} FROM (SELECT ${row.join(', ')}) AS loaded_row`;
   // Its own search path lets a restore call it, and spares each query the planner's attempt to inline it.
   const sql = `CREATE OR REPLACE FUNCTION ${inHeldSchema(table.heldIn)}(${columns.map(({ type }) => sqlType(type)).join(', ')})
     RETURNS date LANGUAGE sql IMMUTABLE PARALLEL SAFE SET search_path FROM CURRENT AS ${quoteLiteral(body)}`;

@@ -27,7 +27,9 @@ export async function findProgram(
     [value],
   );
   if (alike.some((one) => one.value === value)) return { subject: 'program', column, value };
-  const advice = alike[0] ? ` Did you mean ${quoted(alike[0].value)}?` : '';
+  const advice = alike[0]
+    ? ` Did you mean ${quoted(alike[0].value)}?`
+    : ` A program that has yet to observe can get its day in the archive's file, under "decisions".`;
   throw invalid(
     `No row of ${publicName(table)} has the ${column} ${quoted(value)}.${advice} Nothing was changed.`,
   );

@@ -6,7 +6,7 @@ import { withPlainNames } from '../columns/names';
 import { counted, someOf } from '../counted';
 import { byColumn, concernedBy } from '../decisions/decided-rows';
 import { inForce, readDecisions, type Decision } from '../decisions/decisions';
-import { countHidden } from '../decisions/hidden-rows';
+import { countEarly, countHidden } from '../decisions/hidden-rows';
 import { embargo as embargoFeature } from '../features/embargo';
 import type { TablePlan } from '../planning/plan';
 import { isSameEmbargo } from './arrange-rows';
@@ -82,9 +82,11 @@ async function describeHidden(client: Queryable, table: PublishedTable): Promise
   const { date = '', months = '', program } = table.features.embargo ?? {};
   const needed = typeof months === 'number' ? date : `${date} or ${months}`;
   const unowned = program && programs.find((one) => one.program === null)?.count;
+  const early = await countEarly(client, table);
   return [
     `Hidden: ${counted(sum('count'), 'row')}, ${sum('forEver').toLocaleString('en')} of them for ever.`,
     ...(sum('forEver') > 0 ? [`Those have no usable ${needed}, or a decision holds them.`] : []),
     ...(unowned ? [`No user sees the ${counted(unowned, 'row')} without a ${program}.`] : []),
+    ...(early > 0 ? [`Public before their period ends: ${counted(early, 'row')}.`] : []),
   ].join(' ');
 }

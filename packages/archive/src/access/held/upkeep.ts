@@ -100,7 +100,7 @@ async function vacuumAgain({ pool }: Database, table: SeparatedTable): Promise<v
   if (rowCount) await pool.query(`VACUUM (SKIP_LOCKED, TRUNCATE false) ${storedName(table)}`);
 }
 
-/** Does nothing, and gives false, while a load is changing the table or once one has replaced it. */
+/** Does nothing, and gives false, while the table is being changed, or once it has other rows or another rule. */
 function unlessChanging(
   database: Database,
   table: SeparatedTable,
@@ -108,7 +108,9 @@ function unlessChanging(
 ): Promise<boolean> {
   return database.transaction(async (client) => {
     if (!(await tryLockChanges(client, storedName(table)))) return false;
-    if ((await findPublished(client, table))?.heldIn !== table.heldIn) return false;
+    const now = await findPublished(client, table);
+    if (now?.heldIn !== table.heldIn) return false;
+    if (now.features.embargo?.rule?.digest !== table.features.embargo.rule?.digest) return false;
     await work(client);
     return true;
   });
