@@ -8,6 +8,7 @@ export async function relayTo(databaseUrl: string) {
   const target = new URL(databaseUrl);
   const sockets = new Set<Socket>();
   const listeners = new Set<() => void>();
+  const querying = new Set<Socket>();
   let selects: string[] = [];
 
   const server = createServer({ noDelay: true }, (client) => {
@@ -22,6 +23,7 @@ export async function relayTo(databaseUrl: string) {
     }
     onStatements(client, (text) => {
       selects.push(...(/COPY \((.*)\) TO STDOUT/s.exec(text)?.slice(1) ?? []));
+      if (text.startsWith('COPY')) querying.add(client);
       if (text.startsWith('LISTEN')) listeners.add(() => database.unpipe(client).resume());
     });
   }).listen(0, '127.0.0.1');
@@ -41,6 +43,10 @@ export async function relayTo(databaseUrl: string) {
     silenceListeners() {
       for (const silence of listeners) silence();
       return listeners.size;
+    },
+    /** Drops the connections that have run users' queries, as a faulty network would. */
+    cutQueries() {
+      for (const socket of querying) socket.destroy();
     },
     listenerCount: () => listeners.size,
     close() {

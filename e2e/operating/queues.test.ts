@@ -5,6 +5,7 @@ import type { Queue } from 'bullmq';
 import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
 import { ownServer } from '../harness/own-servers';
 import { sqlIn } from '../harness/owner-sql';
+import { relayTo } from '../harness/postgres-relay';
 import { until } from '../harness/processes';
 import { emptyRedis, withQueue } from '../harness/queues';
 import { outcomeOf, phaseOf, post } from '../harness/tap-client';
@@ -139,7 +140,11 @@ it('drops the entries of jobs that have ended, as a Redis restored from a snapsh
 });
 
 it('reports progress to BullMQ, and retries with backoff a job that loses its connection', async () => {
-  const [tap] = await Promise.all([processes.api(settings), processes.worker(settings)]);
+  const relay = await relayTo(settings.DATABASE_URL);
+  const [tap] = await Promise.all([
+    processes.api(settings),
+    processes.worker({ ...settings, DATABASE_URL: relay.url }),
+  ]);
   await sqlIn(
     settings,
     `CREATE VIEW public.slow AS SELECT n, public.pause(CASE WHEN n > 50000 THEN 600 ELSE 0 END) AS waited
@@ -151,15 +156,13 @@ it('reports progress to BullMQ, and retries with backoff a job that loses its co
   const entry = () => inQueries((queue) => queue.getJob(idOf(job)));
   await until(async () => Number(Object((await entry())?.progress).rows) > 10_000);
 
-  await owner.query(
-    "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1 AND query LIKE '%COPY%slow%'",
-    [settings.DATABASE_URL.split('/').at(-1)],
-  );
+  relay.cutQueries();
   await until(async () => (await entry())?.attemptsMade === 1 && (await stateOf(job)) === 'active');
   await starts(job);
   expect(await sqlIn(settings, 'SELECT attempt, interruptions FROM almagest.jobs')).toEqual([
     { attempt: 2, interruptions: 1 },
   ]);
+  relay.close();
 });
 
 it('removes what the worker of an earlier attempt wrote after the next had begun', async () => {
