@@ -116,9 +116,9 @@ describe('a backup of an archive at work', () => {
 
   it('says what it holds and lacks, and only its owner can read it', async () => {
     expect(report).toMatchObject({
-      status: 0,
+      status: 1,
       stdout: expect.stringMatching(/with 1 result[^]*Tables +3,[^]*Users +1\n +Jobs +3\n[^]*FITS/),
-      stderr: expect.stringContaining('the files of 1 job were not in'),
+      stderr: expect.stringContaining('can be restored, but lacks the files of 1 job'),
     });
     const paths = ['', ...readdirSync(folder, { recursive: true, encoding: 'utf8' })];
     expect(paths.filter((path) => statSync(join(folder, path)).mode & 0o077)).toEqual([]);

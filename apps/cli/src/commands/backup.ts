@@ -6,7 +6,7 @@ import { sayContents, sayWhatIsNotHeld } from '../backup-report';
 import { currentConfig } from '../configuration';
 import { withPrivateDatabase } from '../private-database';
 import { stopSignal } from '../stop-signal';
-import { complain, counted, say } from '../terminal';
+import { counted, say } from '../terminal';
 
 export async function backup(
   folder: string,
@@ -29,9 +29,14 @@ export async function backup(
   for (const older of taken.removed) say(`Removed the older backup ${older}.`);
   say('It holds proprietary rows and the hashes of passwords, so only its owner can read it.');
   sayWhatIsNotHeld(taken.manifest);
+  const jobs = counted(taken.jobsWithoutFiles, 'job');
+  if (taken.hasLostResults)
+    throw invalid(
+      `The backup can be restored, but lacks the files of ${jobs}, which are not in ${config.s3Url ?? config.home}. ` +
+        'Check that ALMAGEST_HOME or ALMAGEST_S3_URL is that of the workers.',
+    );
   if (taken.jobsWithoutFiles > 0)
-    complain(
-      `Warning: the files of ${counted(taken.jobsWithoutFiles, 'job')} were not in ${config.s3Url ?? config.home}, and a restore will put such a job in ERROR. ` +
-        'That is to be expected of jobs that ended or were deleted during the backup. Otherwise, run "almagest doctor".',
+    say(
+      `It lacks the files of ${jobs} that ended or went meanwhile. A restore puts those in ERROR.`,
     );
 }

@@ -12,6 +12,13 @@ export interface JobFileCounts {
   readonly jobsWithoutFiles: number;
 }
 
+export interface CopiedJobFiles extends JobFileCounts {
+  /** The first of the COMPLETED jobs that had no result. */
+  readonly idsWithoutResult: readonly string[];
+}
+
+const MOST_IDS_KEPT = 1000;
+
 /**
  * Copies the files of the jobs in the client's snapshot. The store has no snapshots, but a file in
  * it is always whole, so all that can happen meanwhile is that one is removed.
@@ -21,13 +28,14 @@ export async function copyJobFiles(
   store: Store,
   draft: Draft,
   signal: AbortSignal,
-): Promise<JobFileCounts> {
+): Promise<CopiedJobFiles> {
   const jobsWhere = (condition: string): AsyncIterable<{ id: string; attempt: number }> =>
     pagedRows(
       client,
       `SELECT id, attempt FROM almagest.jobs WHERE destroy_at > now() AND ${condition}`,
     );
   const counts = { results: 0, jobsWithoutFiles: 0 };
+  const idsWithoutResult: string[] = [];
   // Uploads come first, since they are removed as soon as their job ends.
   for await (const { id } of jobsWhere(HAS_UPLOADS)) {
     const copied = await copyFolder(store, `${jobFolder(id)}/${UPLOADS}`, draft, signal);
@@ -36,9 +44,19 @@ export async function copyJobFiles(
   for await (const { id, attempt } of jobsWhere("phase = 'COMPLETED'")) {
     const folder = `${jobFolder(id)}/${attempt}`;
     const copied = await copyFolder(store, folder, draft, signal);
-    counts[copied.includes(`${folder}/${ROWS}`) ? 'results' : 'jobsWithoutFiles']++;
+    if (copied.includes(`${folder}/${ROWS}`)) counts.results++;
+    else if (counts.jobsWithoutFiles++ < MOST_IDS_KEPT) idsWithoutResult.push(id);
   }
-  return counts;
+  return { ...counts, idsWithoutResult };
+}
+
+/** After the snapshot has ended: whether any of these jobs is still served, and so was not just deleted. */
+export async function isAnyServed(client: Client, ids: readonly string[]): Promise<boolean> {
+  const { rowCount } = await client.query(
+    "SELECT FROM almagest.jobs WHERE id = ANY ($1) AND phase = 'COMPLETED' AND destroy_at > now() LIMIT 1",
+    [ids],
+  );
+  return rowCount === 1;
 }
 
 /** Gives the keys that were copied. */

@@ -18,12 +18,16 @@ import { ClientPrograms } from '../postgres/client-programs';
 import { hasTable, serverVersion, withConnection } from '../postgres/connect';
 import { countMigrations, readContents } from '../postgres/contents';
 import type { Progress } from '../progress';
-import { copyJobFiles, type JobFileCounts } from './job-files';
+import { copyJobFiles, isAnyServed, type JobFileCounts } from './job-files';
 import { beginSnapshot, type Snapshot } from './snapshot';
 
-export interface Taken extends Placed, JobFileCounts {
+interface Written extends JobFileCounts {
   readonly manifest: Manifest;
+  /** The store lacks results that the archive still offers. It is damaged, or is not this archive's. */
+  readonly hasLostResults: boolean;
 }
+
+export interface Taken extends Written, Placed {}
 
 /** Backs up the database at `url` and the files of its jobs, while the service may go on running. */
 export function takeBackup(
@@ -74,7 +78,7 @@ async function fill(
   programs: ClientPrograms,
   config: Config,
   progress: Progress,
-): Promise<JobFileCounts & { manifest: Manifest }> {
+): Promise<Written> {
   const store = await openStore(config);
   const snapshot = await beginSnapshot(client, progress);
   progress.onStep('Copying the database and the results…');
@@ -98,7 +102,8 @@ async function fill(
     pgDump: programs.version,
     contents,
   });
-  return { ...(await copying), manifest };
+  const { idsWithoutResult, ...counts } = await copying;
+  return { ...counts, manifest, hasLostResults: await isAnyServed(client, idsWithoutResult) };
 }
 
 async function dumpDatabase(
