@@ -10,7 +10,7 @@ import { describeWith } from '../harness/needs';
 import { ownServer } from '../harness/own-servers';
 import { sqlIn } from '../harness/owner-sql';
 import { librariesIn } from '../harness/postgres-tools';
-import { freePort, launch, run, until } from '../harness/processes';
+import { ALMAGEST, freePort, launch, run, until } from '../harness/processes';
 import { scratchFolder, shared } from '../harness/shared';
 import { textOf, type TapClient } from '../harness/tap-client';
 
@@ -222,7 +222,12 @@ describeWith('openssl')('with a certificate from no known authority', () => {
   it.each([
     ['sslrootcert', `sslmode=verify-full&sslrootcert=${certificate}`],
     ['no-verify', 'sslmode=no-verify'],
-  ])('queries run with its advice, %s', async (_, parameters) => {
+  ])('queries and backups run with its advice, %s', async (_, parameters) => {
     expect(await findingOn('Query role', settingsWith(parameters))).toMatch(/^ok/);
+    const env = settingsWith(parameters);
+    expect(await run('node', [ALMAGEST, 'backup', scratchFolder()], { env })).toMatchObject({
+      status: 0,
+      stderr: '',
+    });
   });
 });
