@@ -1,12 +1,18 @@
 import { invalid, publicName, quoted, type Database, type PublishedTable } from '@almagest/archive';
 import { findNamed, readMetadata, type Queryable } from '@almagest/archive/publishing';
-import { inForce, readDecisions, recordDecisions, type Decision } from './decisions/decisions';
+import {
+  inForce,
+  readDecisions,
+  recordDecisions,
+  topicOf,
+  type Decision,
+} from './decisions/decisions';
 import { countVisibility, NO_ROWS, notesOnExceptions, type Visibility } from './decisions/effects';
 import { findFile, findProgram, valuesOfPath, type Subject } from './decisions/subjects';
 import { readTableName, requirePublished } from './table-names';
 import type { Progress } from './tables/load-table';
 import { TableChange } from './tables/table-change';
-import { rowsOf } from './tables/working-table';
+import { rowsOf, type WorkingTable } from './tables/working-table';
 
 export interface DecisionRequest extends Pick<Decision, 'action' | 'until' | 'by' | 'reason'> {
   readonly table: string;
@@ -47,33 +53,24 @@ export async function decide(
     if (!isUndoing) requireDecidable(existing, action);
     const earlier = await readDecisions(client, existing ?? name);
     const before = existing && (await change.current());
-    const subjects: Subject[] = [];
-    if (isUndoing) subjects.push(...subjectsInForce(request, earlier, existing));
-    else if (before) {
-      for (const program of request.programs)
-        subjects.push(await findProgram(client, before, rowsOf(before), program));
-      for (const file of request.files)
-        subjects.push(await findFile(client, before, rowsOf(before), file));
-    }
-    const { until, by, reason } = request;
-    const at = await timeAfter(client, earlier);
-    const distinct = new Map(
-      subjects.map((subject) => [`${subject.subject} ${subject.value}`, subject]),
-    );
-    const decisions = [...distinct.values()].map(({ subject, column, value }) => ({
+    const subjects =
+      isUndoing || !before
+        ? subjectsInForce(request, earlier, existing)
+        : await subjectsIn(client, before, request, earlier);
+    const ruling = {
       action,
+      until: request.until,
+      by: request.by,
+      reason: request.reason,
+      at: await timeAfter(client, earlier),
+    };
+    const named = subjects.map(({ subject, column, value }) => ({
       subject,
       column,
       value,
-      until,
-      by,
-      at,
-      reason,
+      ...ruling,
     }));
-    const again =
-      action === 'withdraw' &&
-      decisions.find(({ value }) => inForce(earlier, action).some((one) => one.value === value));
-    if (again) throw invalid(`The file ${again.value} is withdrawn already. Nothing was changed.`);
+    const decisions = [...new Map(named.map((decision) => [topicOf(decision), decision])).values()];
     await recordDecisions(client, name, decisions);
 
     const visibility = async (
@@ -110,6 +107,21 @@ function requireDecidable(table: PublishedTable | undefined, action: Decision['a
     throw invalid(
       `${name} has no embargo. Give it one first, such as "embargo: {date: COLUMN, months: 0, program: COLUMN}".`,
     );
+}
+
+async function subjectsIn(
+  client: Queryable,
+  table: WorkingTable,
+  { action, programs, files }: DecisionRequest,
+  earlier: readonly Decision[],
+): Promise<Subject[]> {
+  const subjects: Subject[] = [];
+  for (const name of programs) subjects.push(await findProgram(client, table, rowsOf(table), name));
+  for (const path of files) subjects.push(await findFile(client, table, rowsOf(table), path));
+  const withdrawn = new Set(inForce(earlier, 'withdraw').map(({ value }) => value));
+  const again = subjects.find(({ value }) => action === 'withdraw' && withdrawn.has(value));
+  if (again) throw invalid(`The file ${again.value} is withdrawn already. Nothing was changed.`);
+  return subjects;
 }
 
 /** The subjects of the decisions that a request is to undo. */

@@ -9,10 +9,15 @@ export type { Descriptor } from './descriptor/descriptor';
 export { readDescriptorFile } from './descriptor/read-descriptor';
 export { summarizeFeatures } from './features/features';
 export { listHiddenFiles, readHoldings, type Holding } from './holdings';
-export { Ingest, type IngestEvents, type IngestOutcome, type IngestRequest } from './ingest';
+export {
+  Ingest,
+  type IngestEvents,
+  type IngestOutcome,
+  type IngestRequest,
+} from './ingesting/ingest';
 export { mirrorTable } from './mirror/mirror-table';
 export { planTable } from './planning/plan';
-export { publishTable } from './publish-table';
+export { publishTable } from './revisions/publish-table';
 export { SEPARATOR_NAMES, separatorNamed } from './sources/reading-options';
 export { readTableName, requirePublished } from './table-names';
 export { adoptTable } from './tables/adopt-table';

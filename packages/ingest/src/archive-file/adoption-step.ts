@@ -1,8 +1,8 @@
 import { ArchiveError, invalid, quoted, type PublishedTable } from '@almagest/archive';
 import { describeDifferences } from '../recipes/differences';
 import { readRecipe } from '../recipes/recipe';
+import { checkWithoutRows, type ForeseenTable } from '../revisions/foresee';
 import { planAdoption, type Adoption } from '../tables/adopt-table';
-import { checkWithoutRows, type ForeseenTable } from '../tables/foresee';
 import { Misstatement } from '../yaml/misstatement';
 import type { ApplyContext } from './context';
 import type { TableEntry } from './schema';

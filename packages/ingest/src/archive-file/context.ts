@@ -2,9 +2,9 @@ import type { Database, PublishedTable, TableName } from '@almagest/archive';
 import type { IncomingTable } from '@almagest/formats';
 import type { Descriptor } from '../descriptor/descriptor';
 import type { Recipe, RecipeSource } from '../recipes/recipe';
-import type { ReadingEvents } from '../row-source';
-import type { Revision, RowChange } from '../tables/revision';
-import type { Vanished } from '../tables/vanished-files';
+import type { Revision, RowChange } from '../revisions/revision';
+import type { ReadingEvents } from '../revisions/row-source';
+import type { Vanished } from '../revisions/vanished-files';
 import type { OpenSources } from './open-sources';
 import type { TableEntry } from './schema';
 

@@ -10,7 +10,7 @@ import {
   type DecidedTable,
   type Decision,
 } from '../decisions/decisions';
-import type { ForeseenTable } from '../tables/foresee';
+import type { ForeseenTable } from '../revisions/foresee';
 import { within } from '../yaml/misstatement';
 import { flag, section, text } from '../yaml/values';
 

@@ -8,7 +8,7 @@ import {
   type LoadedFile,
   type LoadedFiles,
 } from '../recipes/loaded-files';
-import { withRows, type ReadRows } from '../row-source';
+import { withRows, type ReadRows } from '../revisions/row-source';
 import type { ApplyContext, RowsPlan, Wanted } from './context';
 
 /** Compares the files of a table with those that it was loaded from, and reads those that it needs. */

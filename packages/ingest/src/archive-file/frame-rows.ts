@@ -1,8 +1,14 @@
 import { invalid } from '@almagest/archive';
 import { inForce, readDecisions } from '../decisions/decisions';
-import { hasMetAll, NO_FRAMES, pathOfFrame, withRows, type ReadRows } from '../row-source';
+import {
+  hasMetAll,
+  NO_FRAMES,
+  pathOfFrame,
+  withRows,
+  type ReadRows,
+} from '../revisions/row-source';
+import { findVanished } from '../revisions/vanished-files';
 import { exists, isWithin, isWithinAny } from '../sources/patterns';
-import { findVanished } from '../tables/vanished-files';
 import { Misstatement } from '../yaml/misstatement';
 import type { ApplyContext, RowsPlan, Wanted } from './context';
 

@@ -1,8 +1,8 @@
 import { publicName } from '@almagest/archive';
 import { counted, someOf } from '../counted';
 import { notesOfPlan } from '../planning/plan';
-import type { Revised } from '../tables/revise-table';
-import { listVanished, notesOnVanished, type Vanished } from '../tables/vanished-files';
+import type { Revised } from '../revisions/revise-table';
+import { listVanished, notesOnVanished, type Vanished } from '../revisions/vanished-files';
 import type { TableStep } from './table-step';
 
 /** What `apply` did to one thing, or would do. */

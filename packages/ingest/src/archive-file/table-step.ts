@@ -6,13 +6,18 @@ import { foreseeReleases } from '../decisions/effects';
 import { ruledDayOf } from '../decisions/release-rule';
 import { describeDifferences } from '../recipes/differences';
 import { readRecipe } from '../recipes/recipe';
+import type { ForeseenTable } from '../revisions/foresee';
+import {
+  findVanished,
+  isGoneFrom,
+  notesOnVanished,
+  type Vanished,
+} from '../revisions/vanished-files';
 import { folderAround } from '../sources/patterns';
 import { readTableName } from '../table-names';
 import { isSameEmbargo } from '../tables/arrange-rows';
-import type { ForeseenTable } from '../tables/foresee';
 import { requireLoadedByAlmagest } from '../tables/load-mode';
 import { requireUnusedName } from '../tables/load-table';
-import { findVanished, isGoneFrom, notesOnVanished, type Vanished } from '../tables/vanished-files';
 import { Misstatement } from '../yaml/misstatement';
 import type { ApplyContext, RowsPlan, Wanted } from './context';
 import { newDecisions } from './decision-entries';

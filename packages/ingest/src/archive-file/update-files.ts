@@ -8,8 +8,8 @@ import {
   type LoadedFile,
   type LoadedFiles,
 } from '../recipes/loaded-files';
+import type { Update } from '../revisions/revision';
 import { withFiles } from '../sources/table-files';
-import type { Update } from '../tables/revision';
 import type { ApplyContext } from './context';
 import { describeChanges, stillNeeded } from './file-rows';
 import type { TableEntry } from './schema';

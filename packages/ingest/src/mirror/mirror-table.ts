@@ -3,10 +3,10 @@ import { findPublished } from '@almagest/archive/publishing';
 import { spellingOf } from '../columns/names';
 import type { Descriptor } from '../descriptor/descriptor';
 import { readRecipe, type Recipe } from '../recipes/recipe';
+import { planLoad } from '../revisions/plan-load';
+import { reviseTable } from '../revisions/revise-table';
 import { requireReplaceable } from '../tables/load-mode';
 import type { Loaded, Progress } from '../tables/load-table';
-import { planLoad } from '../tables/plan-load';
-import { reviseTable } from '../tables/revise-table';
 import { Mirror, type MirrorEvents, type MirrorSource } from './mirror';
 
 export interface MirrorRequest {

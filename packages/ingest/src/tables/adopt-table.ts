@@ -13,7 +13,7 @@ import type { Loaded } from './load-table';
 import { settleForeignKeys } from './foreign-keys';
 import { spatialIndexOf } from './indexes';
 import { findRelation, readAttributes, toColumn } from './own-relations';
-import { notesOnAccess } from './revision-notes';
+import { notesOnAccess } from './access-notes';
 import { TableChange } from './table-change';
 import type { WorkingTable } from './working-table';
 

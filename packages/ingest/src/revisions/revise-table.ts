@@ -1,24 +1,25 @@
 import { invalid, publicName, type Database, type PublishedTable } from '@almagest/archive';
+import { withColumnNames } from '../columns/names';
 import { counted } from '../counted';
 import { inForce, readDecisions, recordDecisions } from '../decisions/decisions';
 import { fitRows } from '../planning/fit-rows';
 import { fitUpdate } from '../planning/fit-update';
 import { notesOnLostChoices } from '../planning/lost-choices';
 import { notesOfPlan } from '../planning/plan';
-import { withColumnNames } from '../columns/names';
 import { describeDifferences } from '../recipes/differences';
 import { readRecipe, writeRecipe, type Recipe } from '../recipes/recipe';
+import { notesOnAccess } from '../tables/access-notes';
+import { copyRows } from '../tables/copy-rows';
+import { settleForeignKeys } from '../tables/foreign-keys';
+import { draftRows, type Loaded, type Progress } from '../tables/load-table';
+import { TableChange } from '../tables/table-change';
+import type { WorkingTable } from '../tables/working-table';
 import { appendRows, type Appended } from './append-rows';
-import { copyRows } from './copy-rows';
-import { settleForeignKeys } from './foreign-keys';
-import { draftRows, type Loaded, type Progress } from './load-table';
 import { followFrames, rememberFrames } from './moved-frames';
-import { notesOnAccess, notesOnGaps, notesOnIdle } from './revision-notes';
 import { inUpdate, withMetadataOf, type Revision } from './revision';
-import { TableChange } from './table-change';
+import { notesOnGaps, notesOnIdle } from './revision-notes';
 import { updateRows } from './update-rows';
 import { listVanished, NONE_VANISHED, type Vanished } from './vanished-files';
-import type { WorkingTable } from './working-table';
 
 export interface Revised extends Loaded {
   /** The rows in which an update changed a value. */

@@ -2,10 +2,10 @@ import { quoteIdentifier, sqlType } from '@almagest/adql';
 import { columnDefinitions, storedName } from '@almagest/archive/publishing';
 import { withComputedValues } from '../added/computed-columns';
 import type { TablePlan } from '../planning/plan';
-import { addKey } from './load-table';
-import { addIncoming, INCOMING } from './merge-rows';
-import type { TableChange } from './table-change';
-import { rowsOf, withMoreRows, type WorkingTable } from './working-table';
+import { addKey } from '../tables/load-table';
+import { addIncoming, INCOMING } from '../tables/merge-rows';
+import type { TableChange } from '../tables/table-change';
+import { rowsOf, withMoreRows, type WorkingTable } from '../tables/working-table';
 
 export interface Appended {
   readonly table: WorkingTable;

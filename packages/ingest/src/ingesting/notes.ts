@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
-import type { Descriptor } from './descriptor/descriptor';
-import { entriesNeedingReload } from './recipes/needs-reload';
-import type { Recipe } from './recipes/recipe';
-import type { RowSource } from './row-source';
-import type { Revised } from './tables/revise-table';
-import { notesOnVanished } from './tables/vanished-files';
+import type { Descriptor } from '../descriptor/descriptor';
+import { entriesNeedingReload } from '../recipes/needs-reload';
+import type { Recipe } from '../recipes/recipe';
+import type { Revised } from '../revisions/revise-table';
+import type { RowSource } from '../revisions/row-source';
+import { notesOnVanished } from '../revisions/vanished-files';
 
 type Outcome = Revised & { readonly kind: string };
 

@@ -1,8 +1,8 @@
 import type { Queryable } from '@almagest/archive/publishing';
 import { readDecisions } from '../decisions/decisions';
-import { deleteRows } from './merge-rows';
+import { deleteRows } from '../tables/merge-rows';
+import { rowsOf, type WorkingTable } from '../tables/working-table';
 import { goneAmong, type IsGone, type Vanished } from './vanished-files';
-import { rowsOf, type WorkingTable } from './working-table';
 
 // What becomes of the rows of a table of headers whose files are no longer where they were. A file has
 // *moved* if a new one has its name, size and time of observation. Its decisions must go with it.

@@ -2,14 +2,14 @@ import { isAbsolute, join, resolve } from 'node:path';
 import { invalid, publicName, type PublishedTable, type TableName } from '@almagest/archive';
 import type { Queryable } from '@almagest/archive/publishing';
 import type { IncomingTable } from '@almagest/formats';
-import { inForce, readDecisions } from './decisions/decisions';
-import type { Descriptor } from './descriptor/descriptor';
-import { withHeaders, type HeaderScan } from './headers/header-table';
-import { choicesFor, requiredColumns } from './planning/header-descriptor';
-import { textInDescriptor, textInTable } from './planning/text-columns';
-import { isWithin } from './sources/patterns';
-import type { ReadingOptions } from './sources/reading-options';
-import { withFiles } from './sources/table-files';
+import { inForce, readDecisions } from '../decisions/decisions';
+import type { Descriptor } from '../descriptor/descriptor';
+import { withHeaders, type HeaderScan } from '../headers/header-table';
+import { choicesFor, requiredColumns } from '../planning/header-descriptor';
+import { textInDescriptor, textInTable } from '../planning/text-columns';
+import { isWithin } from '../sources/patterns';
+import type { ReadingOptions } from '../sources/reading-options';
+import { withFiles } from '../sources/table-files';
 
 export interface RowSource {
   readonly name: TableName;

@@ -9,20 +9,21 @@ import {
   type PublishedTable,
 } from '@almagest/archive';
 import { findPublished } from '@almagest/archive/publishing';
-import type { Descriptor } from './descriptor/descriptor';
+import type { Descriptor } from '../descriptor/descriptor';
 import {
   requireSameReading,
   withPositionOptions,
   type PositionOptions,
-} from './descriptor/position-options';
-import { writeDescriptor } from './descriptor/write-descriptor';
-import { notesOnIngest } from './ingest-notes';
-import { forFiles, forHeaders, notesOnOldRows } from './planning/header-descriptor';
-import { notesOnLostChoices } from './planning/lost-choices';
-import { notesOfPlan } from './planning/plan';
-import { toDescriptor } from './planning/to-descriptor';
-import { fingerprint, withMoreFiles, type LoadedFiles } from './recipes/loaded-files';
-import { readRecipe, type Recipe } from './recipes/recipe';
+} from '../descriptor/position-options';
+import { writeDescriptor } from '../descriptor/write-descriptor';
+import { forFiles, forHeaders, notesOnOldRows } from '../planning/header-descriptor';
+import { notesOnLostChoices } from '../planning/lost-choices';
+import { notesOfPlan } from '../planning/plan';
+import { toDescriptor } from '../planning/to-descriptor';
+import { readRecipe, type Recipe } from '../recipes/recipe';
+import { planLoad } from '../revisions/plan-load';
+import { reviseTable, type Revised } from '../revisions/revise-table';
+import type { Revision, RowChange } from '../revisions/revision';
 import {
   hasMetAll,
   NO_FRAMES,
@@ -31,14 +32,13 @@ import {
   type ReadingEvents,
   type ReadRows,
   type RowSource,
-} from './row-source';
-import { exists, isWithin, isWithinAny } from './sources/patterns';
-import { requireNoFormerName } from './table-names';
-import { chooseLoadMode, requireLoadedByAlmagest, type LoadFlags } from './tables/load-mode';
-import type { Progress } from './tables/load-table';
-import { planLoad } from './tables/plan-load';
-import { reviseTable, type Revised } from './tables/revise-table';
-import type { Revision, RowChange } from './tables/revision';
+} from '../revisions/row-source';
+import { exists, isWithin, isWithinAny } from '../sources/patterns';
+import { requireNoFormerName } from '../table-names';
+import { chooseLoadMode, requireLoadedByAlmagest, type LoadFlags } from '../tables/load-mode';
+import type { Progress } from '../tables/load-table';
+import { notesOnIngest } from './notes';
+import { originsOfAppend, originsOfLoad, originsOfUpdate } from './origins';
 
 export interface IngestRequest
   extends Omit<RowSource, 'pathsFrom' | 'withdrawing'>, LoadFlags, PositionOptions {
@@ -55,6 +55,14 @@ export interface IngestOutcome extends Revised {
   readonly kind: 'created' | 'appended' | 'updated' | 'unchanged';
   /** The FITS files that the table had as they are. */
   readonly unchanged: number;
+}
+
+/** Where the rows go. */
+interface Target {
+  readonly database: Database;
+  readonly table: PublishedTable | undefined;
+  readonly recipe: Recipe;
+  readonly pathsFrom: string | undefined;
 }
 
 /** Turns files, or the headers of FITS files, into a published table or into more rows of one. */
@@ -106,42 +114,14 @@ export class Ingest {
     const recipe = await readRecipe(client, table);
     const pathsFrom = this.pathsFrom(table, isAddedTo);
 
-    const outcome = await withRows(
-      { ...request, descriptor, pathsFrom },
-      { client, table, isAddedTo },
-      events,
-      async (read) => {
-        const base = { name: request.name, descriptor, pathsFrom, rows: { kind: 'keep' } } as const;
-        const revise = async (
-          kind: IngestOutcome['kind'],
-          revision: Revision,
-        ): Promise<IngestOutcome> => ({
-          ...(await reviseTable(database, revision, events.progressFor(read.source.rowCount))),
-          kind,
-          unchanged: read.unchanged,
-        });
-        const files = await this.loadedFiles();
-        if (mode === 'update')
-          return revise('updated', {
-            ...base,
-            updates: [{ path: request.paths.join(', '), source: read.source }],
-            origins: ({ updates }) => ({ updates: withMoreFiles(updates, files) }),
-          });
-        if (!table || mode === 'create')
-          return this.create(read, table, recipe, (rows) =>
-            revise('created', { ...base, rows, origins: () => this.firstOrigins(files) }),
-          );
-        // The descriptor may have changed even though no file has.
-        const isUnchanged = request.headers && read.source.rowCount === 0;
-        const mayHaveVanished = request.headers && !(await hasMetAll(client, table, read));
-        return revise(isUnchanged ? 'unchanged' : 'appended', {
-          ...base,
-          ...(!isUnchanged && { rows: { kind: 'add', source: read.source } }),
-          isGone: mayHaveVanished ? this.isGone(pathsFrom) : undefined,
-          origins: ({ source }) => ({ source: this.withAppended(source, files) }),
-        });
-      },
-    );
+    const source = { ...request, descriptor, pathsFrom };
+    const outcome = await withRows(source, { client, table, isAddedTo }, events, async (read) => {
+      const target = { database, table, recipe, pathsFrom };
+      if (mode === 'update') return this.update(target, read);
+      return table && isAddedTo
+        ? this.append({ ...target, table }, read)
+        : this.create(target, read);
+    });
     const notes = [
       ...outcome.notes,
       ...(table && outcome.kind === 'appended' ? notesOnOldRows(table) : []),
@@ -171,21 +151,53 @@ export class Ingest {
     });
   }
 
-  private async create(
-    read: ReadRows,
-    existing: PublishedTable | undefined,
-    recipe: Recipe,
-    load: (rows: RowChange) => Promise<IngestOutcome>,
-  ): Promise<IngestOutcome> {
-    if (this.request.headers && read.source.rowCount === 0)
+  private async create(target: Target, read: ReadRows): Promise<IngestOutcome> {
+    const { request } = this;
+    if (request.headers && read.source.rowCount === 0)
       throw invalid(read.source.notes?.[0] ?? NO_FRAMES);
-    const rows = await this.plan(read, recipe.stated);
-    return load(rows).catch((error: unknown) => {
+    const rows = await this.plan(read, target.recipe.stated);
+    const origins = await originsOfLoad(request);
+    return this.revise(target, read, 'created', { rows, origins }).catch((error: unknown) => {
       // The table keeps its features, and they may need a column that is gone.
-      const lost = notesOnLostChoices(existing?.layout, rows.planned.plan.layout);
+      const lost = notesOnLostChoices(target.table?.layout, rows.planned.plan.layout);
       if (error instanceof ArchiveError) error.message = [error.message, ...lost].join(' ');
       throw error;
     });
+  }
+
+  private async append(
+    target: Target & { table: PublishedTable },
+    read: ReadRows,
+  ): Promise<IngestOutcome> {
+    const { headers } = this.request;
+    const mayHaveVanished = headers && !(await hasMetAll(target.database.pool, target.table, read));
+    const isGone = mayHaveVanished ? this.isGone(target.pathsFrom) : undefined;
+    const origins = await originsOfAppend(this.request);
+    // The descriptor may have changed even though no file has.
+    if (headers && read.source.rowCount === 0)
+      return this.revise(target, read, 'unchanged', { rows: { kind: 'keep' }, isGone, origins });
+    return this.revise(target, read, 'appended', {
+      rows: { kind: 'add', source: read.source },
+      isGone,
+      origins,
+    });
+  }
+
+  private async update(target: Target, read: ReadRows): Promise<IngestOutcome> {
+    const updates = [{ path: this.request.paths.join(', '), source: read.source }];
+    const origins = await originsOfUpdate(this.request);
+    return this.revise(target, read, 'updated', { rows: { kind: 'keep' }, updates, origins });
+  }
+
+  private async revise(
+    { database, pathsFrom }: Target,
+    { source, unchanged }: ReadRows,
+    kind: IngestOutcome['kind'],
+    change: Omit<Revision, 'name' | 'descriptor'>,
+  ): Promise<IngestOutcome> {
+    const revision = { ...change, name: this.request.name, descriptor: this.descriptor, pathsFrom };
+    const revised = await reviseTable(database, revision, this.events.progressFor(source.rowCount));
+    return { ...revised, kind, unchanged };
   }
 
   /** A scan says nothing of the files outside its folders. */
@@ -195,32 +207,6 @@ export class Ingest {
       const path = pathOfFrame(value, pathsFrom);
       return isWithinAny(scanned, path) && !(await exists(path));
     };
-  }
-
-  private async loadedFiles(): Promise<LoadedFiles> {
-    const { paths, headers, reading } = this.request;
-    const files = headers ? [] : await fingerprint(paths, reading);
-    return {
-      patterns: paths.map((path) => resolve(path)),
-      files: files.map((file) => ({ ...file, isByHand: true })),
-    };
-  }
-
-  private firstOrigins(files: LoadedFiles): Pick<Recipe, 'source' | 'updates'> {
-    const { headers, keepNames, reading } = this.request;
-    const readme = reading.readme && resolve(reading.readme);
-    return {
-      source: { ...files, headers, keepNames, reading: { ...reading, readme } },
-      updates: undefined,
-    };
-  }
-
-  private withAppended(source: Recipe['source'], files: LoadedFiles): Recipe['source'] {
-    // Rows from a table file are no source of a table of headers.
-    if (!source || Boolean(source.headers) !== Boolean(this.request.headers)) return source;
-    const known = new Set(source.headers ? source.patterns : []);
-    const patterns = files.patterns.filter((path) => !isWithinAny(known, path));
-    return { ...source, ...withMoreFiles(source, { ...files, patterns }) };
   }
 }
 

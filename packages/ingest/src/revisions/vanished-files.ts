@@ -3,7 +3,7 @@ import type { Database, PublishedTable } from '@almagest/archive';
 import { allRowsOf, storedColumn, storedName, type Queryable } from '@almagest/archive/publishing';
 import { counted } from '../counted';
 import { exists, isWithin } from '../sources/patterns';
-import { inBatches } from './cursor';
+import { inBatches } from '../tables/cursor';
 
 const FILES_SHOWN = 3;
 

@@ -3,14 +3,14 @@ import { quoted } from '@almagest/archive';
 import { columnDefinitions, type Queryable } from '@almagest/archive/publishing';
 import { withComputedValues } from '../added/computed-columns';
 import { storedColumns } from '../columns/look-up';
+import { counted } from '../counted';
 import type { PlannedUpdate } from '../planning/fit-update';
 import { notesOfPlan, type TablePlan } from '../planning/plan';
-import { counted } from '../counted';
+import { copyRows, insertComputed } from '../tables/copy-rows';
+import { addKey } from '../tables/load-table';
+import type { TableChange } from '../tables/table-change';
+import { rowsOf, type WorkingTable } from '../tables/working-table';
 import { appendRows, earlierValue, type Appended } from './append-rows';
-import { copyRows, insertComputed } from './copy-rows';
-import { addKey } from './load-table';
-import type { TableChange } from './table-change';
-import { rowsOf, type WorkingTable } from './working-table';
 
 const UPDATES = 'pg_temp.updates';
 

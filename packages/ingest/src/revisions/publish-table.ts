@@ -1,13 +1,13 @@
 import { invalid, publicName, type Database } from '@almagest/archive';
 import { readMetadata } from '@almagest/archive/publishing';
-import type { Descriptor } from './descriptor/descriptor';
-import { describeDifference } from './recipes/differences';
-import { entriesNeedingReload } from './recipes/needs-reload';
-import { readRecipe } from './recipes/recipe';
-import { adoptTable } from './tables/adopt-table';
-import { describeKeys } from './tables/foreign-keys';
-import type { Loaded, Progress } from './tables/load-table';
-import { reviseTable } from './tables/revise-table';
+import type { Descriptor } from '../descriptor/descriptor';
+import { describeDifference } from '../recipes/differences';
+import { entriesNeedingReload } from '../recipes/needs-reload';
+import { readRecipe } from '../recipes/recipe';
+import { adoptTable } from '../tables/adopt-table';
+import { describeKeys } from '../tables/foreign-keys';
+import type { Loaded, Progress } from '../tables/load-table';
+import { reviseTable } from './revise-table';
 
 /**
  * Publishes a table or view that the operator has in the database. If the name is that of a table
