@@ -103,7 +103,10 @@ it('a file that was exported earlier does not undo a later decision', async () =
   await set(TODAY, ['B']);
   const file = await archive.exported();
   await set('2999-01-01', ['B']);
-  expect([await apply(file), await seen()]).toEqual(['t: unchanged', 'flat old']);
+  expect(await apply(file)).toContain(
+    't: unchanged\nLater decisions overrule those of this file on B.',
+  );
+  expect(await seen()).toBe('flat old');
 });
 
 it("a decision that is written into the archive's file is made once", async () => {

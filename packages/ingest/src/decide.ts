@@ -2,9 +2,9 @@ import { invalid, publicName, quoted, type Database, type PublishedTable } from 
 import { findNamed, readMetadata, type Queryable } from '@almagest/archive/publishing';
 import {
   inForce,
+  latestOf,
   readDecisions,
   recordDecisions,
-  topicOf,
   type Decision,
 } from './decisions/decisions';
 import { countVisibility, NO_ROWS, notesOnExceptions, type Visibility } from './decisions/effects';
@@ -70,7 +70,7 @@ export async function decide(
       value,
       ...ruling,
     }));
-    const decisions = [...new Map(named.map((decision) => [topicOf(decision), decision])).values()];
+    const decisions = latestOf(named);
     await recordDecisions(client, name, decisions);
 
     const visibility = async (

@@ -1,9 +1,12 @@
 import { invalid, publicName } from '@almagest/archive';
 import type { z } from 'zod';
 import { columnsNamed } from '../columns/look-up';
+import { someOf } from '../counted';
 import {
   fileColumnOf,
+  latestOf,
   NEVER,
+  oldestFirst,
   readReleaseDay,
   spelledFor,
   topicOf,
@@ -103,28 +106,37 @@ export interface DecisionContext {
   readonly operator: string;
 }
 
-/** The entries that the archive has no record of yet. One that it has is never made again, so a later decision stays. */
+function effectOf(decision: Decision): string {
+  return `${topicOf(decision)} ${decision.action} ${decision.until ?? ''}`;
+}
+
+/**
+ * The entries that the archive has no record of yet. One that it has is never made again, so a later
+ * decision stays. The notes tell of those that the file has got wrong in that way.
+ */
 export function newDecisions(
   entries: readonly DecisionEntry[],
   { table, root, recorded, operator }: DecisionContext,
-): Decision[] {
-  const effectOf = (decision: Decision): string =>
-    `${topicOf(decision)} ${decision.action} ${decision.until ?? ''}`;
-  const known = new Set(recorded.flatMap((one) => [effectOf(one), `${effectOf(one)} ${one.at}`]));
+): { decisions: Decision[]; notes: string[] } {
   const now = new Date().toISOString();
-  return entries.flatMap((entry, index) => {
+  const written = entries.map((entry, index) => {
     try {
-      const at = entry.at && new Date(entry.at).toISOString();
-      const decision = spelledFor(
-        table,
-        { ...fromEntry(entry, table), by: entry.by ?? operator, at: at ?? now },
-        root,
-      );
-      return known.has(at ? `${effectOf(decision)} ${at}` : effectOf(decision)) ? [] : decision;
+      const [by, at] = [entry.by ?? operator, new Date(entry.at ?? now).toISOString()];
+      return spelledFor(table, { ...fromEntry(entry, table), by, at }, root);
     } catch (error) {
       throw within('decisions', within(index, error));
     }
   });
+  // An entry without a time is known by its effect alone.
+  const known = new Set(
+    recorded.flatMap((one) => [`${effectOf(one)} ${one.at}`, `${effectOf(one)} ${now}`]),
+  );
+  const decisions = written.filter((one) => !known.has(`${effectOf(one)} ${one.at}`));
+
+  const holding = new Set(latestOf(oldestFirst([...recorded, ...decisions])).map(effectOf));
+  const overruled = latestOf(oldestFirst(written)).filter((one) => !holding.has(effectOf(one)));
+  const note = `Later decisions overrule those of this file on ${someOf(overruled.map(({ value }) => value))}. "almagest embargo list" shows them.`;
+  return { decisions, notes: overruled.length > 0 ? [note] : [] };
 }
 
 function fromEntry(entry: DecisionEntry, table: ForeseenTable): Omit<Decision, 'by' | 'at'> {

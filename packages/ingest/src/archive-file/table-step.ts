@@ -1,7 +1,7 @@
 import { invalid, publicName, type PublishedTable, type TableName } from '@almagest/archive';
 import { findRenamed } from '@almagest/archive/publishing';
 import { someOf } from '../counted';
-import { readDecisions, type Decision } from '../decisions/decisions';
+import { oldestFirst, readDecisions, type Decision } from '../decisions/decisions';
 import { foreseeReleases } from '../decisions/effects';
 import { ruledDayOf } from '../decisions/release-rule';
 import { describeDifferences } from '../recipes/differences';
@@ -88,7 +88,7 @@ export async function planTableStep(
       });
   });
   const recorded = await readDecisions(database.pool, existing ?? { ...table, ...name });
-  const decisions = newDecisions(entry.decisions ?? [], {
+  const { decisions, notes } = newDecisions(entry.decisions ?? [], {
     table,
     root,
     recorded,
@@ -117,6 +117,7 @@ export async function planTableStep(
     vanished: plan.vanished,
     notes: [
       ...plan.notes,
+      ...notes,
       ...notesOnKept(updates.kept),
       ...(await notesOnFiles(wanted, table, context)),
     ],
@@ -170,7 +171,7 @@ async function releasesOf(
     !added.some(({ action }) => action === 'set' || action === 'unset')
   )
     return undefined;
-  const decisions = [...recorded, ...added].sort((a, b) => a.at.localeCompare(b.at));
+  const decisions = oldestFirst([...recorded, ...added]);
   // The present rows cannot answer for a column that is yet to come, or to get its type.
   const needed = embargo ? ruledDayOf(table, embargo, decisions).columns : [];
   const isAnswerable = needed.every(({ name, type }) =>

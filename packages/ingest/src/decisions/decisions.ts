@@ -63,13 +63,21 @@ export function topicOf({ action, subject, column, value }: Decision): string {
   return JSON.stringify([action === 'set' || action === 'unset', subject, column, value]);
 }
 
+export function oldestFirst(decisions: readonly Decision[]): Decision[] {
+  return decisions.toSorted((a, b) => a.at.localeCompare(b.at));
+}
+
+/** The last decision on each topic. */
+export function latestOf<D extends Decision>(inOrder: readonly D[]): D[] {
+  return [...new Map(inOrder.map((decision) => [topicOf(decision), decision])).values()];
+}
+
 /** The decisions of one action that no later one has overruled. */
 export function inForce<D extends Decision>(
-  oldestFirst: readonly D[],
+  inOrder: readonly D[],
   action: 'set' | 'withdraw',
 ): D[] {
-  const latest = new Map(oldestFirst.map((decision) => [topicOf(decision), decision]));
-  return [...latest.values()].filter((decision) => decision.action === action);
+  return latestOf(inOrder).filter((decision) => decision.action === action);
 }
 
 /** The column by which a decision names a file. In a table without files, the key names single rows. */
