@@ -99,6 +99,12 @@ describe.each(ROUTES)('a proprietary frame, by %s', (_, hiddenStatus, ask) => {
   });
 });
 
+// registry.test.ts has an archive with a registry, whose records lack hidden rows even for their owner.
+it.each(['/oai?verb=Identify', '/api/logo'])('answers %s alike for every caller', async (path) => {
+  const anonymous = await get(path, {});
+  for (const headers of Object.values(callers)) expect(await get(path, headers)).toEqual(anonymous);
+});
+
 it('answers a hidden file and a missing one alike', async () => {
   const missing = await get('/files/koa_nirc2/koadata10/none.fits', {});
   expect(missing.status).toBe(404);

@@ -45,6 +45,13 @@ describeWith('nginx')('under a sub-path', () => {
     for (const { headers } of answers) expect(headers.get('set-cookie')).toMatch(/Path=\/archive;/);
   });
 
+  it("passes over the session cookie of the host's other applications", async () => {
+    const statusWith = async (cookie: string) =>
+      (await fetch(`${url}/api/user`, { headers: { cookie } })).status;
+    expect(await statusWith('JSESSIONID=0A1B2C')).toBe(200);
+    expect(await statusWith('JSESSIONID=almagest_ended; JSESSIONID=0A1B2C')).toBe(401);
+  });
+
   it('adds a missing slash, with the proxy and without it', async () => {
     for (const start of [url, `${apiUrl}/archive`]) {
       const answer = await fetch(`${start}?at=M31`);
@@ -108,6 +115,7 @@ describeWith('nginx')('under a sub-path', () => {
       const kept = JSON.stringify(await page.evaluate('({ ...sessionStorage })'));
       expect(kept).toContain('of another archive');
       expect(kept).not.toContain('messier');
+      expect(await page.evaluate('Object.keys(localStorage)')).toEqual(['/archive session']);
     });
   });
 });

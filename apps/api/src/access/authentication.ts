@@ -1,5 +1,6 @@
-import { quotaKeyOf, ArchiveError, type Archive, type User } from '@almagest/archive';
+import { quotaKeyOf, ArchiveError, type Archive, type Config, type User } from '@almagest/archive';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { basePathOf } from '../http/base-path';
 import { readCookie, setCookie } from '../http/cookies';
 import { serviceUrl } from '../http/links';
 import { rememberCaller } from './caller';
@@ -46,7 +47,7 @@ async function userOf(
       refuse('The token is wrong, or has been revoked.')
     );
 
-  const session = readCookie(request, SESSION_COOKIE);
+  const session = sessionIn(request, config);
   if (authorization ?? session) refuseCrossSite(request, config);
   if (authorization) {
     if (!/^basic /i.test(authorization))
@@ -58,6 +59,12 @@ async function userOf(
   const user = await tokens.holderOf(session, 'session');
   if (!user) setCookie(reply, config, SESSION_COOKIE, '', 0);
   return user ?? refuse('The session has ended. Sign in again.');
+}
+
+/** Under a sub-path, a Java application at the root of the host may have set a cookie of this name. */
+function sessionIn(request: FastifyRequest, config: Config): string | undefined {
+  const session = readCookie(request, SESSION_COOKIE);
+  return !session || session.startsWith('almagest_') || !basePathOf(config) ? session : undefined;
 }
 
 /** Python's requests sends Latin-1, and most others UTF-8. */

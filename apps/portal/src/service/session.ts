@@ -1,4 +1,5 @@
 import { useSyncExternalStore } from 'react';
+import { storedName } from './base-path';
 import { forgetAllKept } from './kept';
 import { forgetFilesBefore } from './kept-files';
 
@@ -11,7 +12,7 @@ export interface Session {
   readonly era: number;
 }
 
-const KEY = 'session';
+const [KEY, ERA_KEY] = [storedName('session'), storedName('era')];
 const NOBODY: Session = { user: null, hasEnded: false, era: 0 };
 
 let last = { json: null as string | null, session: NOBODY };
@@ -49,15 +50,15 @@ export function markSignedOut(): void {
 
 /** Whether this tab holds the work of a user who has since signed out. */
 export function isLeftOver({ era }: Session): boolean {
-  const own = sessionStorage.getItem('era');
-  if (own === null) sessionStorage.setItem('era', String(era));
+  const own = sessionStorage.getItem(ERA_KEY);
+  if (own === null) sessionStorage.setItem(ERA_KEY, String(era));
   return own !== null && own !== String(era);
 }
 
 export async function forgetLeftOvers({ era }: Session): Promise<void> {
   await forgetFilesBefore(era);
   forgetAllKept();
-  sessionStorage.setItem('era', String(era));
+  sessionStorage.setItem(ERA_KEY, String(era));
 }
 
 function subscribe(listener: () => void): () => void {
