@@ -86,7 +86,7 @@ function Ended({ job, again }: { job: JobDetails; again: ReactNode }): ReactNode
   if (job.phase === 'ABORTED')
     return (
       <Empty title="The job was aborted">
-        <p>It has no result.</p>
+        <p>{job.error ?? 'It has no result.'}</p>
         {again}
       </Empty>
     );

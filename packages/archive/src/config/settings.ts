@@ -74,7 +74,7 @@ export const SETTINGS = {
   publicUrl: optional(
     'PUBLIC_URL',
     url('http', 'https'),
-    'The address that users reach, for links. Without it, links follow the request.',
+    'The address that users reach, for links. It may have a path. Without it, links follow the request.',
   ),
   databaseUrl: optional(
     'DATABASE_URL',
@@ -92,12 +92,17 @@ export const SETTINGS = {
     DEFAULT_HOME,
     'The folder for results and the private servers.',
   ),
-  siteName: setting('ALMAGEST_SITE_NAME', text, 'Almagest', 'The name that the portal shows.'),
+  siteName: setting(
+    'ALMAGEST_SITE_NAME',
+    text,
+    'Almagest',
+    'The name that the portal shows, unless the site has one.',
+  ),
   siteDescription: setting(
     'ALMAGEST_SITE_DESCRIPTION',
     text,
     'Search the archive by position, time or any column, look at what you find, and take it home.',
-    "The text on the portal's first page.",
+    "The text on the portal's first page, unless the site has one.",
   ),
   resolverUrl: optional(
     'ALMAGEST_RESOLVER_URL',
