@@ -55,5 +55,6 @@ export default defineConfig(
   mayNotImport('packages/archive', [...APPS, '@almagest/ingest', '@nestjs/*', 'fastify']),
   // A route may see only the tables that its caller may see.
   mayNotImport('apps/api', ['@almagest/archive/publishing', '@almagest/ingest']),
+  mayNotImport('packages/backup', [...APPS, '@nestjs/*', 'fastify']),
   mayNotImport('packages/ingest', [...APPS, '@nestjs/*', 'fastify']),
 );

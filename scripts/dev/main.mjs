@@ -27,14 +27,11 @@ async function startServers(stack, config) {
   return environment;
 }
 
-async function loadSampleIfEmpty(environment) {
-  const almagest = (command) =>
-    promisify(execFile)(process.execPath, ['bin/almagest.js', command], {
-      env: { ...process.env, ...environment },
-    });
-  if (!(await almagest('tables')).stdout.startsWith('No table')) return;
-  say('Loading the sample…');
-  await almagest('sample');
+async function loadSampleIfNew(environment) {
+  say('Loading the sample, if the archive is new…');
+  await promisify(execFile)(process.execPath, ['bin/almagest.js', 'sample', '--if-new'], {
+    env: { ...process.env, ...environment },
+  });
 }
 
 function startPortal(instance, port, onExit) {
@@ -55,7 +52,7 @@ async function develop(stack, config, onExit) {
   let service;
   await listenInFront(config, { apiPort, portalPort, apiSettled: () => service?.settled });
   const environment = await startServers(stack, config);
-  await loadSampleIfEmpty(environment);
+  await loadSampleIfNew(environment);
   const behindFront = { ...environment, HOST: LOOPBACK, PORT: String(apiPort) };
   service = new Service(stack.instance, behindFront, say);
   startPortal(stack.instance, portalPort, onExit);

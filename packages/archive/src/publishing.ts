@@ -68,6 +68,9 @@ export {
   withStoredNames,
   withUnicodeOf,
 } from './database/copy-in';
+export { MIGRATION_COUNT } from './database/database';
 export { readState, writeState } from './database/installation-state';
 export type { Queryable } from './database/queryable';
 export { attempt, lockChanges, lockPublishing, runBetweenQueries } from './database/table-locks';
+export { openStore } from './storage/open-store';
+export type { Store } from './storage/store';

@@ -23,6 +23,25 @@ import { Watching1797800000013 } from './migrations/13-watching';
 import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
+const MIGRATIONS = [
+  TapSchema1797800000001,
+  Jobs1797800000002,
+  Facts1797800000003,
+  Access1797800000004,
+  Fairness1797800000005,
+  JobKinds1797800000006,
+  HeldRows1797800000007,
+  ColumnFacts1797800000008,
+  CustomXtypes1797800000009,
+  Site1797800000010,
+  People1797800000011,
+  Decisions1797800000012,
+  Watching1797800000013,
+];
+
+/** A database or a backup that has been through more is of a later version. */
+export const MIGRATION_COUNT = MIGRATIONS.length;
+
 export const CONNECT_MILLISECONDS = 10_000;
 
 /** With the one that listens for changes, these are the 11 that docs/operating.md tells operators to allow. */
@@ -59,21 +78,7 @@ export class Database {
       url,
       schema: 'almagest',
       entities: contents.entities,
-      migrations: [
-        TapSchema1797800000001,
-        Jobs1797800000002,
-        Facts1797800000003,
-        Access1797800000004,
-        Fairness1797800000005,
-        JobKinds1797800000006,
-        HeldRows1797800000007,
-        ColumnFacts1797800000008,
-        CustomXtypes1797800000009,
-        Site1797800000010,
-        People1797800000011,
-        Decisions1797800000012,
-        Watching1797800000013,
-      ],
+      migrations: MIGRATIONS,
       installExtensions: false,
       poolSize: POOL_SIZE,
       connectTimeoutMS: CONNECT_MILLISECONDS,

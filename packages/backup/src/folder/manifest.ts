@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { ArchiveError, invalid } from '@almagest/archive';
+import { MIGRATION_COUNT } from '@almagest/archive/publishing';
 import { z } from 'zod';
-import { MIGRATION_COUNT } from '../archive-parts';
 import { MANIFEST } from './layout';
 
 /** The version of the folder's layout and of the manifest. */

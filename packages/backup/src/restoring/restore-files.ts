@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
+import type { Store } from '@almagest/archive/publishing';
 import type { Client } from 'pg';
-import type { Store } from '../archive-parts';
 import { listedFiles } from '../folder/checksums';
 import { STORE } from '../folder/layout';
 import { IS_UNFINISHED, jobFolder, jobOfKey, UPLOADS } from '../job-layout';

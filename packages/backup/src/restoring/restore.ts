@@ -1,6 +1,6 @@
 import { ArchiveError, openDatabase, type Config } from '@almagest/archive';
+import { MIGRATION_COUNT, openStore } from '@almagest/archive/publishing';
 import type { Client } from 'pg';
-import { MIGRATION_COUNT, openStore } from '../archive-parts';
 import type { Backup } from '../folder/open-backup';
 import { ClientPrograms } from '../postgres/client-programs';
 import { withConnection } from '../postgres/connect';

@@ -1,5 +1,5 @@
+import type { Store } from '@almagest/archive/publishing';
 import type { Client } from 'pg';
-import type { Store } from '../archive-parts';
 import type { Draft } from '../folder/draft';
 import { STORE } from '../folder/layout';
 import { HAS_UPLOADS, jobFolder, ROWS, UPLOADS } from '../job-layout';

@@ -1,9 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ArchiveError, invalid, type Config } from '@almagest/archive';
-import { writeState } from '@almagest/archive/publishing';
+import { openStore, writeState } from '@almagest/archive/publishing';
 import type { Client } from 'pg';
-import { openStore } from '../archive-parts';
 import {
   beginDraft,
   discard,
