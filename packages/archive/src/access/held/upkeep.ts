@@ -3,6 +3,7 @@ import { publicName, storedName } from '../../catalog/metadata';
 import { findPublished, readSeparatedTables } from '../../catalog/read-metadata';
 import { releaseDayOf } from '../../catalog/release-day';
 import type { Database } from '../../database/database';
+import type { Queryable } from '../../database/queryable';
 import { tryLockChanges } from '../../database/table-locks';
 import { logOutage } from '../../log';
 import {
@@ -31,6 +32,8 @@ export async function tendHeldRows(database: Database, signal: AbortSignal): Pro
       await vacuumAgain(database, table);
     } catch (error) {
       signal.throwIfAborted();
+      // A load may have replaced the table since it was listed.
+      if (!(await isAsListed(database.pool, table))) continue;
       // One table's trouble must not hold up the others.
       logOutage(`tending the held rows of ${storedName(table)}`, error);
     }
@@ -108,10 +111,16 @@ function unlessChanging(
 ): Promise<boolean> {
   return database.transaction(async (client) => {
     if (!(await tryLockChanges(client, storedName(table)))) return false;
-    const now = await findPublished(client, table);
-    if (now?.heldIn !== table.heldIn) return false;
-    if (now.features.embargo?.rule?.digest !== table.features.embargo.rule?.digest) return false;
+    if (!(await isAsListed(client, table))) return false;
     await work(client);
     return true;
   });
+}
+
+async function isAsListed(client: Queryable, table: SeparatedTable): Promise<boolean> {
+  const now = await findPublished(client, table);
+  return (
+    now?.heldIn === table.heldIn &&
+    now.features.embargo?.rule?.digest === table.features.embargo.rule?.digest
+  );
 }
