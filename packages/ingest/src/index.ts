@@ -3,6 +3,7 @@ export { Apply, readArchiveFile } from './archive-file/apply';
 export { exportArchive } from './archive-file/export';
 export type { Report } from './archive-file/reports';
 export { archiveJsonSchema } from './archive-file/schema';
+export { someOf } from './counted';
 export { decide, type Decided, type DecisionRequest } from './decide';
 export { NEVER, readReleaseDay, type Decision } from './decisions/decisions';
 export type { Descriptor } from './descriptor/descriptor';

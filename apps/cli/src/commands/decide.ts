@@ -3,6 +3,7 @@ import {
   decide,
   NEVER,
   readReleaseDay,
+  someOf,
   type Decided,
   type DecisionRequest,
 } from '@almagest/ingest';
@@ -90,7 +91,7 @@ function make(
 }
 
 function named({ decisions, tableName }: Decided): string {
-  return `${decisions.map(({ value }) => value).join(', ')} in ${tableName}`;
+  return `${someOf(decisions.map(({ value }) => value))} in ${tableName}`;
 }
 
 function effectOf({ before, after }: Decided): string {
