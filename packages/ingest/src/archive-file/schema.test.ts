@@ -13,7 +13,7 @@ it('is published as the code declares it', () => {
   expect(JSON.parse(readFileSync(PUBLISHED, 'utf8'))).toEqual(archiveJsonSchema());
 });
 
-const suitsEditors = new Ajv().compile(archiveJsonSchema());
+const suitsEditors = new Ajv({ allowUnionTypes: true }).compile(archiveJsonSchema());
 const read = (yaml: string) => new YamlFile('a.yaml', yaml).read(archiveSchema('/archive'));
 
 it.each([
