@@ -1,4 +1,7 @@
-import { readDescriptor } from './read-descriptor';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readDescriptor, readDescriptorFile } from './read-descriptor';
 import { writeDescriptor } from './write-descriptor';
 
 const read = (yaml: string) => readDescriptor(yaml, '/archive/tables/d.yaml');
@@ -87,10 +90,41 @@ it.each([
 });
 
 it.each([
+  [
+    'key: a\ndescription: Frames: raw',
+    ['line 2: Nested mappings are not allowed in compact mappings. A text needs quotes'],
+  ],
+  ['key: a\ndescription: Run #3', ['line 2: YAML would cut this text off']],
+  ['key: a\ntime: *.csv', ['line 2: No anchor is called ".csv"']],
+  ['time:\u00A0none\nkey: a', ['line 1: This line has a no-break space']],
   ['key: a\nkey: b', ['line 2: Map keys must be unique.']],
   ['columns:\n  a: {unit: m}\n  b:\n    unit: m\n    ucds: x', ['line 5: The column "b" has']],
   ['examples:\n  - {name: a, query: b}\n  - {name: c}', ['line 3: An example needs a query.']],
   ['# Frames\r\ntime: a\r\n\r\nframe: K', ['line 4: frame must be', 'line 2: time must be']],
 ])('gives the line of each mistake in %j', (yaml, messages) => {
   for (const message of messages) expect(() => read(yaml)).toThrow(`d.yaml, ${message}`);
+});
+
+describe('a file', () => {
+  const TEXT = 'key: id\ndescription: Genève\n';
+  async function saved(bytes: Buffer) {
+    const folder = mkdtempSync(join(tmpdir(), 'descriptor-'));
+    writeFileSync(join(folder, 'd.yaml'), bytes);
+    return readDescriptorFile(join(folder, 'd.yaml')).finally(() =>
+      rmSync(folder, { recursive: true }),
+    );
+  }
+
+  it.each([
+    ['with carriage returns', Buffer.from(TEXT.replaceAll('\n', '\r'))],
+    ['in UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le')],
+    ['in big-endian UTF-16', Buffer.from(`\uFEFF${TEXT}`, 'utf16le').swap16()],
+  ])('is read %s', async (_, bytes) => {
+    expect(await saved(bytes)).toEqual({ key: ['id'], description: 'Genève' });
+  });
+
+  it('is refused in an encoding that only a guess could tell', () =>
+    expect(saved(Buffer.from(TEXT, 'latin1'))).rejects.toThrow(
+      'line 2: This line is not in UTF-8',
+    ));
 });

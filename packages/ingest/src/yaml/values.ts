@@ -65,7 +65,7 @@ export function mappingOf<Value>(
 ): z.ZodType<Map<string, Value>> {
   const key = z.string().refine((name) => keys?.includes(name) ?? true, {
     error: ({ input, path = [] }) =>
-      `${describe(place, path.slice(0, -1))} has the unknown entry ${quoted(String(input))}. It can have ${keys?.join(', ') ?? ''}`,
+      `${describe(place, path.slice(0, -1))} has the unknown entry ${quoted(String(input))}. It can have ${keys?.join(', ') ?? ''}${/[\s.A-Z]/.test(String(input)) ? '. Within braces, a text with a comma needs quotes' : ''}`,
   });
   const map = z.map(key, value, {
     error: ({ path }) => `${describe(place, path)} must be a mapping`,

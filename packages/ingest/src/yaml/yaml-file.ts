@@ -12,6 +12,7 @@ import {
 } from 'yaml';
 import type { z } from 'zod';
 import type { Trail } from './misstatement';
+import { findSyntaxFault } from './syntax-faults';
 
 const MISTAKES_SHOWN = 10;
 
@@ -39,11 +40,9 @@ export class YamlFile {
     // Every scalar is read as text, so that a column called `no` or `007` keeps its name.
     const options = { schema: 'failsafe', merge: true, lineCounter: this.lines };
     this.document = parseDocument(text, options);
-    const [error] = this.document.errors;
-    if (!error) return;
-    // The first line has the cause and the place. The others quote the file.
-    const cause = error.message.replace(/ at line \d+, column \d+:?[^]*/, '');
-    throw invalid(`${path}, line ${error.linePos?.[0].line ?? 1}: ${cause}.`);
+    const fault = findSyntaxFault(this.document, text);
+    if (fault)
+      throw invalid(`${path}, line ${this.lines.linePos(fault.offset).line}: ${fault.message}`);
   }
 
   read<Value>(schema: z.ZodType<Value>): Value {
@@ -74,7 +73,7 @@ export class YamlFile {
     try {
       return this.document.toJS({ mapAsMap: true });
     } catch (error) {
-      // Such as an alias without its anchor.
+      // Such as aliases that would make it vast.
       throw invalid(`${this.path}: ${(error as Error).message}.`);
     }
   }
