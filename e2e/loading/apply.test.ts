@@ -330,8 +330,10 @@ describe('an update', () => {
   it('works out again what follows from its columns', async () => {
     write('a.csv', 'id,ra,dec,n\n1,01:00:00,+10:00:00,1\n2,02:00:00,+20:00:00,2\n');
     await archive.ingest('t', ['a.csv'], {}, 'columns: {twice: {expression: 2 * n}}');
-    write('fix.csv', 'n,dec,ra,id\n1.5,+30:00:00,03:00:00,1\n');
-    await archive.ingest('t', ['fix.csv'], { update: true });
+    write('fix.csv', 'n,dec,ra,id\n1.5,+30:00:00,03:00:00,1.0\n');
+    expect(await archive.ingest('t', ['fix.csv'], { update: true })).not.toContain(
+      'id was widened',
+    );
     expect(await archive.rows('select ra_deg, dec_deg, twice from t order by id')).toEqual([
       [45, 30, 3],
       [30, 20, 4],

@@ -1,6 +1,6 @@
 import { invalid, publicName, quoted, type PublishedColumn } from '@almagest/archive';
 import { withStoredNames, type Layout } from '@almagest/archive/publishing';
-import type { IncomingTable } from '@almagest/formats';
+import { retypeTable, type IncomingTable } from '@almagest/formats';
 import { addedColumnNames } from '../added/added-columns';
 import { locateColumns } from '../columns/column-order';
 import { describeChoices, findColumn } from '../columns/look-up';
@@ -32,7 +32,12 @@ export async function fitUpdate(
   const columns = [names, derived].flatMap((some) =>
     table.columns.filter(({ name }) => some.includes(name)),
   );
-  const part = await fitFiles({ ...table, columns, layout }, source);
+  // The key only finds rows, so `7.0` in it is no reason to widen a column of whole numbers.
+  const types = source.fields.map(({ type }, index) => {
+    const column = table.columns[places.indexOf(index)];
+    return column && layout.key.includes(column.name) ? column.type : type;
+  });
+  const part = await fitFiles({ ...table, columns, layout }, await retypeTable(source, types));
   const widened = table.columns.map(
     (column) => part.plan.columns.find(({ name }) => name === column.name) ?? column,
   );
