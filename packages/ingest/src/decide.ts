@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { invalid, publicName, quoted, type Database, type PublishedTable } from '@almagest/archive';
 import { findNamed, readMetadata, type Queryable } from '@almagest/archive/publishing';
+import { someOf } from './counted';
 import {
   inForce,
   latestOf,
@@ -8,7 +10,7 @@ import {
   type Decision,
 } from './decisions/decisions';
 import { countVisibility, NO_ROWS, notesOnExceptions, type Visibility } from './decisions/effects';
-import { findFile, findProgram, valuesOfPath, type Subject } from './decisions/subjects';
+import { findFiles, findProgram, valuesOfPath, type Subject } from './decisions/subjects';
 import { readTableName, requirePublished } from './table-names';
 import type { Progress } from './tables/load-table';
 import { TableChange } from './tables/table-change';
@@ -117,11 +119,11 @@ async function subjectsIn(
 ): Promise<Subject[]> {
   const subjects: Subject[] = [];
   for (const name of programs) subjects.push(await findProgram(client, table, rowsOf(table), name));
-  for (const path of files) subjects.push(await findFile(client, table, rowsOf(table), path));
+  for (const path of files) subjects.push(...(await findFiles(client, table, rowsOf(table), path)));
   const withdrawn = new Set(inForce(earlier, 'withdraw').map(({ value }) => value));
-  const again = subjects.find(({ value }) => action === 'withdraw' && withdrawn.has(value));
-  if (again) throw invalid(`The file ${again.value} is withdrawn already. Nothing was changed.`);
-  return subjects;
+  const open = subjects.filter(({ value }) => action !== 'withdraw' || !withdrawn.has(value));
+  if (open.length === 0) throw invalid(`${someOf(files)}: withdrawn already. Nothing was changed.`);
+  return open;
 }
 
 /** The subjects of the decisions that a request is to undo. */
@@ -131,20 +133,25 @@ function subjectsInForce(
   table: PublishedTable | undefined,
 ): Subject[] {
   const current = inForce(decisions, action === 'unset' ? 'set' : 'withdraw');
-  const find = (subject: Decision['subject'], written: string): Subject => {
+  const find = (subject: Decision['subject'], written: string): Subject[] => {
     const own = current.filter((one) => one.subject === subject);
     const spellings = table && subject === 'file' ? valuesOfPath(table, written) : [written];
     const byName = own.filter(({ value }) => subject === 'file' && value.endsWith(`/${written}`));
-    const found =
-      own.find(({ value }) => spellings.includes(value)) ??
-      (byName.length === 1 ? byName[0] : undefined);
-    if (found) return found;
+    const found = own.filter(({ value }) =>
+      spellings.some(
+        (one) => value === one || (subject === 'file' && value.startsWith(join(one, '/'))),
+      ),
+    );
+    if (found.length > 0 || byName.length === 1) return found.length > 0 ? found : byName;
     const state = action === 'unset' ? 'has no release day of its own' : 'is not withdrawn';
     throw invalid(
       `The ${subject} ${quoted(written)} ${state}. "almagest embargo list" shows the decisions. Nothing was changed.`,
     );
   };
-  return [...programs.map((one) => find('program', one)), ...files.map((one) => find('file', one))];
+  return [
+    ...programs.flatMap((one) => find('program', one)),
+    ...files.flatMap((one) => find('file', one)),
+  ];
 }
 
 /** Now, by the database's clock. A new decision must be the latest, whatever clock dated the others. */

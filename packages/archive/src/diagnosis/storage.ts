@@ -33,7 +33,9 @@ export async function* diagnoseFileFolders(database: Database): AsyncGenerator<F
         `Files of ${publicName(table)}`,
         'Mount the folder there, or give the table another root.',
         async () => {
-          await (await opendir(root)).close();
+          const folder = await opendir(root);
+          const first = await folder.read().finally(() => folder.close());
+          if (!first && table.rowCount) throw new Error(`${root} is empty.`);
           return root;
         },
       );

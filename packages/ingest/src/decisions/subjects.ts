@@ -9,6 +9,9 @@ import { fileColumnOf, type Decision } from './decisions';
 
 export type Subject = Pick<Decision, 'subject' | 'column' | 'value'>;
 
+/** Each decision is written into the table's rule, which its queries read. */
+const MAX_FILES = 10_000;
+
 type Table = Omit<PublishedTable, 'examples'>;
 
 /** `rows` is a SELECT of all the table's rows. */
@@ -35,21 +38,22 @@ export async function findProgram(
   );
 }
 
-export async function findFile(
+/** One file, or all that are in a folder. */
+export async function findFiles(
   client: Queryable,
   table: Table,
   rows: string,
   written: string,
-): Promise<Subject> {
+): Promise<Subject[]> {
   const column = fileColumnOf(table);
   if (!column)
     throw invalid(
       `${publicName(table)} has neither files nor a key of one column, by which to name a row.`,
     );
   const file = `${storedColumn(table, column)}::text`;
-  const matching = async (condition: string, value: unknown): Promise<string[]> => {
+  const matching = async (condition: string, value: unknown, limit = 4): Promise<string[]> => {
     const found = await client.query<{ value: string }>(
-      `SELECT DISTINCT ${file} AS value FROM (${rows}) AS known WHERE ${condition} ORDER BY 1 LIMIT 4`,
+      `SELECT DISTINCT ${file} AS value FROM (${rows}) AS known WHERE ${condition} ORDER BY 1 LIMIT ${limit}`,
       [value],
     );
     return found.rows.map((row) => row.value);
@@ -58,10 +62,24 @@ export async function findFile(
   const exact = await matching(`${file} = ANY ($1)`, spellings);
   const value =
     spellings.find((one) => exact.includes(one)) ?? (await unloadedFrame(table, written));
-  if (value !== undefined) return { subject: 'file', column, value };
+  if (value !== undefined) return [{ subject: 'file', column, value }];
+
+  const folders = spellings
+    .map((one) => `${one.replace(/\/+$/, '')}/`)
+    .filter((one) => one !== '/');
+  const inFolder = await matching(
+    `EXISTS (SELECT FROM unnest($1::text[]) AS folder (start) WHERE starts_with(${file}, folder.start))`,
+    folders,
+    MAX_FILES + 1,
+  );
+  if (inFolder.length > MAX_FILES)
+    throw invalid(
+      `The folder ${written} has more than ${MAX_FILES} files. Decide on their programs instead.`,
+    );
+  if (inFolder.length > 0) return inFolder.map((one) => ({ subject: 'file', column, value: one }));
 
   const [only, ...others] = await matching(`right(${file}, length($1)) = $1`, `/${written}`);
-  if (only !== undefined && others.length === 0) return { subject: 'file', column, value: only };
+  if (only !== undefined && others.length === 0) return [{ subject: 'file', column, value: only }];
   throw invalid(
     only === undefined
       ? `No row of ${publicName(table)} has the ${column} "${written}". Nothing was changed.`

@@ -7,6 +7,8 @@ import { ImageFields } from './position/image-field';
 import type { OnRemark, Remark } from './remarks';
 import { frameTime, type FrameTime } from './time/frame-time';
 
+const CARD_BYTES = 80;
+
 /** A FITS file, and what its headers say of it. */
 export interface Frame {
   readonly file: FoundFile;
@@ -35,7 +37,24 @@ export async function readFrame(
     if (!remarks.some((made) => made.kind === kind && made.detail === detail))
       remarks.push({ kind, detail });
   };
+  if (file.size < leastSizeOf(file, keywords)) remark('cutShort', `${file.size} bytes`);
   const time = frameTime(keywords, choices, remark);
   const evidence = { keywords, field: images.combined(remark), mjd: time?.mjd };
   return { file, keywords, position: framePosition(evidence, choices, remark), time, remarks };
+}
+
+/** Its cards and the pixels of the first image. Nothing is known of a packed file's size. */
+function leastSizeOf({ path }: FoundFile, keywords: Keywords): number {
+  const axes = keywords.number('NAXIS') ?? 0;
+  if (axes < 1 || axes > 999 || /\.(gz|fz)$/i.test(path) || keywords.cards.has('ZCMPTYPE'))
+    return 0;
+  const lengths = Array.from(
+    { length: axes },
+    (_, axis) => keywords.number(`NAXIS${axis + 1}`) ?? 0,
+  );
+  const bytes = lengths.reduce(
+    (product, length) => product * length,
+    Math.abs(keywords.number('BITPIX') ?? 0) / 8,
+  );
+  return CARD_BYTES * keywords.cards.size + bytes;
 }

@@ -39,6 +39,10 @@ export const REMARKS = {
     'A name does not end in .fits, .fit, .fts or .fz, perhaps with .gz, so nothing was read',
     'Name such a file on the command line. If it is packed with anything but gzip, unpack it first.',
   ],
+  cutShort: [
+    'A file is shorter than its header says',
+    'If it is still being copied, the next run reads it again.',
+  ],
   misfit: ["A value is not of its column's type, and was left out", ''],
 } as const satisfies Record<string, readonly [heading: string, remedy: string]>;
 
