@@ -1,4 +1,5 @@
-import { rmSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { keptArchive } from '../loading/kept-archive';
 
 const archive = keptArchive();
@@ -29,7 +30,7 @@ it('a constant period hides all but what its condition makes public, and the loa
 it('a dry run says how many rows another embargo would show and hide', async () => {
   const file = `tables: {t: {${EMBARGO.replace("kind = 'flat'", "prog = 'B'")}}}`;
   expect(await apply(file, { dryRun: true })).toContain(
-    '2 hidden rows made public, and 1 public row hidden',
+    'MADE PUBLIC: 2 hidden rows, such as other; undated.',
   );
   expect(await seen()).toBe('flat old');
 });
@@ -174,4 +175,100 @@ it("a constant period guards an operator's own table", async () => {
   await expect(decide({ table: 'public.own', action: 'withdraw', files: ['1'] })).rejects.toThrow(
     'your own table',
   );
+});
+
+it('a row that leaves a program which a decision holds keeps its day', async () => {
+  await set('2999-01-01', ['A']);
+  const said = await archive.ingest('t', [write('u.csv', 'id,prog\nold,C\n')], { update: true });
+  expect([await seen(), await seen('C'), said]).toEqual([
+    'flat',
+    'flat old',
+    expect.stringContaining('They keep their day'),
+  ]);
+});
+
+it('a load says which hidden rows it makes public', async () => {
+  const said = await archive.ingest('t', [write('u.csv', 'id,kind\nnew,flat\n')], { update: true });
+  expect(said).toContain('MADE PUBLIC: 1 hidden row, such as new.');
+});
+
+it('a table is not published again under a name that lacks renamed_from', async () => {
+  expect(await apply(`tables: {u: {source: rows.csv, ${EMBARGO}}}`)).toContain(
+    'add "renamed_from: t"',
+  );
+});
+
+describe('frames that are withdrawn, held or hidden by a correction', () => {
+  const file = (
+    source = 'raw',
+  ) => `tables: {frames: {source: ${source}, headers: true, updates: kinds.csv,
+    embargo: {date: utdatetime, months: 18, public: kind = 'flat'}}}`;
+  const NAMES = ['open', 'withdrawn', 'held', 'corrected'];
+  const { path } = archive;
+  const open = () => archive.column('select filehand from frames order by 1');
+
+  beforeEach(async () => {
+    for (const name of NAMES)
+      archive.frame(`raw/n1/${name}.fits`, `DATE-OBS = '${TODAY}T00:00:00' | KIND = 'flat'`);
+    write('kinds.csv', 'filehand,kind\nn1/corrected.fits,star\n');
+    await apply(file());
+    await decide({ table: 'frames', action: 'withdraw', files: ['withdrawn.fits'] });
+    await decide({ table: 'frames', action: 'set', until: 'infinity', files: ['held.fits'] });
+  });
+
+  it('stay so when they are packed', async () => {
+    for (const name of NAMES.map((one) => path(`raw/n1/${one}.fits`))) {
+      write(`${name}.gz`, gzipSync(readFileSync(name)));
+      rmSync(name);
+    }
+    expect([await apply(file()), await open()]).toEqual([
+      expect.stringContaining('4 files moved'),
+      ['n1/open.fits.gz'],
+    ]);
+  });
+
+  it('stay so when a second disk widens the root, and the old addresses work', async () => {
+    archive.frame('more/other.fits', "DATE-OBS = '2001-01-01T00:00:00'");
+    await apply(file('[raw, more]'));
+    expect(await open()).toEqual(['more/other.fits', 'raw/n1/open.fits']);
+    expect([
+      await archive.isServed('frames', 'n1/open.fits'),
+      await archive.isServed('frames', 'n1/held.fits'),
+    ]).toEqual([true, false]);
+  });
+
+  it('stay so when they are copied, and the copy of a corrected one is refused', async () => {
+    cpSync(path('raw/n1'), path('raw/stray'), { recursive: true });
+    expect(await apply(file())).toMatch(
+      /frames: failed\n.*stray\/corrected.fits seems to be a copy/,
+    );
+    rmSync(path('raw/stray/corrected.fits'));
+    await apply(file());
+    expect(await open()).toEqual(['n1/open.fits', 'stray/open.fits']);
+  });
+
+  it('are not moved to where their correction would not find them', async () => {
+    renameSync(path('raw/n1'), path('raw/first'));
+    expect(await apply(file())).toContain(
+      'The frame n1/corrected.fits is now first/corrected.fits',
+    );
+    write('kinds.csv', 'filehand,kind\nfirst/corrected.fits,star\n');
+    await apply(file());
+    expect(await open()).toEqual(['first/open.fits']);
+  });
+
+  it('are not given a date that the embargo would not see', async () => {
+    await expect(
+      archive.ingest('frames', [write('u.csv', 'filehand,DATE-OBS\nn1/open.fits,2030-01-01\n')], {
+        update: true,
+      }),
+    ).rejects.toThrow('Set utdatetime too');
+  });
+
+  it('can be named by their folder', async () => {
+    await decide({ table: 'frames', action: 'withdraw', files: ['n1'] });
+    expect(await open()).toEqual([]);
+    await decide({ table: 'frames', action: 'reinstate', files: [path('raw/n1')] });
+    expect(await open()).toEqual(['n1/open.fits', 'n1/withdrawn.fits']);
+  });
 });

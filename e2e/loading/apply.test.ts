@@ -1,4 +1,5 @@
 import { renameSync, rmSync, utimesSync } from 'node:fs';
+import { hdu } from '../../packages/ingest/test/frames';
 import { keptArchive } from './kept-archive';
 
 const archive = keptArchive();
@@ -245,6 +246,24 @@ describe('a table of frames', () => {
     rmSync(path('raw/a.fits'));
     expect(await apply(table(FRAMES), { prune: true })).toMatch(/t: failed\n.*Is its disk mounted/);
     expect(await names()).toEqual(['a.fits']);
+  });
+
+  it('is not pruned when one of its disks is not mounted', async () => {
+    const both = table('source: [raw, more]\nheaders: true');
+    frame('raw/a.fits');
+    frame('more/b.fits');
+    await apply(both);
+    rmSync(path('more/b.fits'));
+    expect(await apply(both, { prune: true })).toContain('The source more is empty');
+  });
+
+  it('names a frame that is cut short', async () => {
+    frame('raw/a.fits');
+    write(
+      'raw/b.fits',
+      hdu('SIMPLE = T | BITPIX = 16 | NAXIS = 2 | NAXIS1 = 100 | NAXIS2 = 100', 9000),
+    );
+    expect(await apply(table(FRAMES))).toMatch(/shorter than its header says.*\n.*b\.fits/);
   });
 
   it('is not doubled when a second folder widens its root', async () => {

@@ -33,7 +33,11 @@ export async function readHoldings(
     if (!written && !table.features.embargo && all.length === 0) continue;
     const current = new Set([...inForce(all, 'set'), ...inForce(all, 'withdraw')]);
     const decisions = all.map((decision) => ({ ...decision, isInForce: current.has(decision) }));
-    holdings.push({ table, hidden: await countHidden(pool, table), decisions });
+    holdings.push({
+      table,
+      hidden: table.features.embargo ? await countHidden(pool, table) : [],
+      decisions,
+    });
   }
   return holdings;
 }

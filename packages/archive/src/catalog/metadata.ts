@@ -43,6 +43,8 @@ export interface Layout extends Derivations {
   readonly trigram: readonly string[];
   /** In a table of headers: the folder from which its paths start. Without it, they are absolute. */
   readonly pathsFrom?: string | undefined;
+  /** The subfolders of that from which the paths once started. Addresses from then lack them. */
+  readonly formerRoots?: readonly string[] | undefined;
   /** What the table was called before. Addresses with those names still lead to it. */
   readonly formerNames?: readonly TableName[] | undefined;
 }

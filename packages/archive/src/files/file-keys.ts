@@ -42,6 +42,7 @@ export function* valuesFor(paths: readonly string[], table?: FileTable): Generat
     yield* new Set([path, ...spellingsOf(path)]);
     const bare = relativePath(path);
     if (folder && bare.startsWith(folder)) yield bare.slice(folder.length);
+    for (const former of table?.layout?.formerRoots ?? []) yield `${former}/${bare}`;
   }
 }
 

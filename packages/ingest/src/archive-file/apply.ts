@@ -13,6 +13,7 @@ import { readYamlText } from '../descriptor/read-descriptor';
 import { describeDifference } from '../recipes/differences';
 import { writeRecipe } from '../recipes/recipe';
 import { reviseTable } from '../revisions/revise-table';
+import { underName } from '../revisions/revision';
 import type { ReadingEvents } from '../revisions/row-source';
 import { adopt } from '../tables/adopt-table';
 import { dropTable } from '../tables/drop-table';
@@ -22,8 +23,9 @@ import { renameTable } from '../tables/rename-table';
 import { YamlFile } from '../yaml/yaml-file';
 import { mistakeOf, planArchive, type ArchivePlan, type PlannedEntry } from './archive-plan';
 import { OpenSources } from './open-sources';
-import { describeDone, describePlanned, type Report } from './reports';
+import { describeDone, describeIdle, type Report } from './reports';
 import { archiveSchema, type ArchiveEntries } from './schema';
+import type { TableStep } from './table-step';
 
 export interface ApplyOptions {
   /** Report what would change, and change nothing. */
@@ -133,7 +135,7 @@ export class Apply {
   }
 
   private async take({ name, step }: PlannedEntry): Promise<Taken> {
-    const { database, options, events } = this;
+    const { database, options } = this;
     switch (step.kind) {
       case 'wait':
         return {
@@ -152,20 +154,27 @@ export class Apply {
         await writeRecipe(database.pool, step.table, step.adoption.recipe);
         return { changes, notes: [] };
       }
-      case 'revise': {
-        if (options.dryRun) return describePlanned(step);
-        const { revision, renamedFrom } = step;
-        const progress = events.progressFor(
-          name,
-          'source' in revision.rows ? revision.rows.source.rowCount : undefined,
-        );
-        if (renamedFrom) await renameTable(database, renamedFrom, revision.name, progress);
-        if (!step.isIdle)
-          return describeDone(step, await reviseTable(database, revision, progress));
-        await writeRecipe(database.pool, revision.name, step.recipe);
-        return describePlanned(step);
-      }
+      case 'revise':
+        return this.revise(name, step);
     }
+  }
+
+  private async revise(name: string, step: TableStep): Promise<Taken> {
+    const { database, events } = this;
+    const { dryRun } = this.options;
+    const { renamedFrom, revision } = step;
+    const { rows } = revision;
+    const progress = events.progressFor(
+      name,
+      rows.kind === 'keep' ? undefined : rows.source.rowCount,
+    );
+    if (renamedFrom && !dryRun) await renameTable(database, renamedFrom, revision.name, progress);
+    if (step.isIdle) {
+      if (!dryRun) await writeRecipe(database.pool, revision.name, step.recipe);
+      return describeIdle(step);
+    }
+    const made = dryRun && renamedFrom ? underName(revision, renamedFrom) : revision;
+    return describeDone(step, await reviseTable(database, made, progress, { isRehearsal: dryRun }));
   }
 
   private failure(name: string, error: unknown): Taken {

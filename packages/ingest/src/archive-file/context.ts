@@ -35,7 +35,7 @@ export interface Wanted {
 }
 
 /** What is to become of a table's rows. */
-export interface RowsPlan extends Pick<Revision, 'pathsFrom' | 'isGone'> {
+export interface RowsPlan extends Pick<Revision, 'pathsFrom' | 'formerRoots' | 'isGone'> {
   /** Rows that are to be loaded are planned once the updates are known. */
   readonly rows:
     | Exclude<RowChange, { kind: 'load' }>

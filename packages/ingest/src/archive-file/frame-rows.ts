@@ -1,4 +1,7 @@
+import { opendir } from 'node:fs/promises';
+import { join, relative } from 'node:path';
 import { invalid } from '@almagest/archive';
+import type { Layout } from '@almagest/archive/publishing';
 import { inForce, readDecisions } from '../decisions/decisions';
 import {
   hasMetAll,
@@ -14,7 +17,7 @@ import type { ApplyContext, RowsPlan, Wanted } from './context';
 
 /** Scans the folders of a table of headers. Undefined if it is new, and has no frames yet. */
 export async function planFrameRows(
-  { name, entry, descriptor, existing, reloadCauses: causes }: Wanted,
+  { name, entry, descriptor, existing, recipe, reloadCauses: causes }: Wanted,
   { paths, root }: { readonly paths: readonly string[]; readonly root: string },
   { database, sources, events, prune }: ApplyContext,
 ): Promise<RowsPlan | undefined> {
@@ -26,6 +29,7 @@ export async function planFrameRows(
   // The addresses of a table that `ingest` made have absolute paths, and must go on working.
   const isAbsolute = existing?.origin === 'headers' && !existing.layout?.pathsFrom;
   const pathsFrom = isAbsolute ? undefined : root;
+  if (prune) await requireMounted(paths.filter((path) => recipe.source?.patterns.includes(path)));
   const { reading = {}, decisions = [] } = entry;
   const isAddedTo = existing !== undefined && causes.length === 0;
   const withdrawing = decisions.flatMap(({ file, withdrawn }) => (withdrawn && file ? file : []));
@@ -45,6 +49,7 @@ export async function planFrameRows(
   }
   const plan = {
     pathsFrom,
+    formerRoots: formerRootsOf(existing?.layout, root, paths),
     causes,
     notes: [],
     source: { patterns: entry.source ?? [], files: [], headers: true, reading },
@@ -68,4 +73,33 @@ export async function planFrameRows(
   const hasWork =
     rows.kind === 'add' ? vanished.count > 0 || lacksWithdrawn : prune && vanished.count > 0;
   return { ...plan, rows, vanished, isGone: hasWork ? isGone : undefined };
+}
+
+/** A further source, as on a second disk, widens the root and so lengthens every path. */
+function formerRootsOf(
+  layout: Layout | undefined,
+  root: string,
+  paths: readonly string[],
+): Layout['formerRoots'] {
+  const { pathsFrom: earlier, formerRoots = [] } = layout ?? {};
+  if (
+    !earlier ||
+    earlier === root ||
+    !isWithin(root, earlier) ||
+    !paths.some((path) => isWithin(earlier, path))
+  )
+    return layout?.formerRoots;
+  return ['', ...formerRoots].map((folder) => join(relative(root, earlier), folder));
+}
+
+/** A disk that is not mounted leaves an empty folder. */
+async function requireMounted(paths: readonly string[]): Promise<void> {
+  for (const path of paths) {
+    const folder = await opendir(path).catch(() => undefined);
+    const isEmpty = (await folder?.read().finally(() => folder.close())) === null;
+    if (isEmpty)
+      throw invalid(
+        `The source ${path} is empty. Is its disk mounted? If it is gone for good, take it out of the file.`,
+      );
+  }
 }

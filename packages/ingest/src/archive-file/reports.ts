@@ -1,6 +1,5 @@
 import { publicName } from '@almagest/archive';
 import { counted, someOf } from '../counted';
-import { notesOfPlan } from '../planning/plan';
 import type { Revised } from '../revisions/revise-table';
 import { listVanished, notesOnVanished, type Vanished } from '../revisions/vanished-files';
 import type { TableStep } from './table-step';
@@ -35,7 +34,7 @@ function commonChanges({
   ];
 }
 
-function ofVanished(vanished: Vanished | undefined, prune: boolean, advice = STAYING): Lines {
+function ofVanished(vanished: Vanished | undefined, prune: boolean): Lines {
   if (!vanished?.count) return { changes: [], notes: [] };
   return prune
     ? {
@@ -44,36 +43,14 @@ function ofVanished(vanished: Vanished | undefined, prune: boolean, advice = STA
         ],
         notes: [],
       }
-    : { changes: [], notes: notesOnVanished(vanished, advice) };
+    : { changes: [], notes: notesOnVanished(vanished, STAYING) };
 }
 
-/** For a step that is not taken, or has nothing to do. */
-export function describePlanned(step: TableStep): Lines {
-  const { rows, updates = [], applying } = step.revision;
-  const count = rows.kind === 'keep' ? 0 : (rows.source.rowCount ?? 0);
-  const mayHaveMoved =
-    rows.kind === 'add'
-      ? `Some may be among the new files, and have only moved. ${STAYING}`
-      : undefined;
-  const vanished = ofVanished(step.vanished, applying?.prune ?? false, mayHaveMoved);
+/** For a step that leaves the rows and the metadata as they are. */
+export function describeIdle(step: TableStep): Lines {
   return {
-    changes: [
-      ...commonChanges(step),
-      ...(rows.kind === 'load'
-        ? [`${counted(count, 'row')}, ${counted(step.table.columns.length, 'column')}`]
-        : []),
-      ...(rows.kind === 'add' ? [`${counted(count, 'row')} to add or replace`] : []),
-      ...(updates.length > 0 ? [`updates from ${someOf(updates.map(({ path }) => path))}`] : []),
-      ...vanished.changes,
-      ...step.differences,
-      ...(step.releases ? [step.releases] : []),
-    ],
-    notes: [
-      ...(rows.kind === 'keep' ? [] : (rows.source.notes ?? [])),
-      ...(rows.kind === 'load' ? notesOfPlan(rows.planned) : []),
-      ...step.notes,
-      ...vanished.notes,
-    ],
+    changes: commonChanges(step),
+    notes: [...step.notes, ...ofVanished(step.vanished, false).notes],
   };
 }
 
@@ -105,7 +82,6 @@ export function describeDone(step: TableStep, revised: Revised): Lines {
       ...(updated > 0 ? [`${counted(updated, 'row')} updated`] : []),
       ...vanished.changes,
       ...revised.differences,
-      ...(step.releases ? [step.releases] : []),
     ],
     notes: [
       ...revised.notes,

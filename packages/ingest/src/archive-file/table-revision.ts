@@ -21,7 +21,7 @@ export interface Foreseen {
 /** The revision that makes a table match its entry, and what the table will then be. */
 export async function revisionOf(
   wanted: Wanted,
-  { rows: given, source, pathsFrom, isGone, causes }: RowsPlan,
+  { rows: given, source, pathsFrom, formerRoots, isGone, causes }: RowsPlan,
   { paths, record, hasNews, kept }: UpdateFiles,
   context: ApplyContext,
 ): Promise<Foreseen> {
@@ -44,6 +44,7 @@ export async function revisionOf(
     name,
     rows,
     pathsFrom,
+    formerRoots,
     isGone,
     updates: await readUpdates(
       needed,

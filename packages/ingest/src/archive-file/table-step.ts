@@ -1,9 +1,7 @@
 import { invalid, publicName, type PublishedTable, type TableName } from '@almagest/archive';
 import { findRenamed } from '@almagest/archive/publishing';
 import { someOf } from '../counted';
-import { oldestFirst, readDecisions, type Decision } from '../decisions/decisions';
-import { foreseeReleases } from '../decisions/effects';
-import { ruledDayOf } from '../decisions/release-rule';
+import { readDecisions } from '../decisions/decisions';
 import { describeDifferences } from '../recipes/differences';
 import { readRecipe } from '../recipes/recipe';
 import type { ForeseenTable } from '../revisions/foresee';
@@ -15,7 +13,6 @@ import {
 } from '../revisions/vanished-files';
 import { folderAround } from '../sources/patterns';
 import { readTableName } from '../table-names';
-import { isSameEmbargo } from '../tables/arrange-rows';
 import { requireLoadedByAlmagest } from '../tables/load-mode';
 import { requireUnusedName } from '../tables/load-table';
 import { Misstatement } from '../yaml/misstatement';
@@ -35,9 +32,6 @@ export interface TableStep extends Foreseen {
   readonly isNew: boolean;
   /** Only the recipe is to be written. */
   readonly isIdle: boolean;
-  readonly differences: readonly string[];
-  /** What a new embargo or new decisions do to the rows that the table has. */
-  readonly releases: string | undefined;
   /** The FITS files that are no longer where they were. */
   readonly vanished: Vanished | undefined;
   readonly notes: readonly string[];
@@ -54,6 +48,7 @@ export async function planTableStep(
   const existing = findExisting(written, entry, tables);
   const renamedFrom = await checkName(name, existing, context);
   const recipe = await readRecipe(database.pool, existing);
+  if (!existing) await requireNoPredecessor(entry, context);
   const { source, headers, updates: patterns = [] } = entry;
   const paths = await pathsOf('source', source ?? [], recipe.source);
   const root = source && headers && (entry.files?.root ?? (await folderAround(source)));
@@ -112,8 +107,6 @@ export async function planTableStep(
     recipe: next,
     isIdle: !hasWork.some(Boolean),
     causes,
-    differences,
-    releases: existing && (await releasesOf(existing, table, recorded, decisions, context)),
     vanished: plan.vanished,
     notes: [
       ...plan.notes,
@@ -143,6 +136,23 @@ async function checkName(
   return undefined;
 }
 
+/** A table whose name was changed without `renamed_from` would be published again, without its decisions. */
+async function requireNoPredecessor(
+  { source }: TableEntry,
+  { database, tables, listed }: ApplyContext,
+): Promise<void> {
+  for (const table of tables.filter(
+    (one) => source && one.origin !== 'standard' && !listed.has(one),
+  )) {
+    const { patterns = [] } = (await readRecipe(database.pool, table)).source ?? {};
+    const isGuarded = table.features.embargo ?? (await readDecisions(database.pool, table))[0];
+    if (isGuarded && patterns.some((pattern) => source?.includes(pattern)))
+      throw invalid(
+        `This table is new, and has the source of ${publicName(table)}, which the file no longer has. To rename that with its decisions, add "renamed_from: ${publicName(table)}". Otherwise drop it first.`,
+      );
+  }
+}
+
 async function planRows(
   wanted: Wanted,
   paths: readonly string[],
@@ -156,28 +166,6 @@ async function planRows(
   if (reloadCauses.length > 0)
     throw invalid(`It must be loaded anew, since ${someOf(reloadCauses)}, and it has no source.`);
   return { rows: { kind: 'keep' }, source: recipe.source, causes: [], notes: [] };
-}
-
-async function releasesOf(
-  existing: PublishedTable,
-  table: ForeseenTable,
-  recorded: readonly Decision[],
-  added: readonly Decision[],
-  { database }: ApplyContext,
-): Promise<string | undefined> {
-  const { embargo } = table.features;
-  if (
-    isSameEmbargo(existing.features.embargo, embargo) &&
-    !added.some(({ action }) => action === 'set' || action === 'unset')
-  )
-    return undefined;
-  const decisions = oldestFirst([...recorded, ...added]);
-  // The present rows cannot answer for a column that is yet to come, or to get its type.
-  const needed = embargo ? ruledDayOf(table, embargo, decisions).columns : [];
-  const isAnswerable = needed.every(({ name, type }) =>
-    existing.columns.some((column) => column.name === name && column.type === type),
-  );
-  return isAnswerable ? foreseeReleases(database.pool, existing, embargo, decisions) : undefined;
 }
 
 /** A table of rows may name files too. Its source decides whether their rows stay. */

@@ -59,8 +59,8 @@ export async function recordDecisions(
 }
 
 /** What a decision is about. Of those with one topic, the latest counts. */
-export function topicOf({ action, subject, column, value }: Decision): string {
-  return JSON.stringify([action === 'set' || action === 'unset', subject, column, value]);
+export function topicOf({ action, subject, value }: Decision): string {
+  return JSON.stringify([action === 'set' || action === 'unset', subject, value]);
 }
 
 export function oldestFirst(decisions: readonly Decision[]): Decision[] {

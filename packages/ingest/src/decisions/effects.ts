@@ -5,14 +5,11 @@ import {
   isReleased,
   releaseDayOf,
   storedName,
-  TODAY,
-  type Embargo,
   type Queryable,
 } from '@almagest/archive/publishing';
 import { counted } from '../counted';
 import { concernedBy } from './decided-rows';
 import { inForce, NEVER, type Decision } from './decisions';
-import { ruledDayOf } from './release-rule';
 
 // What decisions do to a table's rows, for the operator who made them.
 
@@ -63,25 +60,4 @@ export async function notesOnExceptions(
   return rows.map(
     ({ cause, count }) => `Another day holds for ${counted(count, 'row')}, since ${cause}.`,
   );
-}
-
-/** Says how many of a table's present rows another embargo, or further decisions, would show and hide. */
-export async function foreseeReleases(
-  client: Queryable,
-  table: PublishedTable,
-  embargo: Embargo | undefined,
-  decisions: readonly Decision[],
-): Promise<string> {
-  const earlier = table.features.embargo;
-  const before = earlier ? isReleased(table, earlier) : 'true';
-  const after = embargo ? `${ruledDayOf(table, embargo, decisions).sql} <= ${TODAY}` : 'true';
-  const { rows } = await client.query<{ shown: number; hidden: number }>(
-    `SELECT count(*) FILTER (WHERE after AND NOT before)::float8 AS shown, count(*) FILTER (WHERE before AND NOT after)::float8 AS hidden
-     FROM (
-       SELECT ${before} IS TRUE AS before, (${after}) IS TRUE AS after
-       FROM (${allRowsOf(storedName(table), table.heldIn)}) AS loaded_row OFFSET 0
-     ) AS compared`,
-  );
-  const { shown = 0, hidden = 0 } = rows[0] ?? {};
-  return `${counted(shown, 'hidden row')} made public, and ${counted(hidden, 'public row')} hidden`;
 }

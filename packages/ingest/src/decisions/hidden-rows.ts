@@ -7,9 +7,12 @@ import {
   storedName,
   TODAY,
   usualReleaseDayOf,
+  type Embargo,
   type Queryable,
 } from '@almagest/archive/publishing';
 import { fileColumnOf } from './decisions';
+
+type Table = Omit<PublishedTable, 'examples'>;
 
 /** The rows of one program, or of none, that are hidden today. */
 export interface HiddenRows {
@@ -27,34 +30,59 @@ export interface HiddenFile {
   readonly until: string | null;
 }
 
-/** A SELECT of each hidden row's `program`, `file` and `day`. The table must have an embargo. */
-export function hiddenRowsSql(table: PublishedTable): string {
-  const { embargo } = table.features;
+/** Where a table's rows are, and the SQL for the release day of the row `loaded_row`. */
+export interface DatedRows {
+  readonly mayBeHidden: string;
+  readonly mayBePublic: string;
+  readonly day: string;
+}
+
+/** The table must have an embargo, here and below. */
+function embargoOf({ features: { embargo } }: Table): Embargo {
   if (!embargo) throw new RangeError('The table has no embargo');
+  return embargo;
+}
+
+export function storedRowsOf(table: Table): DatedRows {
+  const stored = storedName(table);
+  return {
+    mayBeHidden: `TABLE ${table.heldIn ? inHeldSchema(table.heldIn) : stored}`,
+    mayBePublic: `TABLE ${stored}`,
+    day: releaseDayOf(table, embargoOf(table)),
+  };
+}
+
+/** A SELECT of each hidden row's `program`, `file` and `day`. */
+export function hiddenRowsSql(table: Table, { mayBeHidden, day } = storedRowsOf(table)): string {
   const file = fileColumnOf(table);
   return `SELECT * FROM (
-      SELECT ${programOf(table, embargo)}::text AS program, ${file ? storedColumn(table, file) : 'NULL'}::text AS file,
-        ${releaseDayOf(table, embargo)} AS day
-      FROM ${table.heldIn ? inHeldSchema(table.heldIn) : storedName(table)} OFFSET 0
+      SELECT ${programOf(table, embargoOf(table))}::text AS program, ${file ? storedColumn(table, file) : 'NULL'}::text AS file, ${day} AS day
+      FROM (${mayBeHidden}) AS loaded_row OFFSET 0
     ) AS dated WHERE day <= ${TODAY} IS NOT TRUE`;
 }
 
-export async function countHidden(client: Queryable, table: PublishedTable): Promise<HiddenRows[]> {
-  if (!table.features.embargo) return [];
+export async function countHidden(
+  client: Queryable,
+  table: Table,
+  dated = storedRowsOf(table),
+): Promise<HiddenRows[]> {
   const { rows } = await client.query<HiddenRows>(
     `SELECT program, count(*)::float8 AS count, (count(*) - count(day))::float8 AS "forEver",
        to_char(min(day), 'YYYY-MM-DD') AS first, to_char(max(day), 'YYYY-MM-DD') AS last
-     FROM (${hiddenRowsSql(table)}) AS hidden GROUP BY program ORDER BY program`,
+     FROM (${hiddenRowsSql(table, dated)}) AS hidden GROUP BY program ORDER BY program`,
   );
   return rows;
 }
 
 /** The public rows that their date and period alone would hide. */
-export async function countEarly(client: Queryable, table: PublishedTable): Promise<number> {
-  const { embargo } = table.features;
-  if (!embargo?.rule) return 0;
+export async function countEarly(
+  client: Queryable,
+  table: Table,
+  { mayBePublic, day }: DatedRows,
+): Promise<number> {
   const { rows } = await client.query<{ count: string }>(
-    `SELECT count(*) FROM ${storedName(table)} WHERE ${usualReleaseDayOf(table, embargo)} <= ${TODAY} IS NOT TRUE`,
+    `SELECT count(*) FROM (${mayBePublic}) AS loaded_row
+     WHERE ${usualReleaseDayOf(table, embargoOf(table))} <= ${TODAY} IS NOT TRUE AND ${day} <= ${TODAY}`,
   );
   return Number(rows[0]?.count);
 }

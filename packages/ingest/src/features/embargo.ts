@@ -43,18 +43,26 @@ export const embargo: Feature<Embargo> = {
     public: condition,
   }),
 
-  async check({ date, months, program, public: condition }, table, rows) {
-    const checked = {
-      date: requireColumn(table, 'embargo', date, TIME),
-      months: periodIn(table, months),
-      program: program && requireColumn(table, 'embargo', program, TEXT),
-      public: condition,
-    };
-    if (condition) publicCondition(condition, table);
+  async check(stated, table, rows) {
+    const checked = checkedEmbargo(stated, table);
     if (table.origin === 'adopted') await requireGuardable(checked, table, rows);
     return checked;
   },
 };
+
+/** The embargo with the exact names of its columns, and without the rule that it had. */
+export function checkedEmbargo(
+  { date, months, program, public: condition }: Embargo,
+  table: UnpublishedTable,
+): Embargo {
+  if (condition) publicCondition(condition, table);
+  return {
+    date: requireColumn(table, 'embargo', date, TIME),
+    months: periodIn(table, months),
+    program: program && requireColumn(table, 'embargo', program, TEXT),
+    public: condition,
+  };
+}
 
 /** A column may be called 18, and then it is meant. */
 function periodIn(table: UnpublishedTable, months: Embargo['months']): Embargo['months'] {

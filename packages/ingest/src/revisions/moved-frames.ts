@@ -1,25 +1,45 @@
 import type { Queryable } from '@almagest/archive/publishing';
-import { readDecisions } from '../decisions/decisions';
+import { someOf } from '../counted';
+import { inForce, readDecisions, recordDecisions } from '../decisions/decisions';
 import { deleteRows } from '../tables/merge-rows';
 import { rowsOf, type WorkingTable } from '../tables/working-table';
-import { goneAmong, type IsGone, type Vanished } from './vanished-files';
+import { nameIn } from './frame-paths';
+import { goneAmong, NONE_VANISHED, type IsGone, type Vanished } from './vanished-files';
 
-// What becomes of the rows of a table of headers whose files are no longer where they were. A file has
-// *moved* if a new one has its name, size and time of observation. Its decisions must go with it.
+// A table of headers knows a frame by its path. When a frame turns up under a new path, since it was
+// moved, packed or copied, what was decided about it must hold there too.
 
-const [EARLIER, GONE, MOVES] = ['pg_temp.earlier_frames', 'pg_temp.gone_frames', 'pg_temp.moves'];
+const [EARLIER, GONE, ARRIVED] = [
+  'pg_temp.earlier_frames',
+  'pg_temp.gone_frames',
+  'pg_temp.arrived_frames',
+];
 
-/** A SELECT of what a file is known by. */
-function traitsOf(table: WorkingTable): string {
-  return `SELECT filehand AS path, substring(filehand FROM '[^/]*$') AS name, file_size AS size,
-    coalesce(utdatetime::text, '') AS observed, file_modified AS modified FROM (${rowsOf(table)}) AS frames`;
+/** The `old` and the `new` path of each such frame, and whether the old one `is_gone`. */
+export const NEW_PATHS = 'pg_temp.new_paths';
+
+/** By these, in turn, a file that is gone is recognised. An update may have changed its time of observation. */
+const MARKS = ['name, observed, modified', 'name, modified', 'name, observed'];
+
+/** A frame without a time has only its size to show. */
+function marksOf(table: WorkingTable): string {
+  return `SELECT filehand AS path, ${nameIn('filehand')} AS name, file_modified AS modified,
+    coalesce(utdatetime::text, file_size::text) AS observed, utdatetime IS NOT NULL AS is_dated FROM (${rowsOf(table)}) AS frames`;
 }
 
 /** Call this before the rows change. */
 export async function rememberFrames(client: Queryable, table: WorkingTable): Promise<void> {
   await client.query(
-    `CREATE TEMPORARY TABLE ${EARLIER} ON COMMIT DROP AS ${traitsOf(table)}; ANALYZE ${EARLIER}`,
+    `CREATE TEMPORARY TABLE ${EARLIER} ON COMMIT DROP AS ${marksOf(table)}; ANALYZE ${EARLIER}`,
   );
+}
+
+export interface Following {
+  /** In a table that was loaded anew, the files that are gone are those that it lacks. */
+  readonly isReload: boolean;
+  readonly isGone: IsGone | undefined;
+  readonly prune: boolean;
+  readonly withdrawn: readonly string[];
 }
 
 export interface Followed {
@@ -27,66 +47,102 @@ export interface Followed {
   readonly moved: number;
   /** The earlier files that are gone and have not moved, without those that are withdrawn. */
   readonly lost: Vanished;
+  readonly notes: readonly string[];
 }
 
-/**
- * Finds what has moved since `rememberFrames`, and leaves only its new row. In a table that was loaded
- * anew, `isGone` is undefined: the files that are gone are those that it lacks.
- */
+/** Finds the frames that have a new path since `rememberFrames`. Of one that has moved, only the new row stays. */
 export async function followFrames(
   client: Queryable,
   table: WorkingTable,
-  {
-    isGone,
-    prune,
-    withdrawn,
-  }: { isGone: IsGone | undefined; prune: boolean; withdrawn: readonly string[] },
+  following: Following,
 ): Promise<Followed> {
+  await findGone(client, table, following);
+  const moved = await findNewPaths(client, table);
+  const notes = await passDecisionsOn(client, table);
+
+  // The row of a withdrawn file is kept, so that the file is known if it comes back under another name.
+  await client.query(
+    `DELETE FROM ${GONE} WHERE path = ANY ($1) OR path IN (SELECT old FROM ${NEW_PATHS} WHERE is_gone)`,
+    [following.withdrawn],
+  );
+  const { rows } = await client.query<Vanished>(
+    `SELECT (SELECT count(*)::float8 FROM ${GONE}) AS count, ARRAY(SELECT path FROM ${GONE} ORDER BY path LIMIT 3) AS shown`,
+  );
+  const leaving = `SELECT old FROM ${NEW_PATHS} WHERE is_gone${following.prune ? ` UNION TABLE ${GONE}` : ''}`;
+  const rest = following.isReload
+    ? table
+    : await deleteRows(client, table, `filehand IN (${leaving})`);
+  return { table: rest, moved, lost: rows[0] ?? NONE_VANISHED, notes };
+}
+
+async function findGone(
+  client: Queryable,
+  table: WorkingTable,
+  { isReload, isGone }: Following,
+): Promise<void> {
   await client.query(`CREATE TABLE ${GONE} (path text) ON COMMIT DROP`);
-  if (isGone)
-    for await (const paths of goneAmong(client, `SELECT path FROM ${EARLIER}`, isGone))
-      await client.query(`INSERT INTO ${GONE} SELECT unnest($1::text[])`, [paths]);
-  else
+  if (isReload)
     await client.query(
       `INSERT INTO ${GONE} SELECT path FROM ${EARLIER} EXCEPT SELECT filehand FROM (${rowsOf(table)}) AS frames`,
     );
+  else if (isGone)
+    for await (const paths of goneAmong(client, `SELECT path FROM ${EARLIER}`, isGone))
+      await client.query(`INSERT INTO ${GONE} SELECT unnest($1::text[])`, [paths]);
+}
 
-  // Of several that are alike, one that has also kept its time of change is taken. Doubt moves nothing.
-  const { rowCount } = await client.query(`
-    CREATE TEMPORARY TABLE ${MOVES} ON COMMIT DROP AS
-    WITH before AS (SELECT * FROM ${EARLIER} JOIN ${GONE} USING (path)),
-      after AS (SELECT * FROM (${traitsOf(table)}) AS now WHERE NOT EXISTS (SELECT FROM ${EARLIER} AS known WHERE known.path = now.path)),
-      exact AS (${pairsBy('name, size, observed, modified', 'before', 'after')}),
-      before_left AS (SELECT * FROM before WHERE NOT EXISTS (SELECT FROM exact WHERE old = path)),
-      after_left AS (SELECT * FROM after WHERE NOT EXISTS (SELECT FROM exact WHERE new = path))
-    TABLE exact UNION ALL ${pairsBy('name, size, observed', 'before_left', 'after_left')}`);
-  await moveDecisions(client, table);
-
-  const { rows } = await client.query<Vanished>(
-    `WITH lost AS (SELECT path FROM ${GONE} EXCEPT SELECT old FROM ${MOVES} EXCEPT SELECT unnest($1::text[]))
-     SELECT (SELECT count(*)::float8 FROM lost) AS count, ARRAY(SELECT path FROM lost ORDER BY path LIMIT 3) AS shown`,
-    [withdrawn],
+/** Fills `NEW_PATHS`, and counts the moves. Where several files have the same marks, none counts as moved. */
+async function findNewPaths(client: Queryable, table: WorkingTable): Promise<number> {
+  await client.query(`
+    CREATE TABLE ${NEW_PATHS} (old text, new text, is_gone bool) ON COMMIT DROP;
+    CREATE TEMPORARY TABLE ${ARRIVED} ON COMMIT DROP AS SELECT * FROM (${marksOf(table)}) AS now
+      WHERE NOT EXISTS (SELECT FROM ${EARLIER} AS known WHERE known.path = now.path);
+    ANALYZE ${GONE}, ${ARRIVED}`);
+  let moved = 0;
+  for (const marks of MARKS) {
+    const single = (files: string, side: string): string => `(
+      SELECT ${marks}, min(path) AS ${side} FROM ${files} WHERE NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE ${side} = path)
+      GROUP BY ${marks} HAVING count(*) = 1) AS ${side}_paths`;
+    const { rowCount } = await client.query(
+      `INSERT INTO ${NEW_PATHS} SELECT old, new, true
+       FROM ${single(`${EARLIER} JOIN ${GONE} USING (path)`, 'old')} JOIN ${single(ARRIVED, 'new')} USING (${marks})`,
+    );
+    moved += rowCount ?? 0;
+    await client.query(`ANALYZE ${NEW_PATHS}`);
+  }
+  // Any other new file with a known frame's name and time is a copy of it.
+  await client.query(
+    `INSERT INTO ${NEW_PATHS} SELECT known.path, now.path, false
+     FROM ${EARLIER} AS known JOIN ${ARRIVED} AS now USING (name, observed)
+     WHERE (now.is_dated OR now.modified = known.modified) AND NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE new = now.path)`,
   );
-  const leaving = prune ? `SELECT path FROM ${GONE}` : `SELECT old FROM ${MOVES}`;
-  const rest = isGone ? await deleteRows(client, table, `filehand IN (${leaving})`) : table;
-  return { table: rest, moved: rowCount ?? 0, lost: rows[0] ?? { count: 0, shown: [] } };
+  return moved;
 }
 
-/** A SELECT of the `old` and `new` paths of the files that alone have their traits, on both sides. */
-function pairsBy(traits: string, before: string, after: string): string {
-  const single = (side: string, as: string): string =>
-    `(SELECT ${traits}, min(path) AS ${as} FROM ${side} GROUP BY ${traits} HAVING count(*) = 1) AS ${as}_paths`;
-  return `SELECT old, new FROM ${single(before, 'old')} JOIN ${single(after, 'new')} USING (${traits})`;
-}
-
-async function moveDecisions(client: Queryable, table: WorkingTable): Promise<void> {
+/** A frame that has moved takes its decisions along, and a copy gets those that are in force. */
+async function passDecisionsOn(client: Queryable, table: WorkingTable): Promise<string[]> {
   const decisions = (await readDecisions(client, table)).filter(
     ({ column }) => column === 'filehand',
   );
+  const { rows: paths } = await client.query<{ old: string; new: string; is_gone: boolean }>(
+    `SELECT * FROM ${NEW_PATHS} WHERE old = ANY ($1)`,
+    [decisions.map(({ value }) => value)],
+  );
+  const current = [...inForce(decisions, 'set'), ...inForce(decisions, 'withdraw')];
+  const ofCopies = paths.flatMap(({ old, new: value, is_gone: isGone }) =>
+    current
+      .filter((one) => !isGone && one.value === old)
+      .map((one) => ({ ...one, value, reason: `A copy of ${old}` })),
+  );
+  await recordDecisions(client, table, ofCopies);
   await client.query(
     `UPDATE almagest.decisions SET value = new
-     FROM json_to_recordset($1) AS decided (id int8, value text) JOIN ${MOVES} ON old = decided.value
+     FROM json_to_recordset($1) AS decided (id int8, value text) JOIN ${NEW_PATHS} ON old = decided.value AND is_gone
      WHERE decisions.id = decided.id`,
     [JSON.stringify(decisions)],
   );
+  return ofCopies.length > 0
+    ? [
+        `Some new files have the name and the time of a known frame, and got its decisions: ${someOf(ofCopies.map(({ value }) => value))}.`,
+      ]
+    : [];
 }

@@ -1,7 +1,7 @@
 import { invalid, publicName, type Database, type PublishedTable } from '@almagest/archive';
 import { withColumnNames } from '../columns/names';
 import { counted } from '../counted';
-import { inForce, readDecisions, recordDecisions } from '../decisions/decisions';
+import { inForce, readDecisions, recordDecisions, type Decision } from '../decisions/decisions';
 import { fitRows } from '../planning/fit-rows';
 import { fitUpdate } from '../planning/fit-update';
 import { notesOnLostChoices } from '../planning/lost-choices';
@@ -13,9 +13,10 @@ import { copyRows } from '../tables/copy-rows';
 import { settleForeignKeys } from '../tables/foreign-keys';
 import { draftRows, type Loaded, type Progress } from '../tables/load-table';
 import { TableChange } from '../tables/table-change';
-import type { WorkingTable } from '../tables/working-table';
+import { rowsOf, type WorkingTable } from '../tables/working-table';
 import { appendRows, type Appended } from './append-rows';
 import { followFrames, rememberFrames } from './moved-frames';
+import { rememberHidden, watchReleases } from './released-rows';
 import { inUpdate, withMetadataOf, type Revision } from './revision';
 import { notesOnGaps, notesOnIdle } from './revision-notes';
 import { updateRows } from './update-rows';
@@ -32,38 +33,50 @@ export interface Revised extends Loaded {
   readonly differences: readonly string[];
 }
 
-/** Makes all of a revision, or none of it. */
+/**
+ * Makes all of a revision, or none of it. A rehearsal does all that keeps no query waiting, tells what
+ * it came to, and undoes it.
+ */
 export function reviseTable(
   database: Database,
   revision: Revision,
   progress: Progress = {},
+  { isRehearsal = false } = {},
 ): Promise<Revised> {
-  return TableChange.make(database, revision.name, async (change) => {
+  const work = async (change: TableChange): Promise<Revised> => {
     const { client, existing } = change;
     const earlier = await readRecipe(client, existing);
     await recordDecisions(client, revision.name, revision.decisions ?? []);
+    const isWatched = await rememberHidden(client, existing);
     const rows = await changeRowsAndFollow(change, revision, earlier, progress);
-    const { table, updated, notes } = await makeUpdates(change, rows.table, revision);
-    const { plan, recipe } = withMetadataOf(table, earlier, revision);
-    const idle = await notesOnIdle(client, plan, revision.decisions ?? []);
-    const published = await change.publish(plan, progress.onWait);
-    await writeRecipe(client, published, recipe);
+    const { table: updatedTable, updated, notes } = await makeUpdates(change, rows.table, revision);
+    const { plan, recipe } = withMetadataOf(updatedTable, earlier, revision);
+    notes.push(...(await notesOnIdle(client, plan, revision.decisions ?? [])));
+    const releases =
+      existing && isWatched ? await watchReleases(client, existing, plan, rows.moved > 0) : [];
+
+    const table = isRehearsal
+      ? { ...(await change.prepare(plan)).table, examples: [] }
+      : await change.publish(plan, progress.onWait);
+    if (!isRehearsal) {
+      await writeRecipe(client, table, recipe);
+      notes.push(...(await settleForeignKeys(client, table, revision.descriptor.foreign_keys)));
+    }
+    const access = await notesOnAccess(client, existing, table, {
+      isAppend: revision.rows.kind === 'add',
+      unarranged: isRehearsal ? rowsOf(plan) : undefined,
+    });
     return {
       ...rows,
-      table: published,
+      table,
       updated,
       differences: existing
-        ? describeDifferences({ table: existing, recipe: earlier }, { table: published, recipe })
+        ? describeDifferences({ table: existing, recipe: earlier }, { table, recipe })
         : [],
-      notes: [
-        ...rows.notes,
-        ...notes,
-        ...idle,
-        ...(await settleForeignKeys(client, published, revision.descriptor.foreign_keys)),
-        ...(await notesOnAccess(client, existing, published, revision.rows.kind === 'add')),
-      ],
+      notes: [...rows.notes, ...notes, ...access, ...releases],
     };
-  });
+  };
+  return TableChange.make(database, revision.name, work, { isRehearsal });
 }
 
 async function changeRowsAndFollow(
@@ -75,33 +88,45 @@ async function changeRowsAndFollow(
   const { client, existing } = change;
   const { rows, isGone, applying, pathsFrom } = revision;
   const isReload = rows.kind === 'load';
-  const follows =
-    existing?.origin === 'headers' && (isReload ? rows.planned.plan.origin === 'headers' : isGone);
-  if (follows) await rememberFrames(client, await change.current());
-  const changed = await changeRows(change, revision, progress);
   const mustKeepRows = isReload && applying?.prune === false;
-  if (!follows) {
+  const decisions = existing ? await readDecisions(client, existing) : [];
+  if (existing?.origin !== 'headers' || !mayHaveNewPaths(revision, decisions)) {
+    const changed = await changeRows(change, revision, progress);
     if (mustKeepRows && existing && !earlier.source) requireNoFewerRows(existing, changed.table);
     return { ...changed, moved: 0, lost: NONE_VANISHED };
   }
 
-  const table = {
-    ...changed.table,
-    layout: { ...changed.table.layout, pathsFrom: pathsFrom ?? changed.table.layout.pathsFrom },
-  };
-  const withdrawn = inForce(await readDecisions(client, existing), 'withdraw').map(
-    ({ value }) => value,
+  await rememberFrames(client, await change.current());
+  const changed = await changeRows(change, revision, progress);
+  const followed = await followFrames(
+    client,
+    {
+      ...changed.table,
+      layout: { ...changed.table.layout, pathsFrom: pathsFrom ?? changed.table.layout.pathsFrom },
+    },
+    {
+      isReload,
+      isGone,
+      prune: applying?.prune ?? false,
+      withdrawn: inForce(decisions, 'withdraw').map(({ value }) => value),
+    },
   );
-  const followed = await followFrames(client, table, {
-    isGone: isReload ? undefined : isGone,
-    prune: applying?.prune ?? false,
-    withdrawn,
-  });
   if (mustKeepRows && followed.lost.count > 0)
     throw invalid(
       `It must be loaded anew, which would drop the rows of ${counted(followed.lost.count, 'file')} that cannot be found or read. To allow that, add --prune.${listVanished(followed.lost)}`,
     );
-  return { ...changed, ...followed, added: changed.added - (isReload ? 0 : followed.moved) };
+  const added = changed.added - (isReload ? 0 : followed.moved);
+  return { ...changed, ...followed, added, notes: [...changed.notes, ...followed.notes] };
+}
+
+/** Looking takes a pass over all rows. A copy matters only if a frame has something to pass on. */
+function mayHaveNewPaths(
+  { rows, isGone, updates = [] }: Revision,
+  decisions: readonly Decision[],
+): boolean {
+  if (rows.kind === 'load') return rows.planned.plan.origin === 'headers';
+  const canPassOn = updates.length > 0 || decisions.some(({ subject }) => subject === 'file');
+  return isGone !== undefined || (rows.kind === 'add' && canPassOn);
 }
 
 /** Nothing says where the rows of a table from an earlier version came from. */
@@ -160,7 +185,11 @@ async function makeUpdates(
     if (done.unmatched && !applying)
       throw invalid(`${update.path}: ${done.unmatched} Nothing was changed.`);
     const own = [...done.notes, ...(done.unmatched ? [done.unmatched] : [])];
-    notes.push(...(update.source.notes ?? []), ...own.map((note) => `${update.path}: ${note}`));
+    // Its key was found among its columns, so there is no doubt about its header.
+    const doubts = update.source.notes?.filter(
+      (note) => !/taken for the header|^To name the columns/.test(note),
+    );
+    notes.push(...(doubts ?? []), ...own.map((note) => `${update.path}: ${note}`));
     [table, updated] = [done.table, updated + done.replaced];
   }
   return { table, updated, notes };

@@ -37,6 +37,7 @@ export interface Revision {
   readonly rows: RowChange;
   /** For a table of headers: the folder from which its paths start now. */
   readonly pathsFrom?: string | undefined;
+  readonly formerRoots?: readonly string[] | undefined;
   /** For a table of headers that is added to, if some of its files are gone. */
   readonly isGone?: IsGone | undefined;
   readonly updates?: readonly Update[];
@@ -51,7 +52,14 @@ export interface Revision {
 export function withMetadataOf<Plan extends TablePlan & Pick<PublishedTable, 'features'>>(
   table: Plan,
   earlier: Recipe,
-  { rows, descriptor, applying, origins, pathsFrom }: Revision,
+  {
+    rows,
+    descriptor,
+    applying,
+    origins,
+    pathsFrom,
+    formerRoots = table.layout.formerRoots,
+  }: Revision,
 ): { plan: Plan; recipe: Recipe } {
   const isNew = rows.kind === 'load';
   const said = isNew
@@ -67,7 +75,7 @@ export function withMetadataOf<Plan extends TablePlan & Pick<PublishedTable, 'fe
     applying ? descriptor : said,
   );
   return {
-    plan: pathsFrom ? { ...plan, layout: { ...plan.layout, pathsFrom } } : plan,
+    plan: pathsFrom ? { ...plan, layout: { ...plan.layout, pathsFrom, formerRoots } } : plan,
     recipe: { ...earlier, ...origins?.(earlier), ...statements },
   };
 }
@@ -79,4 +87,12 @@ export function inUpdate({ path }: Update): (error: unknown) => never {
       throw invalid(`${path}: ${error.message}`);
     throw error;
   };
+}
+
+/** For a rehearsal, in which a table that is to be renamed still has its old name. */
+export function underName(revision: Revision, name: TableName): Revision {
+  const { rows } = revision;
+  if (rows.kind !== 'load') return { ...revision, name };
+  const planned = { ...rows.planned, plan: { ...rows.planned.plan, ...name } };
+  return { ...revision, name, rows: { ...rows, planned } };
 }

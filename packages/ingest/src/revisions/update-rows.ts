@@ -11,6 +11,7 @@ import { addKey } from '../tables/load-table';
 import type { TableChange } from '../tables/table-change';
 import { rowsOf, type WorkingTable } from '../tables/working-table';
 import { appendRows, earlierValue, type Appended } from './append-rows';
+import { findMeantFrames, requireWholeCorrection } from './frame-updates';
 
 const UPDATES = 'pg_temp.updates';
 
@@ -30,6 +31,9 @@ export async function updateRows(
   const { plan: given } = await copyRows(client, UPDATES, part);
   await addKey(change, UPDATES, { ...given, keyIsGuess: false });
   await client.query(`ANALYZE ${UPDATES}`);
+  const isOfFrames = old.origin === 'headers';
+  if (isOfFrames) await requireWholeCorrection(client, old, given);
+  const onPaths = isOfFrames ? await findMeantFrames(client, old, UPDATES) : [];
   const updated = (name: string): TablePlan['columns'][number] | undefined =>
     given.columns.find((column) => column.name === name);
   const plan = {
@@ -71,6 +75,7 @@ export async function updateRows(
   const count = Number(emptied.rows[0]?.count);
   const notes = [
     ...notesOfPlan(part),
+    ...onPaths,
     ...appended.notes,
     ...(count > 0
       ? [`Empty cells of the update removed values from ${counted(count, 'row')}.`]

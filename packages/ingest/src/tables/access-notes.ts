@@ -1,17 +1,19 @@
 import { publicName, type PublishedTable } from '@almagest/archive';
-import type { Queryable } from '@almagest/archive/publishing';
+import type { Embargo, Queryable } from '@almagest/archive/publishing';
 import { counted } from '../counted';
 import { inForce, readDecisions } from '../decisions/decisions';
-import { countEarly, countHidden } from '../decisions/hidden-rows';
+import { countEarly, countHidden, storedRowsOf, type HiddenRows } from '../decisions/hidden-rows';
+import { ruledDayOf } from '../decisions/release-rule';
 import { embargo as embargoFeature } from '../features/embargo';
+import type { UnpublishedTable } from '../features/feature';
 import { isSameEmbargo } from './arrange-rows';
 
-/** Who sees the table's rows now. */
+/** Who sees the table's rows now. `unarranged` is a SELECT of them, if they are not yet stored by its embargo. */
 export async function notesOnAccess(
   client: Queryable,
   before: PublishedTable | undefined,
-  table: PublishedTable,
-  isAppend: boolean,
+  table: UnpublishedTable | PublishedTable,
+  { isAppend = false, unarranged }: { isAppend?: boolean; unarranged?: string | undefined } = {},
 ): Promise<string[]> {
   const [earlier, { embargo }] = [before?.features.embargo, table.features];
   const decisions = await readDecisions(client, table);
@@ -27,7 +29,18 @@ export async function notesOnAccess(
     notes.push(`The table now has an embargo of ${embargoFeature.summarize(embargo)}.`);
   if (embargo && isAppend && !table.layout?.key.length)
     notes.push('The table has no key, so a row that is added again keeps its earlier period too.');
-  if (embargo) notes.push(await describeHidden(client, table));
+  if (embargo) {
+    const dated = unarranged
+      ? {
+          mayBeHidden: unarranged,
+          mayBePublic: unarranged,
+          day: ruledDayOf(table, embargo, decisions).sql,
+        }
+      : storedRowsOf(table);
+    const early =
+      embargo.public || extensions.length > 0 ? await countEarly(client, table, dated) : 0;
+    notes.push(describeHidden(embargo, await countHidden(client, table, dated), early));
+  }
   if (withdrawals.length > 0)
     notes.push(
       `Withdrawn: ${counted(withdrawals.length, 'file')}. "almagest embargo list ${publicName(table)}" names them.`,
@@ -35,14 +48,15 @@ export async function notesOnAccess(
   return notes;
 }
 
-async function describeHidden(client: Queryable, table: PublishedTable): Promise<string> {
-  const programs = await countHidden(client, table);
+function describeHidden(
+  { date, months, program }: Embargo,
+  programs: readonly HiddenRows[],
+  early: number,
+): string {
   const sum = (part: 'count' | 'forEver'): number =>
     programs.reduce((total, one) => total + one[part], 0);
-  const { date = '', months = '', program } = table.features.embargo ?? {};
   const needed = typeof months === 'number' ? date : `${date} or ${months}`;
   const unowned = program && programs.find((one) => one.program === null)?.count;
-  const early = await countEarly(client, table);
   return [
     `Hidden: ${counted(sum('count'), 'row')}, ${sum('forEver').toLocaleString('en')} of them for ever.`,
     ...(sum('forEver') > 0 ? [`Those have no usable ${needed}, or a decision holds them.`] : []),

@@ -49,7 +49,7 @@ export function adopt(
     await writeRecipe(client, table, recipe);
     const more = [
       ...(await settleForeignKeys(client, table, references)),
-      ...(await notesOnAccess(client, existing, table, false)),
+      ...(await notesOnAccess(client, existing, table)),
     ];
     return { table, added: 0, replaced: 0, notes: [...notes, ...more] };
   });

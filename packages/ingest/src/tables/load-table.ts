@@ -63,7 +63,9 @@ export async function draftRows(
   );
   options.onIndexing?.();
   const { plan, notes } = await addKey(change, sqlName, copied);
-  const layout = { ...plan.layout, formerNames: existing?.layout?.formerNames };
+  // Earlier addresses go on working.
+  const { formerNames, formerRoots } = existing?.layout ?? {};
+  const layout = { ...plan.layout, formerNames, formerRoots };
   return {
     table: {
       ...plan,

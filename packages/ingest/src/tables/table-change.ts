@@ -18,7 +18,7 @@ import {
   updateObscore,
 } from '@almagest/archive/publishing';
 import { DatabaseError, type PoolClient } from 'pg';
-import { readDecisions } from '../decisions/decisions';
+import { readDecisions, type Decision } from '../decisions/decisions';
 import type { UnpublishedTable } from '../features/feature';
 import { checkFeatures, indexFeatures } from '../features/features';
 import type { TablePlan } from '../planning/plan';
@@ -49,13 +49,17 @@ export class TableChange {
     database: Database,
     name: TableName,
     work: (change: TableChange) => Promise<Outcome>,
+    { isRehearsal = false } = {},
   ): Promise<Outcome> {
     try {
       const { outcome, change } = await database.transaction(async (client) => {
         await lockChanges(client, storedName(name));
         const existing = await findPublished(client, name);
         const made = new TableChange(client, database.reader.name, name, existing);
-        return { outcome: await work(made), change: made };
+        const result = { outcome: await work(made), change: made };
+        // An empty transaction is left to commit.
+        if (isRehearsal) await client.query('ROLLBACK AND CHAIN');
+        return result;
       });
       // Counts can go by an index only after this. It cannot run in a transaction, and if it fails,
       // PostgreSQL will do it later by itself.
@@ -119,6 +123,18 @@ export class TableChange {
     return published;
   }
 
+  /** The first half of publishing, which keeps no query waiting: withdrawn rows leave, and the features are checked. */
+  async prepare(given: WorkingTable): Promise<{ table: UnpublishedTable; decisions: Decision[] }> {
+    const { client } = this;
+    const { sqlName, heldIn, choices = {} } = given;
+    // This empties the store of withdrawn rows, which must not keep those of a table that is replaced.
+    if (this.existing) await this.current();
+    const files = choices.files ?? given.features.files;
+    const decisions = await readDecisions(client, { ...given, features: { files } });
+    const served = await takeWithdrawnOut(client, given, decisions);
+    return { table: await checkFeatures(served, choices, { client, sqlName, heldIn }), decisions };
+  }
+
   /** Has the rows stored and indexed as the table's features and decisions ask. A draft has no `before`. */
   private async settleRows(
     given: WorkingTable,
@@ -126,13 +142,8 @@ export class TableChange {
     onWait?: () => void,
   ): Promise<UnpublishedTable> {
     const { client } = this;
-    const { sqlName, choices = {} } = given;
-    // This empties the store of withdrawn rows, which must not keep those of a table that is replaced.
-    if (this.existing) await this.current();
-    const files = choices.files ?? given.features.files;
-    const decisions = await readDecisions(client, { ...given, features: { files } });
-    const served = await takeWithdrawnOut(client, given, decisions);
-    const after = await checkFeatures(served, choices, { client, sqlName, heldIn: given.heldIn });
+    const { sqlName } = given;
+    const { table: after, decisions } = await this.prepare(given);
 
     // Queries can go on while an index is built, unless the embargo has locked the table.
     const indexes = { plan: given, earlier: before?.layout };
