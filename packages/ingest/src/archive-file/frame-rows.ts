@@ -96,8 +96,9 @@ function formerRootsOf(
 async function requireMounted(paths: readonly string[]): Promise<void> {
   for (const path of paths) {
     const folder = await opendir(path).catch(() => undefined);
-    const isEmpty = (await folder?.read().finally(() => folder.close())) === null;
-    if (isEmpty)
+    if (!folder) continue;
+    const first = await folder.read().finally(() => folder.close());
+    if (!first)
       throw invalid(
         `The source ${path} is empty. Is its disk mounted? If it is gone for good, take it out of the file.`,
       );
