@@ -35,6 +35,9 @@ export async function restore(
   sayContents(backup.manifest);
   sayOutcome(restored, config);
   sayWhatIsNotHeld(backup.manifest, (root) => (existsSync(root) ? '' : ' (MISSING here)'));
+  say(
+    "\nAll that was done after the backup is undone. Before you let users in, make later extensions, withdrawals and revocations again, and apply the archive's file.",
+  );
   say('\nNow start Almagest, and run "almagest doctor".');
 }
 

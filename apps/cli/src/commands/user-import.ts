@@ -71,7 +71,11 @@ function changesIn({ newUsers, grants }: ImportReport): string[] {
   return [...changes].map(([name, ofUser]) => `${name}: ${ofUser.join(', ')}`);
 }
 
-function remarksIn({ notes, warnings, withheld }: ImportReport): string[] {
+function remarksIn({ notes, warnings, withheld, stayingPis }: ImportReport): string[] {
+  const notTaken = stayingPis.map(
+    ({ owner, program }) =>
+      `${owner} stays a PI of ${quoted(program)}, since an import only adds. "almagest user revoke --pi" ends that.`,
+  );
   const notGiven = withheld.map(({ owner, program, role, revokedBy, revokedAt }) => {
     const [title, option] = role === 'pi' ? ['a PI', ' --pi'] : ['a member', ''];
     return (
@@ -81,7 +85,7 @@ function remarksIn({ notes, warnings, withheld }: ImportReport): string[] {
   });
   return [
     ...notes.map((note) => `Note: ${note}`),
-    ...[...warnings, ...notGiven].map((warning) => `Warning: ${warning}`),
+    ...[...warnings, ...notGiven, ...notTaken].map((warning) => `Warning: ${warning}`),
   ];
 }
 

@@ -44,10 +44,12 @@ export function add(name: string, options: AddOptions): Promise<void> {
 }
 
 export function password(name: string): Promise<void> {
-  return withAccounts(async (accounts) => {
+  return withAccounts(async (accounts, tokens) => {
     const user = await accounts.get(name);
     await accounts.setPassword(name, await readPassword());
     say(`Set the password of ${user.name}, whose sessions have ended.`);
+    for (const { id } of await tokens.list(user))
+      say(`The token ${id} still works. To end it: almagest user revoke-token ${user.name} ${id}`);
   });
 }
 

@@ -30,3 +30,13 @@ it('does not give the role of PI back', () => {
     withheld: [revoked('pi')],
   });
 });
+
+it('names a PI whom the list has as a member, if it marks PIs at all', () => {
+  const users = [{ name: 'u1', programs: ['P1'], piOf: ['P1'] }];
+  const member = { name: 'u1', programs: ['P1'], piOf: [] };
+  const successor = { name: 'u2', programs: ['P1'], piOf: ['P1'] };
+  expect(planImport([member, successor], users, []).stayingPis).toEqual([
+    { owner: 'u1', program: 'P1', role: 'pi' },
+  ]);
+  expect(planImport([member], users, []).stayingPis).toEqual([]);
+});

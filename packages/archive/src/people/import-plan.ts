@@ -10,6 +10,8 @@ export interface ImportPlan {
   readonly grants: readonly Grant[];
   /** What the list asks for, but somebody has taken away since it was given. */
   readonly withheld: readonly Revocation[];
+  /** The PIs whom a list that marks PIs has as plain members. */
+  readonly stayingPis: readonly Grant[];
 }
 
 export function planImport(
@@ -33,7 +35,11 @@ export function planImport(
   const names = [...new Set(entries.map(({ name }) => name))];
   const existing = new Set(users.map(({ name }) => name));
   const newUsers = names.filter((name) => !existing.has(name));
-  return { names, newUsers, grants, withheld: [...withheld] };
+  const marksPis = entries.some(({ piOf }) => piOf.length > 0);
+  const stayingPis = [...wanted.values()]
+    .map((grant): Grant => ({ ...grant, role: 'pi' }))
+    .filter((grant) => marksPis && held.has(keyOf(grant)) && !wanted.has(keyOf(grant)));
+  return { names, newUsers, grants, withheld: [...withheld], stayingPis };
 }
 
 function grantsIn({ name: owner, programs, piOf }: Entry): Grant[] {
