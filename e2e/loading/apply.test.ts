@@ -1,4 +1,4 @@
-import { renameSync, rmSync, utimesSync } from 'node:fs';
+import { renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { hdu } from '../../packages/ingest/test/frames';
 import { keptArchive } from './kept-archive';
 
@@ -255,6 +255,17 @@ describe('a table of frames', () => {
     await apply(both);
     rmSync(path('more/b.fits'));
     expect(await apply(both, { prune: true })).toContain('The source more is empty');
+  });
+
+  it('names the links that it cannot follow or serve, on every night', async () => {
+    frame('raw/n1/a.fits');
+    symlinkSync(frame('disk2/n2/b.fits'), path('raw/b.fits'));
+    symlinkSync(path('disk2/n2'), path('raw/n2'));
+    symlinkSync(path('raw/n1'), path('raw/latest'));
+    await apply(table(FRAMES));
+    const said = await apply(table(FRAMES));
+    expect(said).toMatch(/A link to a folder was not followed, in 1 file.*\n {2}raw\/n2/);
+    expect(said).toMatch(/its file is not served, in 1 file.*\n {2}raw\/b.fits/);
   });
 
   it('names a frame that is cut short', async () => {

@@ -51,7 +51,8 @@ export async function planFrameRows(
     pathsFrom,
     formerRoots: formerRootsOf(existing?.layout, root, paths),
     causes,
-    notes: [],
+    // Those of rows that are loaded come with the load.
+    notes: source.rowCount === 0 ? (source.notes ?? []) : [],
     source: { patterns: entry.source ?? [], files: [], headers: true, reading },
   };
   if (!existing || !isAddedTo) return { ...plan, rows: { kind: 'load', source } };

@@ -25,11 +25,16 @@ export class Findings {
   private readonly guessedDegrees = new Map<string, Cases>();
   private readonly provenDegrees = new Set<string>();
 
-  private readonly passedOver = new Cases();
+  /** These are found without reading a file, and so on every night. */
+  private readonly ofPaths = new Map<Remark['kind'], Cases>();
 
   /** For a file that is not read because of its name. Only those that may be FITS are worth a note. */
   passOver(path: string): void {
-    if (MAYBE_FITS.test(path)) this.passedOver.add(path, '');
+    if (MAYBE_FITS.test(path)) this.remarkOn(path, 'unread');
+  }
+
+  remarkOn(path: string, kind: Remark['kind']): void {
+    casesIn(this.ofPaths, kind).add(path, '');
   }
 
   add({ file, keywords, position, time, remarks }: Frame): void {
@@ -50,7 +55,7 @@ export class Findings {
   }
 
   notes(): string[] {
-    const unread = this.passedOver.count > 0 ? [describe('unread', this.passedOver)] : [];
+    const unread = [...this.ofPaths].map(([kind, cases]) => describe(kind, cases));
     if (this.positions.size === 0) return unread;
     const guessed = [...this.guessedDegrees].filter(([habit]) => !this.provenDegrees.has(habit));
     return [

@@ -32,11 +32,12 @@ async function isPassedOver(path: string): Promise<boolean> {
   return !stats?.isDirectory() && !FITS_NAME.test(basename(path));
 }
 
-/** The FITS files in and below a folder. Links to files count; links to folders are not followed. `onOther` is told of the other files. */
+/** The FITS files in and below a folder. Links to files count; links to folders are not followed. `onOther` is told of the other files, and `onLink` of each link. */
 export async function* findFitsFiles(
   root: string,
   onFault: OnFault,
   onOther: (path: string) => void,
+  onLink: (path: string) => Promise<void>,
 ): AsyncGenerator<FoundFile> {
   if (!(await stat(root)).isDirectory()) {
     yield* describe(root, onFault);
@@ -45,8 +46,9 @@ export async function* findFitsFiles(
   for await (const entry of await opendir(root)) {
     const path = join(root, entry.name);
     try {
+      if (entry.isSymbolicLink() && !entry.name.startsWith('.')) await onLink(path);
       if (entry.isDirectory() && !entry.name.startsWith('.'))
-        yield* findFitsFiles(path, onFault, onOther);
+        yield* findFitsFiles(path, onFault, onOther, onLink);
       else if (FITS_NAME.test(entry.name)) yield* describe(path, onFault);
       else if (!entry.name.startsWith('.')) onOther(path);
     } catch (error) {

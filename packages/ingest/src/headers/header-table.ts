@@ -1,3 +1,4 @@
+import { realpath, stat } from 'node:fs/promises';
 import { relative } from 'node:path';
 import { quoteLiteral } from '@almagest/adql';
 import { publicName, type PublishedTable } from '@almagest/archive';
@@ -8,6 +9,7 @@ import {
   type Queryable,
 } from '@almagest/archive/publishing';
 import { OpenFile, type IncomingTable, type ReadOptions } from '@almagest/formats';
+import { isWithinAny } from '../sources/patterns';
 import { inFile } from '../sources/table-files';
 import { Findings } from './findings';
 import { findFitsFiles, outermost, type FoundFile } from './fits-files';
@@ -47,7 +49,7 @@ export async function withHeaders<Outcome>(
   };
   let [seen, unchanged] = [0, 0];
   try {
-    for await (const batch of inBatches(await outermost(roots), onFault, findings)) {
+    for await (const batch of inBatches(await outermost(roots), pathsFrom, onFault, findings)) {
       const fresh = await withoutKnown(
         batch.map((file) => ({ ...file, name: nameOf(file.path) })),
         known,
@@ -77,6 +79,7 @@ function messageFor(path: string, error: unknown): string {
 
 async function* inBatches(
   roots: readonly string[],
+  pathsFrom: string | undefined,
   onFault: (path: string, error: unknown) => void,
   findings: Findings,
 ): AsyncGenerator<FoundFile[]> {
@@ -85,9 +88,20 @@ async function* inBatches(
   const onOther = (path: string): void => {
     if (!named.has(path)) findings.passOver(path);
   };
+  const real = async (paths: readonly string[]): Promise<Set<string>> =>
+    new Set(await Promise.all(paths.map((path) => realpath(path).catch(() => path))));
+  const [scanned, served] = [await real(roots), await real(pathsFrom ? [pathsFrom] : [])];
+  const onLink = async (path: string): Promise<void> => {
+    const target = await realpath(path).catch(() => undefined);
+    if (target === undefined) return;
+    const isFolder = (await stat(target)).isDirectory();
+    if (isFolder && !isWithinAny(scanned, target)) findings.remarkOn(path, 'linkedFolder');
+    if (!isFolder && pathsFrom && !isWithinAny(served, target))
+      findings.remarkOn(path, 'linkedFile');
+  };
   for (const root of roots) {
     try {
-      for await (const file of findFitsFiles(root, onFault, onOther))
+      for await (const file of findFitsFiles(root, onFault, onOther, onLink))
         if (batch.push(file) === BATCH_SIZE) yield batch.splice(0);
     } catch (error) {
       throw inFile(root, error);

@@ -39,6 +39,14 @@ export const REMARKS = {
     'A name does not end in .fits, .fit, .fts or .fz, perhaps with .gz, so nothing was read',
     'Name such a file on the command line. If it is packed with anything but gzip, unpack it first.',
   ],
+  linkedFolder: [
+    'A link to a folder was not followed',
+    'Name the folder that it leads to as a source too.',
+  ],
+  linkedFile: [
+    'A link leads out of the root, so its file is not served',
+    'Name the folder that it leads to as the source instead.',
+  ],
   cutShort: [
     'A file is shorter than its header says',
     'If it is still being copied, the next run reads it again.',

@@ -197,7 +197,9 @@ export class Ingest {
   ): Promise<IngestOutcome> {
     const revision = { ...change, name: this.request.name, descriptor: this.descriptor, pathsFrom };
     const revised = await reviseTable(database, revision, this.events.progressFor(source.rowCount));
-    return { ...revised, kind, unchanged };
+    const notes =
+      kind === 'unchanged' ? [...(source.notes ?? []), ...revised.notes] : revised.notes;
+    return { ...revised, notes, kind, unchanged };
   }
 
   /** A scan says nothing of the files outside its folders. */
