@@ -208,8 +208,8 @@ describe('frames that are withdrawn, held or hidden by a correction', () => {
   const open = () => archive.column('select filehand from frames order by 1');
 
   beforeEach(async () => {
-    for (const name of NAMES)
-      archive.frame(`raw/n1/${name}.fits`, `DATE-OBS = '${TODAY}T00:00:00' | KIND = 'flat'`);
+    for (const [hour, name] of NAMES.entries())
+      archive.frame(`raw/n1/${name}.fits`, `DATE-OBS = '${TODAY}T0${hour}:00:00' | KIND = 'flat'`);
     write('kinds.csv', 'filehand,kind\nn1/corrected.fits,star\n');
     await apply(file());
     await decide({ table: 'frames', action: 'withdraw', files: ['withdrawn.fits'] });
@@ -255,6 +255,51 @@ describe('frames that are withdrawn, held or hidden by a correction', () => {
     write('kinds.csv', 'filehand,kind\nfirst/corrected.fits,star\n');
     await apply(file());
     expect(await open()).toEqual(['first/open.fits']);
+  });
+
+  it.each([
+    ['renamed', renameSync],
+    [
+      'copied to another name and deleted',
+      (from: string, to: string) => [cpSync(from, to), rmSync(from)],
+    ],
+  ])('stay so when they are %s', async (_, rename) => {
+    rename(path('raw/n1/withdrawn.fits'), path('raw/n1/bad.fits'));
+    rename(path('raw/n1/held.fits'), path('raw/n1/thesis.fits'));
+    await apply(file(), { prune: true });
+    rename(path('raw/n1/corrected.fits'), path('raw/n1/science.fits'));
+    expect(await apply(file(), { prune: true })).toContain('frames: failed');
+    expect(await open()).toEqual(['n1/open.fits']);
+  });
+
+  it('stay so when one whose time was corrected is renamed', async () => {
+    archive.frame('raw/n1/clock.fits', "DATE-OBS = '2000-01-01T00:00:00'");
+    write(
+      'kinds.csv',
+      `filehand,kind,utdatetime\nn1/corrected.fits,star,${TODAY}\nn1/clock.fits,star,${TODAY}\n`,
+    );
+    await apply(file());
+    renameSync(path('raw/n1/clock.fits'), path('raw/n1/mended.fits'));
+    expect(await apply(file(), { prune: true })).toContain('n1/clock.fits is now n1/mended.fits');
+  });
+
+  it('are not served by a second table, and a later decision says if one does', async () => {
+    const both = (more: string) =>
+      file().replace(/}$/, `, night: {source: raw/n1, headers: true${more}}}`);
+    expect(await apply(both(''))).toMatch(
+      /night: failed\n.*night gives everybody 3 files that frames holds back/,
+    );
+    const decisions =
+      ', decisions: [{file: held.fits, withdrawn: true}, {file: withdrawn.fits, withdrawn: true}]';
+    expect(await apply(both(decisions))).toMatch(
+      /night: new[^]*1 file that frames holds back, such as n1\/corrected.fits/,
+    );
+    const { notes: said } = await decide({
+      table: 'frames',
+      action: 'withdraw',
+      files: ['open.fits'],
+    });
+    expect(said).toEqual([expect.stringContaining('such as n1/open.fits')]);
   });
 
   it('are not given a date that the embargo would not see', async () => {

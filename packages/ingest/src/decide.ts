@@ -11,6 +11,7 @@ import {
 } from './decisions/decisions';
 import { countVisibility, NO_ROWS, notesOnExceptions, type Visibility } from './decisions/effects';
 import { findFiles, findProgram, valuesOfPath, type Subject } from './decisions/subjects';
+import { notesOnLeaksOf } from './revisions/leaks';
 import { readTableName, requirePublished } from './table-names';
 import type { Progress } from './tables/load-table';
 import { TableChange } from './tables/table-change';
@@ -83,15 +84,15 @@ export async function decide(
     const seenBefore = await visibility(existing, earlier);
     const after = before && (await change.publish(before, onWait));
     const all = [...earlier, ...decisions];
+    const notes = after ? await notesOnLeaksOf(client, after) : [];
+    if (after && action === 'set' && request.programs.length > 0)
+      notes.push(...(await notesOnExceptions(client, after, decisions, all)));
     return {
       tableName: publicName(name),
       decisions,
       before: seenBefore,
       after: await visibility(after, all),
-      notes:
-        after && action === 'set' && request.programs.length > 0
-          ? await notesOnExceptions(client, after, decisions, all)
-          : [],
+      notes,
     };
   });
 }

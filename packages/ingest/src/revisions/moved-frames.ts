@@ -7,7 +7,7 @@ import { nameIn } from './frame-paths';
 import { goneAmong, NONE_VANISHED, type IsGone, type Vanished } from './vanished-files';
 
 // A table of headers knows a frame by its path. When a frame turns up under a new path, since it was
-// moved, packed or copied, what was decided about it must hold there too.
+// moved, renamed, packed or copied, what was decided about it must hold there too.
 
 const [EARLIER, GONE, ARRIVED] = [
   'pg_temp.earlier_frames',
@@ -18,12 +18,15 @@ const [EARLIER, GONE, ARRIVED] = [
 /** The `old` and the `new` path of each such frame, and whether the old one `is_gone`. */
 export const NEW_PATHS = 'pg_temp.new_paths';
 
-/** By these, in turn, a file that is gone is recognised. An update may have changed its time of observation. */
-const MARKS = ['name, observed, modified', 'name, modified', 'name, observed'];
+/** By these, in turn, a file that is gone is recognised. */
+const MARKS = ['name, observed, modified', 'name, observed', 'observed, modified'];
+
+/** These are weaker, and are tried only where an update may have changed a row's time of observation. */
+const TIMELESS_MARKS = ['name, modified', 'size, modified'];
 
 /** A frame without a time has only its size to show. */
 function marksOf(table: WorkingTable): string {
-  return `SELECT filehand AS path, ${nameIn('filehand')} AS name, file_modified AS modified,
+  return `SELECT filehand AS path, ${nameIn('filehand')} AS name, file_size AS size, file_modified AS modified,
     coalesce(utdatetime::text, file_size::text) AS observed, utdatetime IS NOT NULL AS is_dated FROM (${rowsOf(table)}) AS frames`;
 }
 
@@ -38,6 +41,9 @@ export interface Following {
   /** In a table that was loaded anew, the files that are gone are those that it lacks. */
   readonly isReload: boolean;
   readonly isGone: IsGone | undefined;
+  /** If the root has just been widened: the subfolder that the earlier paths lack. */
+  readonly formerRoot: string | undefined;
+  readonly hasCorrectedTimes: boolean;
   readonly prune: boolean;
   readonly withdrawn: readonly string[];
 }
@@ -57,7 +63,7 @@ export async function followFrames(
   following: Following,
 ): Promise<Followed> {
   await findGone(client, table, following);
-  const moved = await findNewPaths(client, table);
+  const moved = await findNewPaths(client, table, following);
   const notes = await passDecisionsOn(client, table);
 
   // The row of a withdrawn file is kept, so that the file is known if it comes back under another name.
@@ -91,14 +97,23 @@ async function findGone(
 }
 
 /** Fills `NEW_PATHS`, and counts the moves. Where several files have the same marks, none counts as moved. */
-async function findNewPaths(client: Queryable, table: WorkingTable): Promise<number> {
+async function findNewPaths(
+  client: Queryable,
+  table: WorkingTable,
+  { formerRoot, hasCorrectedTimes }: Following,
+): Promise<number> {
   await client.query(`
     CREATE TABLE ${NEW_PATHS} (old text, new text, is_gone bool) ON COMMIT DROP;
     CREATE TEMPORARY TABLE ${ARRIVED} ON COMMIT DROP AS SELECT * FROM (${marksOf(table)}) AS now
       WHERE NOT EXISTS (SELECT FROM ${EARLIER} AS known WHERE known.path = now.path);
     ANALYZE ${GONE}, ${ARRIVED}`);
-  let moved = 0;
-  for (const marks of MARKS) {
+  const lengthened = await client.query(
+    `INSERT INTO ${NEW_PATHS} SELECT gone.path, now.path, true
+     FROM ${GONE} AS gone JOIN ${ARRIVED} AS now ON now.path = $1 || '/' || gone.path`,
+    [formerRoot],
+  );
+  let moved = lengthened.rowCount ?? 0;
+  for (const marks of hasCorrectedTimes ? [...MARKS, ...TIMELESS_MARKS] : MARKS) {
     const single = (files: string, side: string): string => `(
       SELECT ${marks}, min(path) AS ${side} FROM ${files} WHERE NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE ${side} = path)
       GROUP BY ${marks} HAVING count(*) = 1) AS ${side}_paths`;
@@ -114,6 +129,13 @@ async function findNewPaths(client: Queryable, table: WorkingTable): Promise<num
     `INSERT INTO ${NEW_PATHS} SELECT known.path, now.path, false
      FROM ${EARLIER} AS known JOIN ${ARRIVED} AS now USING (name, observed)
      WHERE (now.is_dated OR now.modified = known.modified) AND NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE new = now.path)`,
+  );
+  // A file that has gone may be back with another name and time of change, which is too little to drop its row for.
+  await client.query(
+    `INSERT INTO ${NEW_PATHS} SELECT known.path, now.path, false
+     FROM ${EARLIER} AS known JOIN ${GONE} USING (path) JOIN ${ARRIVED} AS now USING (observed)
+     WHERE now.is_dated AND NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE old = known.path AND is_gone)
+       AND NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE new = now.path)`,
   );
   return moved;
 }
@@ -142,7 +164,7 @@ async function passDecisionsOn(client: Queryable, table: WorkingTable): Promise<
   );
   return ofCopies.length > 0
     ? [
-        `Some new files have the name and the time of a known frame, and got its decisions: ${someOf(ofCopies.map(({ value }) => value))}.`,
+        `Some new files seem to be copies of known frames, and got its decisions: ${someOf(ofCopies.map(({ value }) => value))}.`,
       ]
     : [];
 }

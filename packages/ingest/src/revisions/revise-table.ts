@@ -15,6 +15,7 @@ import { draftRows, type Loaded, type Progress } from '../tables/load-table';
 import { TableChange } from '../tables/table-change';
 import { rowsOf, type WorkingTable } from '../tables/working-table';
 import { appendRows, type Appended } from './append-rows';
+import { checkLeaks, notesOnLeaksOf } from './leaks';
 import { followFrames, rememberFrames } from './moved-frames';
 import { rememberHidden, watchReleases } from './released-rows';
 import { inUpdate, withMetadataOf, type Revision } from './revision';
@@ -62,9 +63,17 @@ export function reviseTable(
       await writeRecipe(client, table, recipe);
       notes.push(...(await settleForeignKeys(client, table, revision.descriptor.foreign_keys)));
     }
+    const unarranged = isRehearsal ? rowsOf(plan) : undefined;
+    notes.push(
+      ...(await checkLeaks(client, table, {
+        isStrict: revision.applying !== undefined,
+        unarranged,
+      })),
+    );
+    if (!isRehearsal) notes.push(...(await notesOnLeaksOf(client, table)));
     const access = await notesOnAccess(client, existing, table, {
       isAppend: revision.rows.kind === 'add',
-      unarranged: isRehearsal ? rowsOf(plan) : undefined,
+      unarranged,
     });
     return {
       ...rows,
@@ -107,6 +116,10 @@ async function changeRowsAndFollow(
     {
       isReload,
       isGone,
+      hasCorrectedTimes: (revision.updates ?? []).some(({ source }) =>
+        source.fields.some(({ name }) => name === 'utdatetime'),
+      ),
+      formerRoot: pathsFrom === existing.layout?.pathsFrom ? undefined : revision.formerRoots?.[0],
       prune: applying?.prune ?? false,
       withdrawn: inForce(decisions, 'withdraw').map(({ value }) => value),
     },
