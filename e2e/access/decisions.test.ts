@@ -317,3 +317,29 @@ describe('frames that are withdrawn, held or hidden by a correction', () => {
     expect(await open()).toEqual(['n1/open.fits', 'n1/withdrawn.fits']);
   });
 });
+
+it.each<[string, (name: string) => string]>([
+  ['packed', (name) => `${name}.fits.gz`],
+  ['in another folder', (name) => `v2/${name}.fits`],
+  ['spelled otherwise', (name) => `./${name}.fits`],
+])('decisions on the files that rows name hold when those are %s', async (_, pathOf) => {
+  const file =
+    'tables: {log: {source: log.csv, key: id, files: {column: path, root: .}, embargo: {date: day, months: 0}}}';
+  const log = (path: typeof pathOf, more = '') =>
+    write(
+      'log.csv',
+      `id,day,path\n${['a', 'b', 'c'].map((name) => `${name},2001-01-01,${path(name)}\n`).join('')}${more}`,
+    );
+  const open = async () => (await archive.column('select id from log order by 1')).join(' ');
+  log((name) => `${name}.fits`);
+  await apply(file);
+  await decide({ table: 'log', action: 'withdraw', files: ['a.fits'] });
+  await decide({ table: 'log', action: 'set', until: 'infinity', files: ['b.fits'] });
+  log(pathOf, `twin,2001-01-01,${archive.path('b.fits')}\n`);
+  await apply(file);
+  expect(await open()).toBe('c');
+  await decide({ table: 'log', action: 'reinstate', files: [pathOf('a')] });
+  log(pathOf);
+  await apply(file);
+  expect(await open()).toBe('a c');
+});

@@ -58,6 +58,21 @@ export async function recordDecisions(
   );
 }
 
+/** Gives the decisions on some files, with their history, the new paths of those. */
+export async function moveDecisions(
+  client: Queryable,
+  decisions: readonly RecordedDecision[],
+  newPaths: ReadonlyMap<string, string>,
+): Promise<void> {
+  const moved = decisions.flatMap(({ id, subject, value }) =>
+    subject === 'file' && newPaths.has(value) ? { id, path: newPaths.get(value) } : [],
+  );
+  await client.query(
+    `UPDATE almagest.decisions SET value = path FROM json_to_recordset($1) AS moved (id int8, path text) WHERE decisions.id = moved.id`,
+    [JSON.stringify(moved)],
+  );
+}
+
 /** What a decision is about. Of those with one topic, the latest counts. */
 export function topicOf({ action, subject, value }: Decision): string {
   return JSON.stringify([action === 'set' || action === 'unset', subject, value]);

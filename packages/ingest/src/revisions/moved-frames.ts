@@ -1,6 +1,6 @@
 import type { Queryable } from '@almagest/archive/publishing';
 import { someOf } from '../counted';
-import { inForce, readDecisions, recordDecisions } from '../decisions/decisions';
+import { inForce, moveDecisions, readDecisions, recordDecisions } from '../decisions/decisions';
 import { deleteRows } from '../tables/merge-rows';
 import { rowsOf, type WorkingTable } from '../tables/working-table';
 import { nameIn } from './frame-paths';
@@ -156,12 +156,8 @@ async function passDecisionsOn(client: Queryable, table: WorkingTable): Promise<
       .map((one) => ({ ...one, value, reason: `A copy of ${old}` })),
   );
   await recordDecisions(client, table, ofCopies);
-  await client.query(
-    `UPDATE almagest.decisions SET value = new
-     FROM json_to_recordset($1) AS decided (id int8, value text) JOIN ${NEW_PATHS} ON old = decided.value AND is_gone
-     WHERE decisions.id = decided.id`,
-    [JSON.stringify(decisions)],
-  );
+  const moves = paths.filter(({ is_gone: isGone }) => isGone);
+  await moveDecisions(client, decisions, new Map(moves.map((move) => [move.old, move.new])));
   return ofCopies.length > 0
     ? [
         `Some new files seem to be copies of known frames, and got its decisions: ${someOf(ofCopies.map(({ value }) => value))}.`,

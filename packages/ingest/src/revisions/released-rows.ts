@@ -19,16 +19,12 @@ import {
 } from '../decisions/decisions';
 import { ruledDayOf } from '../decisions/release-rule';
 import { checkedEmbargo } from '../features/embargo';
-import { rowsOf, type WorkingTable } from '../tables/working-table';
+import { keyTextOf, rowsOf, type WorkingTable } from '../tables/working-table';
 import { NEW_PATHS } from './moved-frames';
 
 // A release cannot be taken back, so a revision says which hidden rows it makes public.
 
 const HIDDEN = 'pg_temp.hidden_before';
-
-function keyOf(table: Pick<WorkingTable, 'columns'>, key: readonly string[]): string {
-  return key.map((name) => `${storedColumn(table, name)}::text`).join(" || ', ' || ");
-}
 
 function onPrograms(decisions: readonly Decision[]): Decision[] {
   return inForce(decisions, 'set').filter(({ subject }) => subject === 'program');
@@ -43,7 +39,7 @@ export async function rememberHidden(
   const decided = concernedBy(table, onPrograms(await readDecisions(client, table)));
   await client.query(`
     CREATE TEMPORARY TABLE ${HIDDEN} ON COMMIT DROP AS SELECT * FROM (
-      SELECT ${keyOf(table, table.layout.key)} AS id, coalesce(${releaseDayOf(table, table.features.embargo)}, '${NEVER}') AS day,
+      SELECT ${keyTextOf(table)} AS id, coalesce(${releaseDayOf(table, table.features.embargo)}, '${NEVER}') AS day,
         ${decided} IS TRUE AS is_decided
       FROM ${inHeldSchema(table.heldIn)} OFFSET 0
     ) AS held WHERE day > ${TODAY}`);
@@ -74,7 +70,7 @@ export async function watchReleases(
   const earlierNow = async (): Promise<string> => {
     const decisions = await readDecisions(client, table);
     return `SELECT hidden.*, now.* FROM ${HIDDEN} AS hidden, (
-        SELECT ${keyOf(table, key)} AS same, ${file ? storedColumn(table, file) : 'NULL'}::text AS file,
+        SELECT ${keyTextOf(table)} AS same, ${file ? storedColumn(table, file) : 'NULL'}::text AS file,
           ${ruledDayOf(table, embargo, decisions).sql} AS new_day, ${concernedBy(table, inForce(decisions, 'set'))} IS TRUE AS is_still_decided
         FROM (${rowsOf(table)}) AS loaded_row
       ) AS now WHERE same = id AND new_day < day`;

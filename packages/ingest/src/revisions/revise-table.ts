@@ -18,6 +18,7 @@ import { appendRows, type Appended } from './append-rows';
 import { checkLeaks, notesOnLeaksOf } from './leaks';
 import { followFrames, rememberFrames } from './moved-frames';
 import { rememberHidden, watchReleases } from './released-rows';
+import { findDecidedRows, followFileDecisions } from './renamed-files';
 import { inUpdate, withMetadataOf, type Revision } from './revision';
 import { notesOnGaps, notesOnIdle } from './revision-notes';
 import { updateRows } from './update-rows';
@@ -49,9 +50,14 @@ export function reviseTable(
     const earlier = await readRecipe(client, existing);
     await recordDecisions(client, revision.name, revision.decisions ?? []);
     const isWatched = await rememberHidden(client, existing);
+    const decidedRows =
+      existing?.origin === 'files' ? await findDecidedRows(client, await change.current()) : [];
     const rows = await changeRowsAndFollow(change, revision, earlier, progress);
     const { table: updatedTable, updated, notes } = await makeUpdates(change, rows.table, revision);
     const { plan, recipe } = withMetadataOf(updatedTable, earlier, revision);
+    if (revision.rows.kind !== 'keep' || updated > 0)
+      notes.push(...(await followFileDecisions(client, plan, decidedRows)));
+    if (revision.applying && rows.replaced > 0) requireSureKey(plan, revision);
     notes.push(...(await notesOnIdle(client, plan, revision.decisions ?? [])));
     const releases =
       existing && isWatched ? await watchReleases(client, existing, plan, rows.moved > 0) : [];
@@ -140,6 +146,21 @@ function mayHaveNewPaths(
   if (rows.kind === 'load') return rows.planned.plan.origin === 'headers';
   const canPassOn = updates.length > 0 || decisions.some(({ subject }) => subject === 'file');
   return isGone !== undefined || (rows.kind === 'add' && canPassOn);
+}
+
+/** A column called `id` may only number the rows of each file, and then every night would erase the last. */
+function requireSureKey({ layout: { key }, origin }: WorkingTable, { descriptor }: Revision): void {
+  const [name = ''] = key;
+  if (
+    origin !== 'files' ||
+    descriptor.key ||
+    !/^(\w+_)?(id|name)$/i.test(name) ||
+    name === 'source_id'
+  )
+    return;
+  throw invalid(
+    `Rows of a later file would replace earlier ones with the same ${name}, which was only guessed to be the key. Write "key: ${name}" if that is right, and else the real key, or "key: none".`,
+  );
 }
 
 /** Nothing says where the rows of a table from an earlier version came from. */

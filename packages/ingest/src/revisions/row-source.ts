@@ -7,6 +7,7 @@ import type { Descriptor } from '../descriptor/descriptor';
 import { withHeaders, type HeaderScan } from '../headers/header-table';
 import { choicesFor, requiredColumns } from '../planning/header-descriptor';
 import { textInDescriptor, textInTable } from '../planning/text-columns';
+import type { FileOptions } from '../sources/cds-files';
 import { isWithin } from '../sources/patterns';
 import type { ReadingOptions } from '../sources/reading-options';
 import { withFiles } from '../sources/table-files';
@@ -22,6 +23,7 @@ export interface RowSource {
   readonly keepNames?: boolean | undefined;
   readonly reading: ReadingOptions;
   readonly descriptor: Descriptor;
+  readonly mayLack?: FileOptions['mayLack'];
   /** FITS files that are about to be withdrawn, as their rows would name them. */
   readonly withdrawing?: readonly string[];
 }
@@ -56,6 +58,7 @@ export async function withRows<Outcome>(
     reading,
     descriptor,
     withdrawing = [],
+    mayLack,
   }: RowSource,
   destination: Destination | undefined,
   { onReading, onFile, onFault }: ReadingEvents,
@@ -64,7 +67,7 @@ export async function withRows<Outcome>(
   const { client, table, isAddedTo } = destination ?? {};
   const known = client && table && isAddedTo ? { client, table } : undefined;
   const keepsText = known ? textInTable(known.table) : textInDescriptor(descriptor, keepNames);
-  const options = { ...reading, keepsText };
+  const options = { ...reading, keepsText, mayLack };
   onReading();
   if (!headers)
     return withFiles(paths, options, (source, rowCounts) =>

@@ -18,7 +18,7 @@ export interface Vanished {
 export const NONE_VANISHED: Vanished = { count: 0, shown: [] };
 
 /** For a table whose rows name files below a root, as `/files` finds them. */
-export function isGoneFrom(root: string): IsGone {
+function isGoneFrom(root: string): IsGone {
   return async (value) => !(await exists(isWithin(root, value) ? value : join(root, value)));
 }
 
@@ -63,4 +63,18 @@ export function listVanished({ count, shown }: Vanished): string {
 export function notesOnVanished(vanished: Vanished, advice: string): string[] {
   if (vanished.count === 0) return [];
   return [`Vanished: ${counted(vanished.count, 'file')}. ${advice}${listVanished(vanished)}`];
+}
+
+/** For a table of rows that name files. Its source decides whether their rows stay. */
+export async function notesOnMissingFiles(
+  database: Database,
+  table: PublishedTable | undefined,
+): Promise<string[]> {
+  const files = table?.features.files;
+  if (table?.origin !== 'files' || !files) return [];
+  const vanished = await findVanished(database, table, files.column, isGoneFrom(files.root));
+  return notesOnVanished(
+    vanished,
+    `Rows name them, and they are not in ${files.root}, or not yet.`,
+  );
 }

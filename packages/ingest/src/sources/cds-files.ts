@@ -3,11 +3,13 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { invalid, quoted } from '@almagest/archive';
-import { listCdsTables, type ReadOptions } from '@almagest/formats';
+import { listCdsTables, type Field, type ReadOptions } from '@almagest/formats';
 
 export interface FileOptions extends ReadOptions {
   /** The path of a ReadMe that describes the files. */
   readonly readme?: string | undefined;
+  /** Whether a column may be in only some of the files. It is null in the rows of the others. */
+  readonly mayLack?: ((column: Field) => boolean) | undefined;
 }
 
 type CdsTable = NonNullable<ReturnType<typeof listCdsTables>>[number];

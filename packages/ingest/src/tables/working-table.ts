@@ -1,5 +1,5 @@
 import type { PublishedTable } from '@almagest/archive';
-import { allRowsOf, inHeldSchema } from '@almagest/archive/publishing';
+import { allRowsOf, inHeldSchema, storedColumn } from '@almagest/archive/publishing';
 import type { TablePlan } from '../planning/plan';
 
 /** A table in the middle of a change. Each step takes one and gives the next. */
@@ -20,4 +20,10 @@ export function partsOf({ sqlName, heldIn }: WorkingTable): string[] {
 
 export function withMoreRows(table: WorkingTable, count: number): WorkingTable {
   return count === 0 ? table : { ...table, rowCount: (table.rowCount ?? 0) + count };
+}
+
+/** The SQL for a row's key as one text, by which it is found before and after a change. */
+export function keyTextOf(table: Pick<PublishedTable, 'columns' | 'layout'>): string {
+  const key = (table.layout?.key ?? []).map((name) => `${storedColumn(table, name)}::text`);
+  return key.join(" || ', ' || ") || 'NULL::text';
 }
