@@ -16,7 +16,7 @@ const meaningsOf = (column: string) =>
 const storage = async () => (await archive.sql("SELECT 'archive.t'::regclass::oid AS id"))[0].id;
 
 describe('a table from files', () => {
-  const NIGHTS = table('source: nights/*.csv');
+  const NIGHTS = table('source: nights/*.csv\nkey: id');
   const all = () => archive.rows('select id, n from t order by id');
 
   it('gains new files, whose rows replace earlier ones as they do in a load of all', async () => {
@@ -53,6 +53,44 @@ describe('a table from files', () => {
     await apply(NIGHTS);
     write('nights/2.csv', 'id,n\n2,many\n');
     expect(await apply(NIGHTS)).toContain('type of n: "int" → "text"');
+  });
+
+  it('takes a correction whose name only goes on', async () => {
+    write('nights/1.csv', 'id,n\n1,10\n');
+    write('nights/1_v2.csv', 'id,n\n1,11\n');
+    await apply(NIGHTS);
+    expect(await all()).toEqual([[1, 11]]);
+  });
+
+  it('replaces no row by an id that was only guessed to be its key', async () => {
+    write('nights/1.csv', 'id,n\n1,10\n');
+    expect(await apply(table('source: nights/*.csv'))).toContain('key: id');
+    write('nights/2.csv', 'id,n\n1,20\n');
+    expect(await apply(table('source: nights/*.csv'))).toMatch(/t: failed\n.*only guessed/);
+    await apply(table('source: nights/*.csv\nkey: none'));
+    expect(await all()).toHaveLength(2);
+  });
+
+  it('takes a column that only some files have, once it is named', async () => {
+    write('nights/1.csv', 'id,n\n1,10\n');
+    await apply(NIGHTS);
+    write('nights/2.csv', 'seeing,id,n\n0.5,2,20\n');
+    write('nights/3.csv', 'id,n\n3,30\n');
+    expect(await apply(NIGHTS)).toContain('name it under "columns"');
+    await apply(`${NIGHTS}    columns: {seeing: {unit: arcsec}}`);
+    expect(await archive.rows('select n, seeing from t order by id')).toEqual([
+      [10, null],
+      [20, 0.5],
+      [30, null],
+    ]);
+  });
+
+  it('keeps the rows of a file that is cut to its header, and names the files that its rows lack', async () => {
+    const entry = table('source: a.csv\nfiles: {column: path, root: .}');
+    write('a.csv', 'id,path\n1,a.csv\n2,late.fits\n');
+    expect(await apply(entry)).toMatch(/Vanished: 1 file.*\n {2}late.fits/);
+    write('a.csv', 'id,path\n');
+    expect(await apply(entry)).toMatch(/t: failed\n.*a.csv has no rows any more/);
   });
 
   it('keeps the rows of a vanished file until it is pruned', async () => {

@@ -7,13 +7,20 @@ import {
   type PublishedTable,
   type TableName,
 } from '@almagest/archive';
-import { findNamed, lockPublishing, readMetadata, writeSite } from '@almagest/archive/publishing';
+import {
+  findNamed,
+  findPublished,
+  lockPublishing,
+  readMetadata,
+  writeSite,
+} from '@almagest/archive/publishing';
 import { counted } from '../counted';
 import { readYamlText } from '../descriptor/read-descriptor';
 import { describeDifference } from '../recipes/differences';
 import { writeRecipe } from '../recipes/recipe';
 import { reviseTable } from '../revisions/revise-table';
 import { underName } from '../revisions/revision';
+import { notesOnMissingFiles } from '../revisions/vanished-files';
 import type { ReadingEvents } from '../revisions/row-source';
 import { adopt } from '../tables/adopt-table';
 import { dropTable } from '../tables/drop-table';
@@ -154,8 +161,15 @@ export class Apply {
         await writeRecipe(database.pool, step.table, step.adoption.recipe);
         return { changes, notes: [] };
       }
-      case 'revise':
-        return this.revise(name, step);
+      case 'revise': {
+        const { changes, notes } = await this.revise(name, step);
+        // After a dry run, the table has the rows that were to change.
+        const table =
+          options.dryRun && !step.isIdle
+            ? undefined
+            : await findPublished(database.pool, step.table);
+        return { changes, notes: [...notes, ...(await notesOnMissingFiles(database, table))] };
+      }
     }
   }
 

@@ -110,7 +110,12 @@ async function planStep(
 /** An error that is not meant for the user is thrown on. */
 export function mistakeOf(error: unknown, trail: Mistake['trail']): Mistake {
   if (!(error instanceof ArchiveError || error instanceof FormatError)) throw error;
-  const message = error.message.replace(' Nothing was changed.', '');
+  const message = error.message
+    .replace(' Nothing was changed.', '')
+    .replace(
+      /which the (table|first file) (has|lacks)\.$/,
+      '$& To take files with and without it, name it under "columns".',
+    );
   return { message, trail: [...trail, ...(error instanceof Misstatement ? error.trail : [])] };
 }
 

@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import { invalid } from '@almagest/archive';
+import type { Field } from '@almagest/formats';
+import { findColumn } from '../columns/look-up';
 import { someOf } from '../counted';
 import {
   compareFiles,
@@ -30,10 +32,14 @@ export async function planFileRows(
     ...(recipe.source && added.some((path) => !paths.includes(path)) ? ['it has new files'] : []),
   ];
   const source = { patterns, files: [...kept, ...files], keepNames, reading };
+  const mayLack = (column: Field): boolean =>
+    [...(descriptor.columns?.keys() ?? [])].some((written) =>
+      findColumn({ columns: [column] }, written),
+    );
   const read = (some: readonly string[], isAddedTo: boolean): Promise<ReadRows> =>
     sources.hold((use) =>
       withRows(
-        { name, paths: some, keepNames, reading, descriptor },
+        { name, paths: some, keepNames, reading, descriptor, mayLack },
         { client: database.pool, table: existing, isAddedTo },
         events,
         use,
@@ -47,6 +53,11 @@ export async function planFileRows(
         `It must be loaded anew, since ${someOf(causes)}, and none of its files is there.`,
       );
     const { source: rows, rowCounts: layers } = await read(paths, false);
+    const emptied = changes.changed.find(([, now]) => now && layers[paths.indexOf(now.path)] === 0);
+    if (emptied && !prune)
+      throw invalid(
+        `${emptied[0].path} has no rows any more. Is it still being copied? To drop those that it had, add --prune.`,
+      );
     return { rows: { kind: 'load', source: rows, layers }, source, causes, notes: [] };
   }
   const notes = notesOnKept(kept);

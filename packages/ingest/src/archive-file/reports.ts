@@ -62,6 +62,7 @@ export function describeDone(step: TableStep, revised: Revised): Lines {
     applying?.prune ?? false,
   );
   const size = counted(table.rowCount ?? 0, 'row');
+  const fewer = (step.rowsBefore ?? 0) - (table.rowCount ?? 0);
   const isKeyless =
     rows.kind !== 'keep' &&
     table.layout?.key.length === 0 &&
@@ -70,6 +71,10 @@ export function describeDone(step: TableStep, revised: Revised): Lines {
     changes: [
       ...commonChanges(step),
       ...(rows.kind === 'load' ? [`${size}, ${counted(table.columns.length, 'column')}`] : []),
+      ...(rows.kind === 'load' && fewer > 0 ? [`${counted(fewer, 'row')} fewer than before`] : []),
+      ...(step.isNew && table.origin === 'files'
+        ? [`key: ${table.layout?.key.join(', ') || 'none'}`]
+        : []),
       ...(rows.kind === 'load' && replaced > 0
         ? [`${counted(replaced, 'row')} replaced by those of later files`]
         : []),

@@ -4,13 +4,7 @@ import { someOf } from '../counted';
 import { readDecisions } from '../decisions/decisions';
 import { describeDifferences } from '../recipes/differences';
 import { readRecipe } from '../recipes/recipe';
-import type { ForeseenTable } from '../revisions/foresee';
-import {
-  findVanished,
-  isGoneFrom,
-  notesOnVanished,
-  type Vanished,
-} from '../revisions/vanished-files';
+import type { Vanished } from '../revisions/vanished-files';
 import { folderAround } from '../sources/patterns';
 import { readTableName } from '../table-names';
 import { requireLoadedByAlmagest } from '../tables/load-mode';
@@ -30,6 +24,7 @@ export interface TableStep extends Foreseen {
   readonly kind: 'revise';
   readonly renamedFrom: TableName | undefined;
   readonly isNew: boolean;
+  readonly rowsBefore: number | undefined;
   /** Only the recipe is to be written. */
   readonly isIdle: boolean;
   /** The FITS files that are no longer where they were. */
@@ -75,7 +70,7 @@ export async function planTableStep(
   } = await revisionOf(wanted, plan, updates, context).catch(async (error: unknown) => {
     if (plan.rows.kind !== 'add' || headers || error instanceof Misstatement) throw error;
     // New files that the table's columns cannot hold may fit when all are read together.
-    const anew = { ...wanted, reloadCauses: ['a new file needs other types'] };
+    const anew = { ...wanted, reloadCauses: ['a new file needs other columns or types'] };
     return planFileRows(anew, paths, context)
       .then((rows) => revisionOf(anew, rows, updates, context))
       .catch(() => {
@@ -103,17 +98,13 @@ export async function planTableStep(
     revision: { ...revision, decisions },
     renamedFrom,
     isNew: !existing,
+    rowsBefore: existing?.rowCount,
     table,
     recipe: next,
     isIdle: !hasWork.some(Boolean),
     causes,
     vanished: plan.vanished,
-    notes: [
-      ...plan.notes,
-      ...notes,
-      ...notesOnKept(updates.kept),
-      ...(await notesOnFiles(wanted, table, context)),
-    ],
+    notes: [...plan.notes, ...notes, ...notesOnKept(updates.kept)],
   };
 }
 
@@ -166,22 +157,4 @@ async function planRows(
   if (reloadCauses.length > 0)
     throw invalid(`It must be loaded anew, since ${someOf(reloadCauses)}, and it has no source.`);
   return { rows: { kind: 'keep' }, source: recipe.source, causes: [], notes: [] };
-}
-
-/** A table of rows may name files too. Its source decides whether their rows stay. */
-async function notesOnFiles(
-  { existing }: Wanted,
-  { features: { files } }: ForeseenTable,
-  { database }: ApplyContext,
-): Promise<string[]> {
-  if (
-    existing?.origin !== 'files' ||
-    !files ||
-    !existing.columns.some(({ name, type }) => name === files.column && type === 'text')
-  )
-    return [];
-  return notesOnVanished(
-    await findVanished(database, existing, files.column, isGoneFrom(files.root)),
-    `Rows name them, and they are not in ${files.root}.`,
-  );
 }

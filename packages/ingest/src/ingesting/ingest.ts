@@ -41,7 +41,7 @@ import { notesOnIngest } from './notes';
 import { originsOfAppend, originsOfLoad, originsOfUpdate } from './origins';
 
 export interface IngestRequest
-  extends Omit<RowSource, 'pathsFrom' | 'withdrawing'>, LoadFlags, PositionOptions {
+  extends Omit<RowSource, 'pathsFrom' | 'withdrawing' | 'mayLack'>, LoadFlags, PositionOptions {
   /** Set the columns that the files have, in the rows with their keys. */
   readonly update?: boolean | undefined;
 }

@@ -62,7 +62,14 @@ function aspectsOf(
         .map(({ name }) => name)
         .join(', '),
     ],
-    ['btree indexes', layout?.btree.toSorted().join(', ')],
+    // The column of files always has an index.
+    [
+      'btree indexes',
+      layout?.btree
+        .filter((name) => name !== features.files?.column)
+        .toSorted()
+        .join(', '),
+    ],
     ['trigram indexes', layout?.trigram.toSorted().join(', ')],
     [
       'examples',

@@ -8,6 +8,12 @@ const WILDCARD = /[*?]/;
 /** So that night10 comes after night9, on every machine. */
 const IN_ORDER = new Intl.Collator('en', { numeric: true });
 
+/** The endings count last, so that night_v2.csv comes after night.csv. */
+function byName(a: string, b: string): number {
+  const stem = (name: string): string => name.replace(/\.[a-z]\w*(\.gz)?$/i, '');
+  return IN_ORDER.compare(stem(a), stem(b)) || IN_ORDER.compare(a, b);
+}
+
 export function hasWildcard(pattern: string): boolean {
   return WILDCARD.test(pattern);
 }
@@ -26,7 +32,7 @@ export async function expand(pattern: string): Promise<string[]> {
   for (const folder of await expand(dir)) {
     const entries = await readdir(folder).catch(unlessAbsent([]));
     const matching = entries.filter((entry) => name.test(entry) && !/^(\.|~\$)/.test(entry));
-    found.push(matching.sort(IN_ORDER.compare).map((entry) => join(folder, entry)));
+    found.push(matching.sort(byName).map((entry) => join(folder, entry)));
   }
   return found.flat();
 }

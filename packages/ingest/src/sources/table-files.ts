@@ -22,6 +22,8 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   EIO: 'The disk cannot read it.',
 };
 
+const FEW_FILES = 3;
+
 const REMEDIES: Readonly<Record<NonNullable<FormatError['option']>, string>> = {
   pick: 'Choose one by its number or name, as in --pick 2.',
   encoding: 'Or name its encoding, as in --encoding windows-1251.',
@@ -81,17 +83,54 @@ export async function withFiles<Outcome>(
         throw inFile(path, error);
       }
     }
-    const table = joinParts(parts);
+    const table = joinParts(withAllColumns(parts, options.mayLack));
     const rowCounts = parts.map((part) => part.table.rowCount ?? 0);
     const notes = [...(table.notes ?? []), ...notesOnRowCounts(sources, rowCounts)];
     return await use({ ...table, notes }, rowCounts).catch((error: unknown) => {
       throw error instanceof FormatError
-        ? inFile(paths.length > 3 ? 'The files' : paths.join(', '), error)
+        ? inFile(paths.length > FEW_FILES ? 'The files' : paths.join(', '), error)
         : error;
     });
   } finally {
     await Promise.all(opened.map((file) => file.close()));
   }
+}
+
+/** Gives each file the columns that others have and that it may lack. */
+function withAllColumns(parts: readonly Part[], mayLack: FileOptions['mayLack']): readonly Part[] {
+  if (!mayLack) return parts;
+  const optional = new Map(
+    parts
+      .flatMap(({ table }) => table.fields)
+      .filter(mayLack)
+      .map((field) => [field.name, field]),
+  );
+  return parts.map(({ path, table }) => {
+    const lacking = [...optional.values()].filter(
+      (field) => !table.fields.some(({ name }) => name === field.name),
+    );
+    if (lacking.length === 0) return { path, table };
+    const fields = [...table.fields, ...lacking.map((field) => ({ ...field, blank: true }))];
+    const rows = reordered(
+      table,
+      fields.map((_, index) => (index < table.fields.length ? index : -1)),
+    );
+    const note = `It lacks ${lacking.map(({ name }) => name).join(', ')}, so its rows have no values there.`;
+    return { path, table: { ...table, fields, rows, notes: [...(table.notes ?? []), note] } };
+  });
+}
+
+/** A note that many files have stands once. */
+function notesOfParts(parts: readonly Part[]): string[] {
+  const pathsOf = new Map<string, string[]>();
+  for (const { path, table } of parts)
+    for (const note of table.notes ?? [])
+      if (!pathsOf.get(note)?.push(path)) pathsOf.set(note, [path]);
+  return [...pathsOf].flatMap(([note, paths]) =>
+    paths.length > FEW_FILES
+      ? `${paths[0] ?? ''} and ${paths.length - 1} more files: ${note}`
+      : paths.map((path) => `${path}: ${note}`),
+  );
 }
 
 function joinParts(parts: readonly Part[]): IncomingTable {
@@ -110,7 +149,7 @@ function joinParts(parts: readonly Part[]): IncomingTable {
     comments: parts[0]?.table.comments,
     rowCount: parts.reduce((sum, { table }) => sum + (table.rowCount ?? 0), 0),
     notes: [
-      ...parts.flatMap(({ path, table }) => table.notes?.map((note) => `${path}: ${note}`) ?? []),
+      ...notesOfParts(parts),
       ...new Set(parts.flatMap(({ table }) => table.settledBy?.map((key) => ADVICE[key]) ?? [])),
       ...conflicts,
     ],
