@@ -343,3 +343,12 @@ it.each<[string, (name: string) => string]>([
   await apply(file);
   expect(await open()).toBe('a c');
 });
+
+it('a decision on a renamed program overrules one on its old name', async () => {
+  await set(TODAY, ['B']);
+  const renamed = `columns: {program: {expression: "'L' || prog"}}, ${EMBARGO.replace('program: prog', 'program: program')}`;
+  await apply(`tables: {t: {source: rows.csv, ${renamed}}}`);
+  expect(await seen()).toBe('flat old other undated');
+  await set('2999-01-01', ['LB']);
+  expect([await seen(), await seen('LB')]).toEqual(['flat old', 'flat old other undated']);
+});

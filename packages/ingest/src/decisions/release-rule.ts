@@ -34,29 +34,20 @@ export function ruledDayOf(
 ): { sql: string; columns: PublishedColumn[] } {
   const current = inForce(decisions, 'set');
   requireColumnsOf(current, table);
-  const ofSubject = (wanted: Decision['subject']): [string, Decision[]][] => [
-    ...byColumn(current.filter(({ subject }) => subject === wanted)),
-  ];
-  const lookUp = (
-    column: string,
-    some: readonly Decision[],
-    day: (decision: Decision) => unknown,
-  ): string => {
-    const days = JSON.stringify(Object.fromEntries(some.map((one) => [one.value, day(one)])));
-    return `(${quoteLiteral(days)}::jsonb ->> ${storedColumn(table, column)}::text)::date`;
-  };
   const usual = usualReleaseDayOf(table, embargo);
   const condition = embargo.public ? publicCondition(embargo.public, table) : undefined;
+  const on = (wanted: Decision['subject']): Decision[] =>
+    current.filter(({ subject }) => subject === wanted);
   const days = [
-    ...ofSubject('file').map(([column, some]) => lookUp(column, some, ({ until }) => until)),
+    ...latestDayOf(table, on('file'), (until) => until),
     ...(condition ? [`CASE WHEN (${condition.sql}) = 1 THEN ${AT_ONCE} END`] : []),
-    ...ofSubject('program').map(([column, some]) => {
-      const until = lookUp(column, some, (decision) => decision.until);
-      const decidedOn = lookUp(column, some, ({ at }) => at.slice(0, 10));
-      // An early release is not meant for what the program observes later.
-      return `CASE WHEN ${storedColumn(table, embargo.date)}::date > ${decidedOn}
-        THEN greatest(${until}, coalesce(${usual}, '${NEVER}')) ELSE ${until} END`;
-    }),
+    // An early release is not meant for what the program observes later.
+    ...latestDayOf(
+      table,
+      on('program'),
+      (until, at) => `CASE WHEN ${storedColumn(table, embargo.date)}::date > left(${at}, 10)::date
+        THEN greatest(${until}, coalesce(${usual}, '${NEVER}')) ELSE ${until} END`,
+    ),
     usual,
   ];
 
@@ -70,6 +61,29 @@ export function ruledDayOf(
     sql: `nullif(coalesce(${days.join(', ')}), '${NEVER}')`,
     columns: table.columns.filter(({ name }) => read.includes(name)),
   };
+}
+
+/**
+ * The SQL for the day that the latest of these decisions gives a row, or nothing if there are none. A
+ * row can meet several, since the embargo may have named another column when an earlier one was made.
+ */
+function latestDayOf(
+  table: Pick<SeparatedTable, 'columns'>,
+  decisions: readonly Decision[],
+  dayOf: (until: string, at: string) => string,
+): string[] {
+  const candidates = [...byColumn(decisions)].map(([column, some]) => {
+    const lookUp = (part: 'until' | 'at'): string => {
+      const parts = JSON.stringify(Object.fromEntries(some.map((one) => [one.value, one[part]])));
+      return `(${quoteLiteral(parts)}::jsonb ->> ${storedColumn(table, column)}::text)`;
+    };
+    return { at: lookUp('at'), day: dayOf(`${lookUp('until')}::date`, lookUp('at')) };
+  });
+  if (candidates.length < 2) return candidates.map(({ day }) => day);
+  const rows = candidates.map(({ at, day }) => `(${at}::timestamptz, ${day})`);
+  return [
+    `(SELECT day FROM (VALUES ${rows.join(', ')}) AS decided (at, day) WHERE at IS NOT NULL ORDER BY at DESC LIMIT 1)`,
+  ];
 }
 
 /** Undefined for a table whose dates and periods settle every release. */
