@@ -21,6 +21,8 @@ describeWith('chromium')('sessions', () => {
 
   async function signedIn(path: string) {
     const page = await open(path, { provokes: 401 });
+    // A shared link gets its own address as it opens, and that cancels a navigation under way.
+    await page.waitForURL(({ searchParams }) => searchParams.get('run') !== '1');
     await follow(page, 'Sign in');
     await signIn(page, user);
     return page;
