@@ -41,7 +41,7 @@ export function declareLoadingCommands(program: Command): void {
       new Option(
         '--headers',
         'make a row for each FITS file; run it again to add new and changed files',
-      ).conflicts(['pick', 'readme', 'columns', 'headerLine', 'separator']),
+      ).conflicts(['readme', 'columns', 'headerLine', 'separator']),
     )
     .addOption(new Option(...KEEP_NAMES).conflicts('headers'))
     .option('--dry-run', 'print what would be decided, as a descriptor')

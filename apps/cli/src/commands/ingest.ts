@@ -17,7 +17,7 @@ import {
   sayLoaded,
   sayNotes,
 } from '../loading';
-import { counted, say } from '../terminal';
+import { complain, counted, say } from '../terminal';
 
 export type IngestOptions = IngestRequest['reading'] & {
   readonly table: string;
@@ -37,6 +37,9 @@ export async function ingest(paths: readonly string[], options: IngestOptions): 
   const { append, update, replace, headers, keepNames, pick, encoding, dateOrder, decimal } =
     options;
   const { positionUnit, frame } = options;
+  // The first release accepted the two together, so a script may have both.
+  if (headers && pick !== undefined)
+    complain('--pick means nothing with --headers, and is not used.');
   const name = readTableName(options.table);
   const descriptor = await readDescriptorFile(options.descriptor);
   const { columns, headerLine, readme, null: nulls } = options;
