@@ -247,6 +247,40 @@ describe('frames that are withdrawn, held or hidden by a correction', () => {
     expect(await open()).toEqual(['n1/open.fits', 'stray/open.fits']);
   });
 
+  it('stay so when they are copied under other names, unlike another chip of their exposure', async () => {
+    const bytesOf = (name: string) => readFileSync(path(`raw/n1/${name}.fits`));
+    write('raw/n1/spare.fits', bytesOf('withdrawn'));
+    write('raw/mail/for-a-friend.fits.gz', gzipSync(bytesOf('held')));
+    archive.frame('raw/n1/chip2.fits', `DATE-OBS = '${TODAY}T01:00:00' | KIND = 'flat' | CHIP = 2`);
+    const warning =
+      'MADE PUBLIC: 1 frame with the time and position of one that frames holds back, as n1/chip2.fits has those of n1/spare.fits.';
+    expect(await apply(file(), { dryRun: true })).toContain(warning);
+    expect(await apply(file())).toContain(warning);
+    expect(await open()).toEqual(['n1/chip2.fits', 'n1/open.fits']);
+
+    write('raw/n1/again.fits', bytesOf('corrected'));
+    expect(await apply(file())).toContain('n1/again.fits seems to be a copy of n1/corrected.fits');
+    rmSync(path('raw/n1/again.fits'));
+    archive.frame('raw/n2/later.fits', `DATE-OBS = '${TODAY}T09:00:00' | KIND = 'flat'`);
+    expect(await apply(file())).not.toContain('MADE PUBLIC');
+  });
+
+  it('stay so when they are set aside for a new version', async () => {
+    renameSync(path('raw/n1/held.fits'), path('raw/n1/held-old.fits'));
+    archive.frame('raw/n1/held.fits', `DATE-OBS = '${TODAY}T02:00:00' | KIND = 'flat' | V = 2`);
+    await apply(file());
+    expect(await open()).toEqual(['n1/open.fits']);
+  });
+
+  it('are named when another table publishes their copies', async () => {
+    cpSync(path('raw/n1'), path('gallery'), { recursive: true });
+    const both = file().replace(/}$/, ', gallery: {source: gallery, headers: true}}');
+    for (const dryRun of [true, false])
+      expect(await apply(both, { dryRun })).toContain(
+        'MADE PUBLIC: 3 frames with the time and position of one that frames holds back, as corrected.fits has those of n1/corrected.fits.',
+      );
+  });
+
   it('are not moved to where their correction would not find them', async () => {
     renameSync(path('raw/n1'), path('raw/first'));
     expect(await apply(file())).toContain(

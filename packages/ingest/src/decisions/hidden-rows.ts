@@ -10,7 +10,8 @@ import {
   type Embargo,
   type Queryable,
 } from '@almagest/archive/publishing';
-import { fileColumnOf } from './decisions';
+import { fileColumnOf, readDecisions } from './decisions';
+import { ruledDayOf } from './release-rule';
 
 type Table = Omit<PublishedTable, 'examples'>;
 
@@ -50,6 +51,19 @@ export function storedRowsOf(table: Table): DatedRows {
     mayBePublic: `TABLE ${stored}`,
     day: releaseDayOf(table, embargoOf(table)),
   };
+}
+
+/** Undefined without an embargo. `unarranged` is a SELECT of the table's rows, if they are not yet stored by it. */
+export async function datedRowsOf(
+  client: Queryable,
+  table: Table,
+  unarranged?: string,
+): Promise<DatedRows | undefined> {
+  const { embargo } = table.features;
+  if (!embargo) return undefined;
+  if (!unarranged) return storedRowsOf(table);
+  const { sql: day } = ruledDayOf(table, embargo, await readDecisions(client, table));
+  return { mayBeHidden: unarranged, mayBePublic: unarranged, day };
 }
 
 /** A SELECT of each hidden row's `program`, `file` and `day`. */

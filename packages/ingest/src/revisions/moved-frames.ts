@@ -1,19 +1,21 @@
 import type { Queryable } from '@almagest/archive/publishing';
 import { someOf } from '../counted';
 import { inForce, moveDecisions, readDecisions, recordDecisions } from '../decisions/decisions';
+import { inBatches } from '../tables/cursor';
 import { deleteRows } from '../tables/merge-rows';
 import { rowsOf, type WorkingTable } from '../tables/working-table';
+import { fingerprintOf } from './fingerprint';
 import { nameIn } from './frame-paths';
+import { pathOfFrame } from './row-source';
 import { goneAmong, NONE_VANISHED, type IsGone, type Vanished } from './vanished-files';
 
 // A table of headers knows a frame by its path. When a frame turns up under a new path, since it was
 // moved, renamed, packed or copied, what was decided about it must hold there too.
 
-const [EARLIER, GONE, ARRIVED] = [
-  'pg_temp.earlier_frames',
-  'pg_temp.gone_frames',
-  'pg_temp.arrived_frames',
-];
+const EARLIER = 'pg_temp.earlier_frames';
+const GONE = 'pg_temp.gone_frames';
+const ARRIVED = 'pg_temp.arrived_frames';
+const FINGERPRINTS = 'pg_temp.fingerprints';
 
 /** The `old` and the `new` path of each such frame, and whether the old one `is_gone`. */
 export const NEW_PATHS = 'pg_temp.new_paths';
@@ -63,7 +65,8 @@ export async function followFrames(
   following: Following,
 ): Promise<Followed> {
   await findGone(client, table, following);
-  const moved = await findNewPaths(client, table, following);
+  const moved = await findMoves(client, table, following);
+  await findCopies(client, table);
   const notes = await passDecisionsOn(client, table);
 
   // The row of a withdrawn file is kept, so that the file is known if it comes back under another name.
@@ -96,8 +99,8 @@ async function findGone(
       await client.query(`INSERT INTO ${GONE} SELECT unnest($1::text[])`, [paths]);
 }
 
-/** Fills `NEW_PATHS`, and counts the moves. Where several files have the same marks, none counts as moved. */
-async function findNewPaths(
+/** Starts `NEW_PATHS` with the moves, and counts them. Where several files have the same marks, none counts as moved. */
+async function findMoves(
   client: Queryable,
   table: WorkingTable,
   { formerRoot, hasCorrectedTimes }: Following,
@@ -124,20 +127,44 @@ async function findNewPaths(
     moved += rowCount ?? 0;
     await client.query(`ANALYZE ${NEW_PATHS}`);
   }
-  // Any other new file with a known frame's name and time is a copy of it.
-  await client.query(
-    `INSERT INTO ${NEW_PATHS} SELECT known.path, now.path, false
-     FROM ${EARLIER} AS known JOIN ${ARRIVED} AS now USING (name, observed)
-     WHERE (now.is_dated OR now.modified = known.modified) AND NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE new = now.path)`,
-  );
-  // A file that has gone may be back with another name and time of change, which is too little to drop its row for.
-  await client.query(
-    `INSERT INTO ${NEW_PATHS} SELECT known.path, now.path, false
-     FROM ${EARLIER} AS known JOIN ${GONE} USING (path) JOIN ${ARRIVED} AS now USING (observed)
-     WHERE now.is_dated AND NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE old = known.path AND is_gone)
-       AND NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE new = now.path)`,
-  );
   return moved;
+}
+
+/** Adds the other new files that are known frames. None of these signs is enough to drop a row for. */
+async function findCopies(client: Queryable, table: WorkingTable): Promise<void> {
+  const pairs = `${EARLIER} AS known JOIN ${ARRIVED} AS now USING (observed)`;
+  const isUnexplained = `NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE new = now.path)`;
+  const add = (from: string, condition: string): Promise<unknown> =>
+    client.query(`INSERT INTO ${NEW_PATHS} SELECT known.path, now.path, false FROM ${from}
+      WHERE ${condition} AND ${isUnexplained}`);
+
+  await add(pairs, 'now.name = known.name AND (now.is_dated OR now.modified = known.modified)');
+  // A frame that was set aside under another name, when a new version took its own.
+  await add(pairs, 'now.is_dated AND now.size = known.size AND now.modified = known.modified');
+  // A file that has gone, and is back with another name and time of change.
+  await add(
+    `${pairs} JOIN ${GONE} AS gone ON gone.path = known.path`,
+    `now.is_dated AND NOT EXISTS (SELECT FROM ${NEW_PATHS} WHERE old = known.path AND is_gone)`,
+  );
+
+  // The chips of a mosaic share a time too, so only the bytes tell a copy under another name.
+  await client.query(`CREATE TABLE ${FINGERPRINTS} (path text, fingerprint text) ON COMMIT DROP`);
+  const suspects = `SELECT DISTINCT unnest(ARRAY[known.path, now.path]) AS path FROM ${pairs} WHERE now.is_dated AND ${isUnexplained}`;
+  for await (const rows of inBatches<{ path: string }>(client, suspects)) {
+    const fingerprints: (string | null)[] = [];
+    for (const { path } of rows)
+      fingerprints.push(await fingerprintOf(pathOfFrame(path, table.layout.pathsFrom)));
+    await client.query(`INSERT INTO ${FINGERPRINTS} SELECT * FROM unnest($1::text[], $2::text[])`, [
+      rows.map(({ path }) => path),
+      fingerprints,
+    ]);
+  }
+  const withFingerprints = (frames: string): string =>
+    `(SELECT * FROM ${frames} JOIN ${FINGERPRINTS} USING (path))`;
+  await add(
+    `${withFingerprints(EARLIER)} AS known JOIN ${withFingerprints(ARRIVED)} AS now USING (fingerprint)`,
+    'true',
+  );
 }
 
 /** A frame that has moved takes its decisions along, and a copy gets those that are in force. */
@@ -160,7 +187,7 @@ async function passDecisionsOn(client: Queryable, table: WorkingTable): Promise<
   await moveDecisions(client, decisions, new Map(moves.map((move) => [move.old, move.new])));
   return ofCopies.length > 0
     ? [
-        `Some new files seem to be copies of known frames, and got its decisions: ${someOf(ofCopies.map(({ value }) => value))}.`,
+        `Some new files seem to be copies of known frames, and got their decisions: ${someOf(ofCopies.map(({ value }) => value))}.`,
       ]
     : [];
 }

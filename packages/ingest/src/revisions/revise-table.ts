@@ -21,6 +21,7 @@ import { rememberHidden, watchReleases } from './released-rows';
 import { findDecidedRows, followFileDecisions } from './renamed-files';
 import { inUpdate, withMetadataOf, type Revision } from './revision';
 import { notesOnGaps, notesOnIdle } from './revision-notes';
+import { notesOnTwins, rememberLoaded } from './twin-frames';
 import { updateRows } from './update-rows';
 import { listVanished, NONE_VANISHED, type Vanished } from './vanished-files';
 
@@ -77,10 +78,10 @@ export function reviseTable(
       })),
     );
     if (!isRehearsal) notes.push(...(await notesOnLeaksOf(client, table)));
-    const access = await notesOnAccess(client, existing, table, {
-      isAppend: revision.rows.kind === 'add',
-      unarranged,
-    });
+    const loaded = { isAppend: revision.rows.kind === 'add', unarranged };
+    const access = await notesOnAccess(client, existing, table, loaded);
+    if (revision.rows.kind !== 'keep')
+      releases.push(...(await notesOnTwins(client, table, loaded)));
     return {
       ...rows,
       table,
@@ -193,6 +194,7 @@ async function changeRows(
   const fitted = { ...(await fitRows(old, withColumnNames(source))), layers: rows.layers };
   const appended = await appendRows(change, old, fitted.plan, async (target) => {
     const copied = await copyRows(change.client, target, fitted, progress.onRows);
+    if (old.origin === 'headers') await rememberLoaded(change.client, target);
     progress.onIndexing?.();
     return copied;
   });

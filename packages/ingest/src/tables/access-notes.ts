@@ -2,8 +2,7 @@ import { publicName, type PublishedTable } from '@almagest/archive';
 import type { Embargo, Queryable } from '@almagest/archive/publishing';
 import { counted } from '../counted';
 import { inForce, readDecisions } from '../decisions/decisions';
-import { countEarly, countHidden, storedRowsOf, type HiddenRows } from '../decisions/hidden-rows';
-import { ruledDayOf } from '../decisions/release-rule';
+import { countEarly, countHidden, datedRowsOf, type HiddenRows } from '../decisions/hidden-rows';
 import { embargo as embargoFeature } from '../features/embargo';
 import type { UnpublishedTable } from '../features/feature';
 import { isSameEmbargo } from './arrange-rows';
@@ -29,14 +28,8 @@ export async function notesOnAccess(
     notes.push(`The table now has an embargo of ${embargoFeature.summarize(embargo)}.`);
   if (embargo && isAppend && !table.layout?.key.length)
     notes.push('The table has no key, so a row that is added again keeps its earlier period too.');
-  if (embargo) {
-    const dated = unarranged
-      ? {
-          mayBeHidden: unarranged,
-          mayBePublic: unarranged,
-          day: ruledDayOf(table, embargo, decisions).sql,
-        }
-      : storedRowsOf(table);
+  const dated = await datedRowsOf(client, table, unarranged);
+  if (embargo && dated) {
     const early =
       embargo.public || extensions.length > 0 ? await countEarly(client, table, dated) : 0;
     notes.push(describeHidden(embargo, await countHidden(client, table, dated), early));
