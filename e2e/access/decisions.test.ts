@@ -27,6 +27,16 @@ it('a constant period hides all but what its condition makes public, and the loa
   expect(notes).toContain('Public before their period ends: 1 row.');
 });
 
+it('staff see every row that is not withdrawn, also one of no program', async () => {
+  await archive.ingest('t', [write('more.csv', `${HEADER}orphan,${TODAY},,star,6\n`)], {
+    append: true,
+  });
+  await decide({ table: 't', action: 'withdraw', files: ['other'] });
+  expect((await archive.columnForStaff('select id from t order by 1')).join(' ')).toBe(
+    'flat new old orphan undated',
+  );
+});
+
 it('a dry run says how many rows another embargo would show and hide', async () => {
   const file = `tables: {t: {${EMBARGO.replace("kind = 'flat'", "prog = 'B'")}}}`;
   expect(await apply(file, { dryRun: true })).toContain(

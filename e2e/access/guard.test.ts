@@ -3,6 +3,7 @@ import { ownerConnection, planOf, translator } from '../harness/database';
 import { until } from '../harness/processes';
 import { almagest, scratchFile, tap } from '../harness/shared';
 import { errorIn } from '../harness/tap-client';
+import { newUserWith } from '../harness/users';
 import { probingQuery } from './probing-queries';
 
 const owner = ownerConnection();
@@ -65,6 +66,13 @@ describe("the hidden rows of an operator's own table", () => {
     const text = await response.text();
     return response.ok ? text : `refused: ${errorIn(text)}`;
   }
+
+  it('are shown to the staff', async () => {
+    const { headers } = await newUserWith({ isStaff: true });
+    const query = 'select id from probed.with_hidden where id < 0 order by 1';
+    const response = await fetch(`${tap.url}/sync?format=csv&query=${query}`, { headers });
+    expect(await response.text()).toBe('id\r\n-4\r\n-3\r\n-2\r\n-1\r\n');
+  });
 
   it('change no answer and no error, for generated queries', async () => {
     const answers: string[] = [];

@@ -32,7 +32,11 @@ let owner: TestUser;
 let ownersJob: string;
 
 beforeAll(async () => {
-  const [member, other] = await Promise.all([newUser('P001N2'), newUser('P002N2')]);
+  const [member, other, staff] = await Promise.all([
+    newUser('P001N2'),
+    newUser('P002N2'),
+    newUserWith({ isStaff: true }),
+  ]);
   owner = member;
   const login = await post(`${shared.url}/tap/login`, {
     username: owner.name,
@@ -40,6 +44,7 @@ beforeAll(async () => {
   });
   Object.assign(callers, {
     "another program's member": other.headers,
+    staff: staff.headers,
     'the owner, by password': owner.headers,
     'the owner, by token': {
       authorization: `Bearer ${(await almagest('user', 'token', owner.name)).stdout.trim()}`,
@@ -54,6 +59,10 @@ const shows = async (mark: string, answer: ReturnType<typeof get>) => {
   const { status, text } = await answer;
   return [status, text.includes(mark)];
 };
+
+/** The staff also see the other program's night, which is the next one. */
+const lastNightFor = (headers: Headers) =>
+  headers === callers.staff ? '2024-01-11' : '2024-01-10';
 
 const ROUTES: [route: string, hiddenStatus: number, ask: (headers: Headers) => Promise<unknown>][] =
   [
@@ -79,7 +88,7 @@ const ROUTES: [route: string, hiddenStatus: number, ask: (headers: Headers) => P
       200,
       (h) => shows('P001N2', get('/api/statistics?table=koa_nirc2&column=progid', h)),
     ],
-    ['span of time', 200, (h) => shows('2024-01-10', get('/api/holding?table=koa_nirc2', h))],
+    ['span of time', 200, (h) => shows(lastNightFor(h), get('/api/holding?table=koa_nirc2', h))],
     [
       'counts',
       200,
@@ -89,7 +98,13 @@ const ROUTES: [route: string, hiddenStatus: number, ask: (headers: Headers) => P
     ['job result', 404, (h) => shows(NIGHT, get(`${ownersJob}/results/result`, h))],
   ];
 
-describe.each(ROUTES)('a proprietary frame, by %s', (_, hiddenStatus, ask) => {
+describe.each(ROUTES)('a proprietary frame, by %s', (route, hiddenStatus, ask) => {
+  // This comes first, so that an answer which was kept for the staff would show below.
+  const isOfOwnersJob = route.includes('job');
+  it(`is ${isOfOwnersJob ? 'hidden from' : 'shown to'} the staff`, async () => {
+    expect(await ask(callers.staff)).toEqual(isOfOwnersJob ? [hiddenStatus, false] : [200, true]);
+  });
+
   it.each(['anonymous', "another program's member"])('is hidden from %s', async (caller) => {
     expect(await ask(callers[caller])).toEqual([hiddenStatus, false]);
   });

@@ -71,18 +71,20 @@ it('gives and takes roles by command', async () => {
   const [granted] = await Promise.all([
     almagest('user', 'grant', name, 'P002N2', 'P0O1N2', '--pi'),
     almagest('user', 'grant-operator', name),
+    almagest('user', 'grant-staff', name),
   ]);
   expect(granted.stderr).toBe('Warning: No row has the program "P0O1N2". Did you mean "P001N2"?\n');
   expect((await almagest('user', 'list')).stdout).toContain(
-    `${name} is a member of P002N2, P0O1N2.\n  PI of P002N2, P0O1N2\n  operator\n`,
+    `${name} is a member of P002N2, P0O1N2.\n  PI of P002N2, P0O1N2\n  staff\n  operator\n`,
   );
   await Promise.all([
     almagest('user', 'revoke', name, 'P002N2', '--pi'),
     almagest('user', 'revoke', name, 'P0O1N2'),
     almagest('user', 'revoke-operator', name),
+    almagest('user', 'revoke-staff', name),
   ]);
   expect(await (await fetch(`${shared.url}/api/user`, { headers })).json()).toEqual({
-    user: { name, programs: ['P002N2'], piOf: [], isOperator: false },
+    user: { name, programs: ['P002N2'], piOf: [], isOperator: false, isStaff: false },
   });
 });
 

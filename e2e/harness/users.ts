@@ -23,7 +23,11 @@ export async function newUser(...programs: string[]) {
 }
 
 /** Adds a user with roles. It is quicker than the commands, which other tests cover. */
-export async function newUserWith({ piOf = [] as string[], isOperator = false } = {}) {
+export async function newUserWith({
+  piOf = [] as string[],
+  isOperator = false,
+  isStaff = false,
+} = {}) {
   const [name, password] = [
     `user-${randomBytes(4).toString('hex')}`,
     randomBytes(8).toString('hex'),
@@ -33,6 +37,7 @@ export async function newUserWith({ piOf = [] as string[], isOperator = false } 
     const accounts = new Accounts(database);
     await accounts.add(name, password);
     await accounts.grant(name, piOf, 'pi');
+    if (isStaff) await accounts.setStaff(name, true);
     if (isOperator) await accounts.setOperator(name, true);
   } finally {
     await database.close();

@@ -56,9 +56,12 @@ export function keptArchive() {
   });
   const local = (text: string) => text.replaceAll(`${folder}/`, '');
   const descriptor = (yaml: string) => readDescriptorFile(write('descriptor.yaml', yaml));
-  const caller = (programs: string[]) => {
+  const caller = (programs: string[], isStaff = false) => {
     archive.catalog.distrust();
-    return { serviceUrl: '', user: { name: 'member', programs, piOf: [], isOperator: false } };
+    return {
+      serviceUrl: '',
+      user: { name: 'member', programs, piOf: [], isOperator: false, isStaff },
+    };
   };
 
   return {
@@ -116,6 +119,11 @@ export function keptArchive() {
     },
     async column(query: string, ...programs: string[]) {
       return (await this.rows(query, ...programs)).map(([value]) => value);
+    },
+    async columnForStaff(query: string) {
+      const signal = AbortSignal.timeout(30_000);
+      const { rows } = await archive.engine.read(query, caller([], true), { signal });
+      return rows.map(([value]) => value);
     },
     async isServed(table: string, name: string) {
       const collection = await archive.files.collection(table, caller([]));

@@ -57,6 +57,14 @@ export function declareUserCommands(user: Command): void {
       (await load()).revoke(name, programs, options),
     );
   user
+    .command('grant-staff <name>')
+    .description('let a user see the proprietary rows of all programs')
+    .action(async (name: string) => (await load()).setStaff(name, true));
+  user
+    .command('revoke-staff <name>')
+    .description('take that away from a user, whose own programs stay')
+    .action(async (name: string) => (await load()).setStaff(name, false));
+  user
     .command('grant-operator <name>')
     .description("give a user the operator's page in the portal")
     .action(async (name: string) => (await load()).setOperator(name, true));

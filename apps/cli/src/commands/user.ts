@@ -100,6 +100,17 @@ export function revoke(
   );
 }
 
+export function setStaff(name: string, isStaff: boolean): Promise<void> {
+  return withAccounts(async (accounts) => {
+    const user = await accounts.setStaff(name, isStaff);
+    say(
+      isStaff
+        ? `${user.name} is on the staff, and sees all proprietary rows.`
+        : `${user.name} is no longer on the staff.`,
+    );
+  });
+}
+
 export function setOperator(name: string, isOperator: boolean): Promise<void> {
   return withDatabase(async (database, config) => {
     const user = await new Accounts(database).setOperator(name, isOperator);
@@ -126,6 +137,7 @@ export function list(): Promise<void> {
     if (users.length === 0) say('There are no users. Add one with "almagest user add NAME".');
     for (const user of users) {
       sayPrograms(user);
+      if (user.isStaff) say('  staff');
       if (user.isOperator) say('  operator');
       if (!user.hasPassword) say('  no password yet');
       const link = links.get(user.name);

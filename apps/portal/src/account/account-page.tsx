@@ -75,6 +75,13 @@ function SignIn({ earlierUser }: { earlierUser: string | null }): ReactNode {
   );
 }
 
+function describeAccess({ isStaff, programs }: User): string {
+  if (isStaff) return 'You are on the staff, so you see the proprietary rows of all programs.';
+  return programs.length > 0
+    ? `You see the proprietary rows of ${programs.join(', ')}.`
+    : 'You are a member of no program yet, so you see the public rows.';
+}
+
 function Account({ user }: { user: User }): ReactNode {
   const logout = useAction(() => request('/tap/logout', promptly(posting({}))).then(markSignedOut));
   return (
@@ -87,9 +94,7 @@ function Account({ user }: { user: User }): ReactNode {
       </div>
       <Problem error={logout.error && `You are still signed in. ${logout.error.message}`} />
       <p>
-        {user.programs.length > 0
-          ? `You see the proprietary rows of ${user.programs.join(', ')}.`
-          : 'You are a member of no program yet, so you see the public rows.'}{' '}
+        {describeAccess(user)}{' '}
         <span className="muted">
           Signing out clears the rows, drafts and uploads in all of this browser’s tabs. Your jobs
           stay in your account, and the addresses of your searches in the browser’s history.

@@ -92,7 +92,7 @@ function Ended({ job, again }: { job: JobDetails; again: ReactNode }): ReactNode
     );
   return (
     <>
-      {job.owner === null && user?.programs[0] !== undefined && (
+      {job.owner === null && user && (user.isStaff || user.programs.length > 0) && (
         <div className="notice">
           <p>This job ran without signing in, so it has none of your proprietary rows.</p>
           {again}

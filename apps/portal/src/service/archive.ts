@@ -6,6 +6,7 @@ export interface User {
   readonly name: string;
   readonly programs: readonly string[];
   readonly isOperator?: boolean;
+  readonly isStaff?: boolean;
 }
 
 export function useSite(): UseQueryResult<Site> {

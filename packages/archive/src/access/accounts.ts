@@ -37,7 +37,7 @@ export class Accounts {
   async add(text: string, password: string | undefined): Promise<User> {
     const name = userName(text);
     if (!name) throw invalid(`${quoted(text)} cannot name a user. ${NAME_RULE}`);
-    const user = { name, programs: [], piOf: [], isOperator: false };
+    const user = { name, programs: [], piOf: [], isOperator: false, isStaff: false };
     const passwordHash = password === undefined ? null : await hashPassword(password);
     const inserted = await this.users
       .createQueryBuilder()
@@ -96,6 +96,14 @@ export class Accounts {
       throw invalid(`${user.name} is no operator. Nothing was revoked.`);
     await this.users.update({ name: user.name }, { isOperator });
     return { ...user, isOperator };
+  }
+
+  async setStaff(name: string, isStaff: boolean): Promise<User> {
+    const user = await this.get(name);
+    if (!isStaff && !user.isStaff)
+      throw invalid(`${user.name} is not on the staff. Nothing was revoked.`);
+    await this.users.update({ name: user.name }, { isStaff });
+    return { ...user, isStaff };
   }
 
   /** The user's tokens go too. The jobs expire at once, so a later user of that name finds none. */

@@ -6,6 +6,8 @@ export interface User {
   readonly piOf: readonly string[];
   /** May watch the service and abort anybody's query. It shows no further rows. */
   readonly isOperator: boolean;
+  /** Sees all proprietary rows, also those of no program. */
+  readonly isStaff: boolean;
 }
 
 /** Who asks, and where. */

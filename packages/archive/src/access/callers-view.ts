@@ -34,6 +34,7 @@ export function viewFor(
       const held = holdings?.get(table.heldIn);
       return held && (() => rowsWith(table, held));
     }
+    if (caller.user?.isStaff) return undefined;
     const { embargo } = table.features;
     return embargo && (() => guardedRows(table, embargo, caller.user?.programs ?? []));
   };

@@ -68,7 +68,7 @@ export class Clearance {
   }
 
   private stateSql(table: PublishedTable): string {
-    const held = isSeparated(table) ? holdingsSql(table, this.caller.user?.programs ?? []) : 'NULL';
+    const held = isSeparated(table) ? holdingsSql(table, this.caller) : 'NULL';
     return `(
       SELECT json_strip_nulls(json_build_object('embargo', services -> 'embargo', 'heldIn', held_in, 'held', ${held}))
       FROM tap_schema.tables WHERE table_name = ${quoteLiteral(publicName(table))})`;

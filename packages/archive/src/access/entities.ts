@@ -14,6 +14,7 @@ export const UserEntity = new EntitySchema<UserRecord>({
     programs: { type: 'text', array: true },
     piOf: { name: 'pi_of', type: 'text', array: true },
     isOperator: { name: 'is_operator', type: 'bool' },
+    isStaff: { name: 'is_staff', type: 'bool' },
   },
 });
 
@@ -46,6 +47,6 @@ export const TokenEntity = new EntitySchema<TokenRecord>({
 });
 
 /** Leaves the hash behind, so that it cannot reach a response or a log. */
-export function toUser({ name, programs, piOf, isOperator }: User): User {
-  return { name, programs, piOf, isOperator };
+export function toUser({ name, programs, piOf, isOperator, isStaff }: User): User {
+  return { name, programs, piOf, isOperator, isStaff };
 }

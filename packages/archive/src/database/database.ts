@@ -20,6 +20,7 @@ import { Site1797800000010 } from './migrations/10-site';
 import { People1797800000011 } from './migrations/11-people';
 import { Decisions1797800000012 } from './migrations/12-decisions';
 import { Watching1797800000013 } from './migrations/13-watching';
+import { Staff1797800000014 } from './migrations/14-staff';
 import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
@@ -37,6 +38,7 @@ const MIGRATIONS = [
   People1797800000011,
   Decisions1797800000012,
   Watching1797800000013,
+  Staff1797800000014,
 ];
 
 /** A database or a backup that has been through more is of a later version. */

@@ -53,7 +53,7 @@ function describeHidden(
   return [
     `Hidden: ${counted(sum('count'), 'row')}, ${sum('forEver').toLocaleString('en')} of them for ever.`,
     ...(sum('forEver') > 0 ? [`Those have no usable ${needed}, or a decision holds them.`] : []),
-    ...(unowned ? [`No user sees the ${counted(unowned, 'row')} without a ${program}.`] : []),
+    ...(unowned ? [`Only staff see the ${counted(unowned, 'row')} without a ${program}.`] : []),
     ...(early > 0 ? [`Public before their period ends: ${counted(early, 'row')}.`] : []),
   ].join(' ');
 }

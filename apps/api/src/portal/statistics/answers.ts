@@ -49,6 +49,6 @@ export function keyFor(
   table: PublishedTable,
   { user }: Caller,
 ): string {
-  const programs = isSteady(table) ? [] : (user?.programs.toSorted() ?? []);
-  return JSON.stringify([question, table.schema, table.name, programs]);
+  const { isStaff = false, programs = [] } = isSteady(table) || !user ? {} : user;
+  return JSON.stringify([question, table.schema, table.name, isStaff, programs.toSorted()]);
 }

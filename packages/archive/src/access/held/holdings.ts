@@ -1,6 +1,7 @@
 import { quoteLiteral } from '@almagest/adql';
 import { storedName } from '../../catalog/metadata';
 import { releaseDayOf } from '../../catalog/release-day';
+import type { Caller } from '../caller';
 import {
   inHeldSchema,
   inOwnOrder,
@@ -27,6 +28,8 @@ export const UNPLANNED_ROWS_SQL = `
 
 /** The held rows of one table that a caller may see. All of this follows from those rows alone. */
 export interface Holdings {
+  /** The caller is on the staff, and sees all of them. */
+  readonly isWhole?: boolean;
   /** Some rows' day has come, and they have not been moved to the public ones yet. */
   readonly hasDueRows: boolean;
   /** Those of the caller's programs that have held rows. */
@@ -34,8 +37,12 @@ export interface Holdings {
   readonly copies: readonly { readonly name: string; readonly program: string }[];
 }
 
+const WHOLE: Holdings = { isWhole: true, hasDueRows: false, programs: [], copies: [] };
+
 /** An expression that gives a caller's `Holdings`, as JSON. */
-export function holdingsSql(table: SeparatedTable, programs: readonly string[]): string {
+export function holdingsSql(table: SeparatedTable, { user }: Caller): string {
+  if (user?.isStaff) return `${quoteLiteral(JSON.stringify(WHOLE))}::json`;
+  const programs = user?.programs ?? [];
   const firstDay = `(SELECT min(${releaseDayOf(table, table.features.embargo)}) FROM ${inHeldSchema(table.heldIn)})`;
   const [own, copies] =
     programs.length === 0
@@ -50,13 +57,14 @@ export function holdingsSql(table: SeparatedTable, programs: readonly string[]):
   return `json_build_object('hasDueRows', ${firstDay} <= ${TODAY} IS TRUE, 'programs', ${own}, 'copies', ${copies})`;
 }
 
-export function hasAny({ hasDueRows, programs }: Holdings): boolean {
-  return hasDueRows || programs.length > 0;
+export function hasAny({ isWhole = false, hasDueRows, programs }: Holdings): boolean {
+  return isWhole || hasDueRows || programs.length > 0;
 }
 
 /** A SELECT of the public rows and these. The planner meets no table with a row that the caller may not see. */
 export function rowsWith(table: SeparatedTable, holdings: Holdings): string {
-  const parts = [storedName(table), ...holdings.copies.map(({ name }) => inHeldSchema(name))];
+  const held = holdings.isWhole ? [table.heldIn] : holdings.copies.map(({ name }) => name);
+  const parts = [storedName(table), ...held.map(inHeldSchema)];
   const rest = uncopiedRows(table, holdings);
   // OFFSET keeps the function in a subquery. A bare one would stop a join from using the other parts' indexes.
   if (rest)

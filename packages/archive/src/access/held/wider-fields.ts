@@ -59,8 +59,8 @@ export async function widestFieldFor(
   if (heldTables.length > 0) {
     const { rows } = await client.query<{ width: number | null }>(
       `SELECT max(width) AS width FROM ${WIDER_FIELDS}
-       WHERE held_in = ANY ($1) AND (release_day <= ${TODAY} OR program = ANY ($2))`,
-      [heldTables, user?.programs ?? []],
+       WHERE held_in = ANY ($1) AND (release_day <= ${TODAY} OR program = ANY ($2) OR $3)`,
+      [heldTables, user?.programs ?? [], user?.isStaff ?? false],
     );
     widths.push(rows[0]?.width ?? 0);
   }
