@@ -396,3 +396,14 @@ it('a decision on a renamed program overrules one on its old name', async () => 
   await set('2999-01-01', ['LB']);
   expect([await seen(), await seen('LB')]).toEqual(['flat old', 'flat old other undated']);
 });
+
+it('a load names the members whose rows get another program', async () => {
+  await archive.sql(`INSERT INTO almagest.users (name, password_hash, programs)
+    VALUES ('left', '', '{B}'), ('moved', '', '{B,LB}'), ('outsider', '', '{}')`);
+  const renamed = `columns: {program: {expression: "'L' || prog"}}, ${EMBARGO.replace('program: prog', 'program: program')}`;
+  expect(
+    (await apply(`tables: {t: {source: rows.csv, ${renamed}}}`)).match(/.*lose sight.*/g),
+  ).toEqual([
+    'The program of 2 hidden rows changes from B to LB. These members lose sight of them until "user grant" gives them LB: left.',
+  ]);
+});
