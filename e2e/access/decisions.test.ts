@@ -1,5 +1,7 @@
 import { cpSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { ROOT } from '../harness/processes';
 import { keptArchive } from '../loading/kept-archive';
 
 const archive = keptArchive();
@@ -406,4 +408,16 @@ it('a load names the members whose rows get another program', async () => {
   ).toEqual([
     'The program of 2 hidden rows changes from B to LB. These members lose sight of them until "user grant" gives them LB: left.',
   ]);
+});
+
+it('a whole table is kept to a team as the manual says, and released', async () => {
+  const manual = readFileSync(join(ROOT, 'docs/access.md'), 'utf8');
+  const [, recipe] = /## A private table[^]*?```yaml\n([^]*?)```/.exec(manual) ?? [];
+  write('survey.csv', 'id\n1\n2\n');
+  await apply(recipe);
+  const ids = (...programs: string[]) =>
+    archive.column('select id from survey order by 1', ...programs);
+  expect([await ids(), await ids('SURVEY')]).toEqual([[], [1, 2]]);
+  await decide({ table: 'survey', action: 'set', until: TODAY, programs: ['SURVEY'] });
+  expect(await ids()).toEqual([1, 2]);
 });
