@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Inputs } from './inputs';
+import type { KeptInputs } from './kept-inputs';
 
 /** Holds one folder for each release. */
 export const RELEASES = join(__dirname, 'releases');
@@ -10,6 +11,11 @@ export const RELEASES = join(__dirname, 'releases');
 export const PLACEHOLDERS = { folder: '{{FOLDER}}', readerRole: '{{READER_ROLE}}' };
 
 export type JobName = keyof Inputs['queries'];
+
+export interface Kept {
+  inputs: KeptInputs;
+  linkSecret: string;
+}
 
 /** A fixture's `release.json`. Its credentials open nothing but the fixture's own database. */
 export interface Release {
@@ -23,6 +29,8 @@ export interface Release {
   apiToken: string;
   cookies: { session: string; visitor: string };
   jobIds: Record<JobName, string>;
+  /** Absent for a release without `apply`. */
+  kept?: Kept;
 }
 
 export function readReleases() {

@@ -17,6 +17,7 @@ import { postgresTool } from '../harness/postgres-tools';
 import { freePort, launch, ROOT, run } from '../harness/processes';
 import { migrationHashes, PLACEHOLDERS, RELEASES, type Release } from './fixture';
 import { INPUTS } from './inputs';
+import { keepArchive } from './keep-archive';
 import { addUsers, loadTables, runJobs } from './use-release';
 
 async function outputOf(ended: ReturnType<typeof run>) {
@@ -56,6 +57,7 @@ async function record(commit: string, checkout: string, home: string, folder: st
     const running = { command, folder, env, url: `http://127.0.0.1:${PORT}` };
     await loadTables(running);
     const { apiToken, session } = await addUsers(running);
+    const kept = await keepArchive(running);
     const { jobIds, visitor } = await runJobs(running, apiToken);
 
     const reader = await readerRole(env.DATABASE_URL);
@@ -80,6 +82,7 @@ async function record(commit: string, checkout: string, home: string, folder: st
       cookies: { session, visitor },
       jobIds,
       inputs: INPUTS,
+      kept,
     };
     writeFileSync(join(folder, 'release.json'), `${JSON.stringify(release, null, 2)}\n`);
   } finally {

@@ -10,6 +10,7 @@ import { errorIn, phaseOf, post, textOf, type TapClient } from '../harness/tap-c
 import { basic } from '../harness/users';
 import { readReleases, type JobName } from './fixture';
 import { csvOf, fitsOf } from './inputs';
+import { checkKept } from './kept-checks';
 import { restore } from './restore';
 
 type Headers = Record<string, string>;
@@ -212,6 +213,21 @@ describe.each(readReleases())('what release $name stored', ({ folder: fixture, r
       expect(await resultOf('pending')).toEqual([[String(stars.length)]]);
     });
   });
+
+  const { kept } = release;
+  if (kept)
+    describe('an archive that is kept by its file', () => {
+      checkKept(kept, {
+        url: () => tap.url,
+        folder: () => folder,
+        rowsFor,
+        almagest: async (args) => {
+          const ended = await run('node', [ALMAGEST, ...args.split(' ')], { cwd: folder, env });
+          expect(ended).toMatchObject({ status: 0 });
+          return ended.stdout + ended.stderr;
+        },
+      });
+    });
 
   // These change the installation, so they come last.
   describe('loading', () => {

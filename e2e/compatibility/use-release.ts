@@ -15,7 +15,11 @@ export interface RunningRelease {
   env: Record<string, string>;
 }
 
-async function almagest({ command, folder, env }: RunningRelease, args: string[], input?: string) {
+export async function almagest(
+  { command, folder, env }: RunningRelease,
+  args: string[],
+  input?: string,
+) {
   const { status, stdout, stderr } = await run('node', [command, ...args], {
     cwd: folder,
     env,
