@@ -14,6 +14,7 @@ const MARKUP = '<img src=x onerror="alert(1)"> &amp;';
 const SITE = {
   name: 'Example Observatory Archive',
   about: `The archive holds synthetic frames,\nfor tests.\n\n${MARKUP}\n`,
+  notice: `Down on 5 January. ${MARKUP}`,
   contact: { name: 'Archive desk', email: 'archive@obs.example' },
   licence: { name: 'CC BY 4.0', url: 'https://licence.example/by' },
   acknowledgement: 'This work uses data of the Example Observatory Archive, which are synthetic.',
@@ -50,6 +51,7 @@ describeWith('chromium', 'nginx')('the site', () => {
     );
     await follow(page, 'How to acknowledge');
     await sees(page, 'Archive desk');
+    expect(await page.getByLabel('Notice').innerText()).toBe(SITE.notice);
     expect(await page.title()).toBe(`About · ${SITE.name}`);
     expect(await page.locator('.about > p').allInnerTexts()).toEqual([
       'From a setting.',

@@ -16,6 +16,7 @@ export interface Site {
   readonly description: string;
   /** Plain text, with blank lines between its paragraphs. */
   readonly about?: string | undefined;
+  readonly notice?: string | undefined;
   readonly contact?: Contact | undefined;
   readonly licence?: Licence | undefined;
   readonly acknowledgement?: string | undefined;

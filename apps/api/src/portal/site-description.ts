@@ -5,11 +5,12 @@ import { logoPath } from './logo';
 
 /** What anybody may know of the site. The path of the logo's file is not part of that. */
 export function describeSite(site: StoredSite, config: Config): Site {
-  const { about, contact, licence, acknowledgement } = site;
+  const { about, notice, contact, licence, acknowledgement } = site;
   return {
     name: site.name ?? config.siteName,
     description: site.description ?? config.siteDescription,
     about,
+    notice: notice?.trim(),
     contact: contact?.name || contact?.email ? contact : undefined,
     licence: licence && { name: licence.name, url: webAddress(licence.url) },
     acknowledgement: acknowledgement?.trim(),

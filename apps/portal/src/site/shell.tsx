@@ -13,6 +13,7 @@ import {
 } from '../service/session';
 import { Footer } from './footer';
 import { Header } from './header';
+import { SiteNotice } from './site-notice';
 import { VisitRecorder } from './visits';
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
@@ -23,6 +24,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
     // Nothing that was fetched for one user may stay for the next.
     <Fetched key={JSON.stringify(session)}>
       <Header session={session} />
+      <SiteNotice />
       <main id="main">
         {session && isLeftOver(session) ? (
           <Clearing session={session} />

@@ -7,6 +7,8 @@ export interface Site {
   readonly description?: string | undefined;
   /** Plain text, with blank lines between its paragraphs. */
   readonly about?: string | undefined;
+  /** Shown on top of the portal's pages, and nowhere else. */
+  readonly notice?: string | undefined;
   readonly contact?: Contact | undefined;
   readonly licence?: Licence | undefined;
   /** The sentence that a paper which uses the data should carry. */

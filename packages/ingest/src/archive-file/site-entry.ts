@@ -32,6 +32,7 @@ export function siteEntry(folder: string): z.ZodType<SiteEntry> {
     name: prose('name', 'What the archive is called.'),
     description: prose('description', 'A sentence or two.'),
     about: prose('about text', 'Plain text, with blank lines between its paragraphs.'),
+    notice: prose('notice', 'Shown on top of every page, such as a coming downtime.'),
     logo: text('The logo')
       .transform((path) => resolve(folder, path))
       .optional()
