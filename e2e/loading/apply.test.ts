@@ -259,6 +259,20 @@ describe('metadata', () => {
       'The foreign key from t to meta.programs was removed',
     );
   });
+
+  it('count the rows that a foreign key leaves loose, whenever either table changes', async () => {
+    write('a.csv', 'id,Order,night\n1,P1,1\n2,P2,1\n3,P2,2\n4,,1\n');
+    write('p.csv', 'name,night,day\nP1,1,2001-01-01\nP2,1,2999-01-01\nP2,2,2999-01-01\n');
+    const file = `tables:
+      t: {source: a.csv, foreign_keys: {columns: [Order, night], table: p}}
+      p: {source: p.csv, key: [name, night], embargo: {date: day, months: 1}}`;
+    expect(await apply(file)).not.toContain('A join');
+    write('p.csv', 'name,night,day\nP2,1,2999-01-01\nP3,2,2999-01-01\n');
+    expect(await apply(file)).toContain(
+      'A join of t with p misses 2 of 3 rows. No row of p has their "order", night, such as "P1, 1".',
+    );
+    expect(await apply(file)).toBe('t: unchanged\np: unchanged');
+  });
 });
 
 describe('a table of frames', () => {

@@ -14,6 +14,7 @@ const STATES: Record<Report['state'], readonly [done: string, planned: string]> 
   changed: ['changed', 'would change'],
   dropped: ['dropped', 'would be dropped'],
   unchanged: ['unchanged', 'unchanged'],
+  checked: ['checked', 'checked'],
   failed: ['FAILED, and left as it was', 'would FAIL'],
 };
 

@@ -29,6 +29,7 @@ import type { Progress } from '../tables/load-table';
 import { renameTable } from '../tables/rename-table';
 import { YamlFile } from '../yaml/yaml-file';
 import { mistakeOf, planArchive, type ArchivePlan, type PlannedEntry } from './archive-plan';
+import { notesOnLooseRows } from './loose-rows';
 import { OpenSources } from './open-sources';
 import { describeDone, describeIdle, type Report } from './reports';
 import { archiveSchema, type ArchiveEntries } from './schema';
@@ -115,6 +116,7 @@ export class Apply {
     }
     // A key can refer to a table that comes later in the file.
     const pending: [TableName, readonly ForeignKey[]][] = [];
+    const changed: string[] = [];
     for (const planned of plan.entries) {
       const { name, existing, step } = planned;
       const keys = plan.keys.get(name);
@@ -135,10 +137,14 @@ export class Apply {
           : existing
             ? 'changed'
             : 'new';
+      if (state === 'new' || state === 'changed') changed.push(name);
       events.onReport({ subject: name, state, changes: all, notes });
     }
     if (!options.dryRun) for (const [table, keys] of pending) await this.writeKeys(table, keys);
     for (const table of plan.unlisted) events.onReport(await this.pruneTable(table));
+    const notes = options.dryRun ? [] : await notesOnLooseRows(database.pool, changed);
+    if (notes.length > 0)
+      events.onReport({ subject: 'foreign keys', state: 'checked', changes: [], notes });
   }
 
   private async take({ name, step }: PlannedEntry): Promise<Taken> {

@@ -6,9 +6,9 @@ import type { TableStep } from './table-step';
 
 /** What `apply` did to one thing, or would do. */
 export interface Report {
-  /** The site, or a table's name. */
+  /** The site, a table's name, or the foreign keys. */
   readonly subject: string;
-  readonly state: 'new' | 'changed' | 'dropped' | 'unchanged' | 'failed';
+  readonly state: 'new' | 'changed' | 'dropped' | 'unchanged' | 'checked' | 'failed';
   readonly changes: readonly string[];
   readonly notes: readonly string[];
 }
