@@ -138,6 +138,16 @@ it('shows all of 24 columns first, and of more, 12 with the indexed ones', async
   expect(wide.join(' ')).toBe('c0 c1 c2 c3 c4 c5 c6 c7 c8 c9 ra dec');
 });
 
+it("shows a frame's time, and not the layout of its bytes, whatever is indexed", async () => {
+  const { columns } = await plan(
+    ['simple boolean', 'bitpix int', 'naxis1 int', ...numbered(23), 'utdatetime timestamp'],
+    undefined,
+    { indexes: { btree: ['c22'] } },
+  );
+  const shown = columns.filter((column) => column.principal).map(({ name }) => name);
+  expect(shown.join(' ')).toBe('c0 c1 c2 c3 c4 c5 c6 c7 c8 c9 c22 utdatetime');
+});
+
 it('also shows one column for each fact that people first ask of an object', async () => {
   const facts = ['pl_orbper', 'pl_orbpererr1', 'pl_rade', 'pl_radj', 'Redshift', 'x7'];
   const { columns } = await plan([

@@ -11,7 +11,9 @@ const MAX_FACTS = 6;
 
 /** The error, limit or flag of another column. */
 const ACCESSORY = /^(e|err|f|l)_|err(or|[12])?$|_?(flag|flg)$|(?<!s)lim$|m?sig(com)?$/i;
-const SETTING = /^(exptime|elaptime|filter)$/i;
+/** The keywords with which every FITS header begins. They say how its bytes are laid out. */
+const STRUCTURE = /^(simple|xtension|bitpix|naxis\d*|extend|[pg]count|bzero|bscale)$/i;
+const SETTING = /^(utdatetime|exptime|elaptime|filter)$/i;
 
 /** What people first ask of an object or a frame, each by its column's name or UCD. */
 const FACTS: readonly (readonly [name: RegExp, ucd?: RegExp])[] = [
@@ -33,7 +35,8 @@ export function choosePrincipal(fields: readonly Field[], searched: readonly str
   const names = fields.map(({ name }) => name);
   if (names.length <= MAX_NARROW) return names;
   const plain = fields.filter(
-    ({ name, ucd = '' }) => !ACCESSORY.test(name) && !ucd.includes('stat.error'),
+    ({ name, ucd = '' }) =>
+      !ACCESSORY.test(name) && !STRUCTURE.test(name) && !ucd.includes('stat.error'),
   );
   const basics = chooseBasics(fields, plain, searched);
   const facts = FACTS.flatMap(([name, ucd]) => {
@@ -46,7 +49,7 @@ export function choosePrincipal(fields: readonly Field[], searched: readonly str
   return names.filter((name) => chosen.includes(name));
 }
 
-/** Those that are searched, a few magnitudes, a frame's exposure and filter, and then the first. */
+/** Those that are searched, a few magnitudes, a frame's time, exposure and filter, and then the first. */
 function chooseBasics(
   fields: readonly Field[],
   plain: readonly Field[],
