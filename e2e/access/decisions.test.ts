@@ -421,3 +421,21 @@ it('a whole table is kept to a team as the manual says, and released', async () 
   await decide({ table: 'survey', action: 'set', until: TODAY, programs: ['SURVEY'] });
   expect(await ids()).toEqual([1, 2]);
 });
+
+it('a load names the reduced frames that a corrected program leaves with the old one', async () => {
+  for (const [index, name] of ['raw/a', 'raw/b', 'red/a-flat', 'red/b-flat'].entries())
+    archive.frame(`${name}.fits`, `DATE-OBS = '${TODAY}T0${1 + (index % 2)}:00:00' | PROG = 'A'`);
+  write('mended.csv', 'filehand,prog\na.fits,B\n');
+  write('mended-too.csv', 'filehand,prog\na-flat.fits,B\n');
+  const frames = 'headers: true, embargo: {date: utdatetime, months: 18, program: prog}';
+  const file = (raw = '', red = '') =>
+    `tables: {red: {source: red, ${frames}${red}}, raw: {source: raw, ${frames}${raw}}}`;
+  expect(await apply(file())).not.toContain('TWO PROGRAMS');
+  for (const dryRun of [true, false])
+    expect(await apply(file(', updates: mended.csv'), { dryRun })).toContain(
+      'TWO PROGRAMS see 1 hidden exposure: here a.fits has B, and in red, at the same time and position, a-flat.fits has A.',
+    );
+  expect(await apply(file(', updates: mended.csv', ', updates: mended-too.csv'))).not.toContain(
+    'TWO PROGRAMS',
+  );
+});

@@ -21,7 +21,7 @@ import { rememberHidden, watchReleases } from './released-rows';
 import { findDecidedRows, followFileDecisions } from './renamed-files';
 import { inUpdate, withMetadataOf, type Revision } from './revision';
 import { notesOnGaps, notesOnIdle } from './revision-notes';
-import { notesOnTwins, rememberLoaded } from './twin-frames';
+import { notesOnTwins, notesOnTwinsPrograms, rememberLoaded } from './twin-frames';
 import { updateRows } from './update-rows';
 import { listVanished, NONE_VANISHED, type Vanished } from './vanished-files';
 
@@ -82,6 +82,11 @@ export function reviseTable(
     const access = await notesOnAccess(client, existing, table, loaded);
     if (revision.rows.kind !== 'keep')
       releases.push(...(await notesOnTwins(client, table, loaded)));
+    // An update can change the program of any row.
+    const isOnlyAppend = loaded.isAppend && updated === 0;
+    releases.push(
+      ...(await notesOnTwinsPrograms(client, table, { isAppend: isOnlyAppend, unarranged })),
+    );
     return {
       ...rows,
       table,
