@@ -66,6 +66,33 @@ it("takes a list's users to their rows, and a second import undoes nothing", asy
   expect((await fetch(itself, { method: 'DELETE', headers: pi })).status).toBe(403);
 });
 
+it('keeps a locked user out in every way, also after an import and a new password', async () => {
+  const { name, password, headers } = await newUserWith({ piOf: ['P001N2'] });
+  const token = {
+    authorization: `Bearer ${(await almagest('user', 'token', name)).stdout.trim()}`,
+  };
+  const ways = [headers, token, await sessionOf(name, password)];
+  const rowsByEach = () => Promise.all(ways.map(proprietaryRows));
+  expect(await rowsByEach()).toEqual([12, 12, 12]);
+
+  await almagest('user', 'lock', name);
+  const whileLocked = await rowsByEach();
+  expect(whileLocked).toEqual(['status 401', 'status 401', 'status 401']);
+  await importing(`user,programs\n${name},P001N2`);
+  const link = await almagest('user', 'link', name);
+  expect(link.stderr).toContain(`${name} is locked`);
+  expect(await reset(link.stdout.trim(), password)).toBe(204);
+  expect(await rowsByEach()).toEqual(whileLocked);
+  const login = async (password: string) =>
+    (await post(`${shared.url}/login`, { username: name, password })).text();
+  expect(await login(password)).toContain('This account is locked');
+  expect(await login('a wrong guess')).not.toContain('locked');
+
+  await almagest('user', 'unlock', name);
+  expect(await rowsByEach()).toEqual([12, 12, whileLocked[2]]);
+  expect(await almagest('user', 'unlock', name)).toMatchObject({ status: 1 });
+});
+
 it('gives and takes roles by command', async () => {
   const { name, headers } = await newUserWith();
   const [granted] = await Promise.all([

@@ -57,6 +57,14 @@ export function declareUserCommands(user: Command): void {
       (await load()).revoke(name, programs, options),
     );
   user
+    .command('lock <name>')
+    .description('keep a user out, and keep the account')
+    .action(async (name: string) => (await load()).setLocked(name, true));
+  user
+    .command('unlock <name>')
+    .description('let a locked user in again')
+    .action(async (name: string) => (await load()).setLocked(name, false));
+  user
     .command('grant-staff <name>')
     .description('let a user see the proprietary rows of all programs')
     .action(async (name: string) => (await load()).setStaff(name, true));

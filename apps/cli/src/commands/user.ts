@@ -32,6 +32,11 @@ function sayPrograms({ name, programs, piOf }: User): void {
   if (piOf.length > 0) say(`  PI of ${piOf.join(', ')}`);
 }
 
+async function warnIfLocked(accounts: Accounts, user: User): Promise<void> {
+  if (await accounts.isLocked(user))
+    complain(`Warning: ${user.name} is locked, and cannot sign in before "user unlock".`);
+}
+
 export function add(name: string, options: AddOptions): Promise<void> {
   const days = linkDays(options, options.link, '--link');
   return withDatabase(async (database, config) => {
@@ -50,14 +55,18 @@ export function password(name: string): Promise<void> {
     say(`Set the password of ${user.name}, whose sessions have ended.`);
     for (const { id } of await tokens.list(user))
       say(`The token ${id} still works. To end it: almagest user revoke-token ${user.name} ${id}`);
+    await warnIfLocked(accounts, user);
   });
 }
 
 export function link(name: string, options: LinkOptions): Promise<void> {
   const days = linkDays(options, true);
-  return withDatabase(async (database, config) =>
-    printLink(database, config, await new Accounts(database).get(name), days),
-  );
+  return withDatabase(async (database, config) => {
+    const accounts = new Accounts(database);
+    const user = await accounts.get(name);
+    await printLink(database, config, user, days);
+    await warnIfLocked(accounts, user);
+  });
 }
 
 /** Only the link goes to standard output, so that a script can take it. */
@@ -100,6 +109,17 @@ export function revoke(
   );
 }
 
+export function setLocked(name: string, isLocked: boolean): Promise<void> {
+  return withAccounts(async (accounts) => {
+    const user = await accounts.setLocked(name, isLocked);
+    say(
+      isLocked
+        ? `Locked ${user.name}. No password, session or token works until "almagest user unlock ${user.name}".`
+        : `Unlocked ${user.name}, whose password and tokens work again.`,
+    );
+  });
+}
+
 export function setStaff(name: string, isStaff: boolean): Promise<void> {
   return withAccounts(async (accounts) => {
     const user = await accounts.setStaff(name, isStaff);
@@ -137,6 +157,7 @@ export function list(): Promise<void> {
     if (users.length === 0) say('There are no users. Add one with "almagest user add NAME".');
     for (const user of users) {
       sayPrograms(user);
+      if (user.isLocked) say('  locked');
       if (user.isStaff) say('  staff');
       if (user.isOperator) say('  operator');
       if (!user.hasPassword) say('  no password yet');
@@ -151,7 +172,9 @@ export function list(): Promise<void> {
 /** Only the secret goes to standard output, so that a script can take it. */
 export function token(name: string, label: string): Promise<void> {
   return withAccounts(async (accounts, tokens) => {
-    const { id, secret } = await tokens.create(await accounts.get(name), label);
+    const user = await accounts.get(name);
+    const { id, secret } = await tokens.create(user, label);
+    await warnIfLocked(accounts, user);
     complain(`This is the token ${id}. It cannot be shown again.`);
     say(secret);
   });

@@ -18,11 +18,16 @@ export function userName(text: string): string | undefined {
 export async function storePassword(client: Queryable, name: string, hash: string): Promise<void> {
   await client.query('DELETE FROM almagest.password_links WHERE owner = $1', [name]);
   await client.query('UPDATE almagest.users SET password_hash = $2 WHERE name = $1', [name, hash]);
+  await endSessions(client, name);
+}
+
+async function endSessions(client: Queryable, name: string): Promise<void> {
   await client.query("DELETE FROM almagest.tokens WHERE owner = $1 AND kind = 'session'", [name]);
 }
 
 export interface ListedUser extends User {
   readonly hasPassword: boolean;
+  readonly isLocked: boolean;
 }
 
 /** What the operator does with accounts. */
@@ -42,7 +47,7 @@ export class Accounts {
     const inserted = await this.users
       .createQueryBuilder()
       .insert()
-      .values({ ...user, passwordHash })
+      .values({ ...user, passwordHash, isLocked: false })
       .orIgnore()
       .returning('name')
       .execute();
@@ -53,7 +58,11 @@ export class Accounts {
 
   async list(): Promise<ListedUser[]> {
     const users = await this.users.find({ order: { name: 'ASC' } });
-    return users.map((user) => ({ ...toUser(user), hasPassword: user.passwordHash !== null }));
+    return users.map((user) => ({
+      ...toUser(user),
+      hasPassword: user.passwordHash !== null,
+      isLocked: user.isLocked,
+    }));
   }
 
   async get(text: string): Promise<User> {
@@ -104,6 +113,20 @@ export class Accounts {
       throw invalid(`${user.name} is not on the staff. Nothing was revoked.`);
     await this.users.update({ name: user.name }, { isStaff });
     return { ...user, isStaff };
+  }
+
+  isLocked({ name }: User): Promise<boolean> {
+    return this.users.existsBy({ name, isLocked: true });
+  }
+
+  /** A lock ends the user's sessions. The password and the API tokens work again after it. */
+  async setLocked(name: string, isLocked: boolean): Promise<User> {
+    const user = await this.get(name);
+    if (!isLocked && !(await this.isLocked(user)))
+      throw invalid(`${user.name} is not locked. Nothing was changed.`);
+    await this.users.update({ name: user.name }, { isLocked });
+    if (isLocked) await endSessions(this.database.pool, user.name);
+    return user;
   }
 
   /** The user's tokens go too. The jobs expire at once, so a later user of that name finds none. */

@@ -4,6 +4,7 @@ import type { User } from './caller';
 export interface UserRecord extends User {
   /** Null until the user has set a password. */
   readonly passwordHash: string | null;
+  readonly isLocked: boolean;
 }
 
 export const UserEntity = new EntitySchema<UserRecord>({
@@ -15,6 +16,7 @@ export const UserEntity = new EntitySchema<UserRecord>({
     piOf: { name: 'pi_of', type: 'text', array: true },
     isOperator: { name: 'is_operator', type: 'bool' },
     isStaff: { name: 'is_staff', type: 'bool' },
+    isLocked: { name: 'is_locked', type: 'bool' },
   },
 });
 

@@ -35,7 +35,11 @@ export class PasswordCheck {
     if (known) await this.throttle.check(attempt);
 
     const user = hash === undefined ? null : await this.users.findOneBy({ name: attempt.name });
-    if (user && user.passwordHash === hash) return toUser(user);
+    if (user && user.passwordHash === hash) {
+      // Only who knows the password learns of a lock.
+      if (!user.isLocked) return toUser(user);
+      throw new ArchiveError('unauthorized', "This account is locked. Ask the archive's operator.");
+    }
     this.matched.delete(digest);
     // The stored hash has changed since it matched. The new password may be the same, so check again.
     if (user) return this.signIn(text, password, address);

@@ -79,7 +79,7 @@ export class Tokens {
       .createQueryBuilder('user')
       .innerJoin(TokenEntity.options.name, 'token', 'token.owner = user.name')
       .where('token.hash = :hash AND token.kind = :kind', { hash: digest(secret), kind })
-      .andWhere('coalesce(token.expiresAt > now(), true)')
+      .andWhere('coalesce(token.expiresAt > now(), true) AND NOT user.isLocked')
       .getOne();
     return user ? toUser(user) : undefined;
   }

@@ -21,6 +21,7 @@ import { People1797800000011 } from './migrations/11-people';
 import { Decisions1797800000012 } from './migrations/12-decisions';
 import { Watching1797800000013 } from './migrations/13-watching';
 import { Staff1797800000014 } from './migrations/14-staff';
+import { Locks1797800000015 } from './migrations/15-locks';
 import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
@@ -39,6 +40,7 @@ const MIGRATIONS = [
   Decisions1797800000012,
   Watching1797800000013,
   Staff1797800000014,
+  Locks1797800000015,
 ];
 
 /** A database or a backup that has been through more is of a later version. */
