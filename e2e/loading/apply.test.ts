@@ -260,6 +260,18 @@ describe('metadata', () => {
     );
   });
 
+  it("include a table's own terms, which are exported, and go with their entries", async () => {
+    write('a.csv', 'id\n1\n');
+    await apply(table('source: a.csv'));
+    expect(
+      await apply(table('source: a.csv\nlicence: {name: CC0}\nacknowledgement: Cite us.')),
+    ).toBe('t: changed\nlicence.name: none → "CC0"\nacknowledgement: none → "Cite us."');
+    expect(await apply(await archive.exported())).toBe('t: unchanged');
+    expect(await apply(table('source: a.csv'))).toBe(
+      't: changed\nlicence.name: "CC0" → none\nacknowledgement: "Cite us." → none',
+    );
+  });
+
   it('count the rows that a foreign key leaves loose, whenever either table changes', async () => {
     write('a.csv', 'id,Order,night\n1,P1,1\n2,P2,1\n3,P2,2\n4,,1\n');
     write('p.csv', 'name,night,day\nP1,1,2001-01-01\nP2,1,2999-01-01\nP2,2,2999-01-01\n');

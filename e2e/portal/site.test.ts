@@ -3,8 +3,8 @@ import { browserPages, button, field, runLink, seriousViolations, sees } from '.
 import { newInstallation, ownerConnection } from '../harness/database';
 import { describeWith } from '../harness/needs';
 import { serveUnderSubPath } from '../harness/nginx';
-import { ALMAGEST, launch, until } from '../harness/processes';
-import { scratchFolder, shared, sharedSettings } from '../harness/shared';
+import { ALMAGEST, launch, run, until } from '../harness/processes';
+import { scratchFile, scratchFolder, shared, sharedSettings } from '../harness/shared';
 import { setSite } from '../harness/site';
 import { textOf } from '../harness/tap-client';
 import { newUserWith, type TestUser } from '../harness/users';
@@ -35,6 +35,9 @@ describeWith('chromium', 'nginx')('the site', () => {
       ALMAGEST_SITE_DESCRIPTION: 'From a setting.',
     };
     await setSite(settings, SITE, logoIn('#1d3461'));
+    const given = [scratchFile('given.csv', 'n\n1\n'), '--table', 'given', '--descriptor'];
+    const descriptor = scratchFile('given.yaml', 'acknowledgement: Cite us too.');
+    await run('node', [ALMAGEST, 'ingest', ...given, descriptor], { env: settings });
     worker = launch('node', [ALMAGEST, 'worker'], { env: settings });
     served = await serveUnderSubPath(shared.paths.nginx, scratchFolder(), settings);
   });
@@ -60,14 +63,16 @@ describeWith('chromium', 'nginx')('the site', () => {
     ]);
   });
 
-  it('offers the acknowledgement with the downloads, to be copied', async () => {
-    const page = await open(served.url + runLink('select table_name from tap_schema.tables'), {
+  it("offers the site's and the table's acknowledgement with the downloads, to be copied", async () => {
+    const page = await open(served.url + runLink('select n from given'), {
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     await button(page, 'Download…').click();
     await button(field(page, 'Acknowledgement').locator('..'), 'Copy').click();
     await sees(page, 'Copied');
-    expect(await page.evaluate('navigator.clipboard.readText()')).toBe(SITE.acknowledgement);
+    expect(await page.evaluate('navigator.clipboard.readText()')).toBe(
+      `${SITE.acknowledgement} Cite us too.`,
+    );
   });
 
   it.each([

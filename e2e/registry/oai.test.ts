@@ -59,7 +59,11 @@ describeWith('xmllint', 'ivoa-schemas')('the publishing registry', () => {
     oai = new OaiClient(archive.url);
     beforeSetUp = await rawRequest(`${oai.url}?verb=Identify`);
     await archive.ingest('frames', FRAMES, FRAMES_DESCRIPTOR);
-    await archive.ingest('nights', 'night,updated\n1,2020-01-01\n2,2020-01-02');
+    await archive.ingest(
+      'nights',
+      'night,updated\n1,2020-01-01\n2,2020-01-02',
+      'licence: {name: CC0}\nacknowledgement: Cite us.',
+    );
     await archive.client.query(`
       INSERT INTO tap_schema.keys (key_id, from_table, target_table) VALUES ('k', 'frames', 'nights');
       INSERT INTO tap_schema.key_columns (key_id, from_column, target_column) VALUES ('k', 'night', 'night')`);
@@ -123,6 +127,25 @@ describeWith('xmllint', 'ivoa-schemas')('the publishing registry', () => {
     expect(textsAt(xml, '//table[name="frames"]/foreignKey/targetTable')).toEqual(['nights']);
     expect(textsAt(xml, '//relatedResource')).toHaveLength(3);
     expect(textsAt(xml, '//rights')).toEqual(['CC BY 4.0', 'Based on synthetic data.']);
+  });
+
+  it("gives a table's record, and its results, its own terms", async () => {
+    const terms = ['CC0', 'Based on synthetic data. Cite us.'];
+    const record = await textOf(
+      `${oai.url}?verb=GetRecord&metadataPrefix=ivo_vor&identifier=${AUTHORITY}/tables/nights`,
+    );
+    expect(textsAt(record, '//rights')).toEqual(terms);
+    const termsIn = async (query: string) => {
+      const votable = await (await archive.tap.sync({ query })).text();
+      return ['rights', 'acknowledgement'].map((name) =>
+        textAt(votable, `//INFO[@name="${name}"]/@value`),
+      );
+    };
+    expect(await termsIn('select * from nights')).toEqual(terms);
+    expect(await termsIn('select name from frames join nights using (night)')).toEqual([
+      'frames: CC BY 4.0; nights: CC0',
+      terms[1],
+    ]);
   });
 
   it('gives the periods in which rows were observed', async () => {

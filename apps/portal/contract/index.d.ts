@@ -97,6 +97,8 @@ export interface JobDetails extends JobInfo {
   readonly files: { readonly column: string; readonly table: string } | undefined;
   /** Further columns that name files. */
   readonly moreFiles?: readonly { readonly column: string; readonly table: string }[] | undefined;
+  /** Those of the site and of the tables that the job read. */
+  readonly terms?: Pick<Site, 'licence' | 'acknowledgement'> | undefined;
 }
 
 export interface ResolvedName {

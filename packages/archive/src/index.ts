@@ -28,7 +28,8 @@ export {
 export { isObscore } from './catalog/obscore/columns';
 export { findPosition } from './catalog/position';
 export { isNumber, namedPositions, type NamedPosition } from './catalog/position-names';
-export { readLogo, type Site } from './catalog/site';
+export { readLogo, type Licence, type Site } from './catalog/site';
+export { termsOf, type Terms } from './catalog/terms';
 export { readConfig, spoolFolder, type Config } from './config/config';
 export { DEFAULT_HOME, SETTINGS } from './config/settings';
 export { Database } from './database/database';

@@ -16,6 +16,7 @@ import type {
   TableInfo,
   TableList,
 } from '@almagest/portal/contract';
+import { describeTerms } from './site-description';
 import { findTimeColumns, julianOriginOf } from './time-columns';
 
 /** A `TableList` as JSON, a table at a time. */
@@ -108,7 +109,7 @@ export function describeJob(job: Job, config: Config, maxQueryLength = Infinity)
 }
 
 export function describeJobInFull(job: Job, config: Config): JobDetails {
-  const { fields = [], links } = job.result ?? {};
+  const { fields = [], links, terms } = job.result ?? {};
   const position = findPosition(fields);
   return {
     ...describeJob(job, config),
@@ -116,5 +117,6 @@ export function describeJobInFull(job: Job, config: Config): JobDetails {
     position: position && [position.ra.name, position.dec.name],
     files: links?.table === undefined ? undefined : { column: links.column, table: links.table },
     moreFiles: links?.others,
+    terms: terms && describeTerms(terms),
   };
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Licence } from '../../contract';
+import type { JobDetails, Licence } from '../../contract';
 import { useSite } from '../service/archive';
 import { Code } from './code';
 
@@ -18,9 +18,16 @@ export function MailLink({ email }: { email: string }): ReactNode {
   return <a href={`mailto:${encodeURIComponent(email).replace('%40', '@')}`}>{email}</a>;
 }
 
-/** What the site asks of those who use its data, if it asks anything. */
-export function Terms({ heading: Heading }: { heading: 'h2' | 'h3' }): ReactNode {
-  const { licence, acknowledgement } = useSite().data ?? {};
+interface TermsProps {
+  readonly heading: 'h2' | 'h3';
+  /** Without them, the site's are shown. */
+  readonly terms?: JobDetails['terms'];
+}
+
+/** What is asked of those who use the data, if anything is. */
+export function Terms({ heading: Heading, terms }: TermsProps): ReactNode {
+  const site = useSite().data;
+  const { licence, acknowledgement } = terms ?? site ?? {};
   if (!licence && !acknowledgement) return null;
   return (
     <section className="stack terms">

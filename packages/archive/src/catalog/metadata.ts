@@ -2,7 +2,7 @@ import { formatName, quoteIdentifier } from '@almagest/adql';
 import type { StoredField } from '../database/copy-in';
 import { ArchiveError, quoted } from '../errors';
 import type { Derivations } from './derivations';
-import type { Site } from './site';
+import type { Licence, Site } from './site';
 
 /** Its tables are listed and queried by their bare names. */
 export const DEFAULT_SCHEMA = 'archive';
@@ -99,6 +99,8 @@ export interface TableFeatures {
   readonly files?: FileSource | undefined;
   readonly embargo?: Embargo | undefined;
   readonly obscore?: ObscoreMapping | undefined;
+  readonly licence?: Licence | undefined;
+  readonly acknowledgement?: string | undefined;
 }
 
 export interface PublishedTable extends TableName {

@@ -1,5 +1,6 @@
 import { firstRows, type Field, type OutgoingTable, type RowBatch } from '@almagest/formats';
 import type { Caller } from '../access/caller';
+import type { Terms } from '../catalog/terms';
 import type { Config } from '../config/config';
 import { invalid, type ArchiveError } from '../errors';
 import { Admission, usualShare } from '../fairness/admission';
@@ -8,7 +9,7 @@ import type { FileLinks } from './link-service';
 import type { QueryStarter } from './query-starter';
 import { readOutputFormat, requireRoomFor, type QueryRequest } from './request';
 import { readPlainRows } from './plain-rows';
-import { resultInfos, type Terms } from './result-infos';
+import { resultInfos } from './result-infos';
 import { SyncQueries, type Listing } from './sync-queries';
 import { UploadSet, type Parts } from './uploads/upload-set';
 import { WideRows, withinRowLimit } from './wide-rows';

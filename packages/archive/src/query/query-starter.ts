@@ -4,6 +4,7 @@ import { DatabaseError } from 'pg';
 import type { Caller } from '../access/caller';
 import type { Catalog } from '../access/catalog';
 import { Clearance, StaleCatalog } from '../access/clearance';
+import { termsOf, type Terms } from '../catalog/terms';
 import type { Config } from '../config/config';
 import type { Database } from '../database/database';
 import { ArchiveError, INTERNAL_FAULT, invalid } from '../errors';
@@ -12,7 +13,6 @@ import { explainQueryError } from './database-errors';
 import type { Opening, ReaderPool } from './reader-pool';
 import type { ReplicaPool } from './replica-pool';
 import type { QueryRequest } from './request';
-import type { Terms } from './result-infos';
 import type { Statement, TranslationTask } from './translation';
 import { Translator } from './translator';
 import type { UploadSet } from './uploads/upload-set';
@@ -60,10 +60,10 @@ export class QueryStarter {
 
   async start(task: QueryTask): Promise<StartedQuery> {
     const translated = await this.translate(task);
-    const { fields, links, tables } = translated.statement;
-    const { licence, acknowledgement } = (await this.catalog.visibleTo(task.caller)).site;
+    const { fields, links, tables, reads } = translated.statement;
+    const { site } = await this.catalog.visibleTo(task.caller);
     const rows = explained(this.run(task, translated), task.signal);
-    return { fields, links, tables, terms: { licence, acknowledgement }, rows };
+    return { fields, links, tables, terms: termsOf(site, reads), rows };
   }
 
   /** If a table has changed since the catalog was read, the query is translated again before it runs. */

@@ -1,7 +1,4 @@
-import type { Site } from '../catalog/site';
-
-/** On what terms the archive gives out its data. */
-export type Terms = Pick<Site, 'licence' | 'acknowledgement'>;
+import type { Terms } from '../catalog/terms';
 
 /**
  * The INFO elements of a result: its query, what was assumed in reading its uploads, and the terms.

@@ -3,6 +3,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { invalid, type Site } from '@almagest/archive';
 import type { z } from 'zod';
+import { LICENCE_ENTRY } from '../features/terms';
 import { inFile } from '../sources/table-files';
 import { listOf, requiredText, section, text } from '../yaml/values';
 
@@ -46,15 +47,7 @@ export function siteEntry(folder: string): z.ZodType<SiteEntry> {
         )
         .optional(),
     }).optional(),
-    licence: section('licence', {
-      name: requiredText('licence').describe('Such as CC-BY-4.0.'),
-      url: text('The url of licence')
-        .refine(
-          (url) => /^https?:\/\/\S+$/.test(url) && URL.canParse(url),
-          'The url of licence must be an address that begins with https:// or http://',
-        )
-        .optional(),
-    }).optional(),
+    licence: LICENCE_ENTRY.optional(),
     acknowledgement: prose('acknowledgement', 'What a paper that uses the data should say.'),
     registry: section('registry', {
       // The IVOA's pattern for an authority, without the marks that its later advice rules out.

@@ -21,7 +21,14 @@ export function descriptorOf(
   existing: PublishedTable | undefined,
   root: string | undefined,
 ): Descriptor {
-  const { source, embargo, obscore = null, headers } = entry;
+  const {
+    source,
+    embargo,
+    obscore = null,
+    licence = null,
+    acknowledgement = null,
+    headers,
+  } = entry;
   if (embargo === undefined && existing?.features.embargo)
     throw new Misstatement(
       `${publicName(existing)} has an embargo, and this file has none for it. To make all its rows public, write "embargo: none".`,
@@ -32,7 +39,15 @@ export function descriptorOf(
     entry.files === undefined && root ? { column: 'filehand', root } : (entry.files ?? null);
   // A folder that is only not mounted tonight is no mistake in the file.
   const files = isDeepStrictEqual(wanted, existing?.features.files) ? undefined : wanted;
-  const descriptor = { ...entry, files, embargo, obscore, foreign_keys: undefined };
+  const descriptor = {
+    ...entry,
+    files,
+    embargo,
+    obscore,
+    licence,
+    acknowledgement,
+    foreign_keys: undefined,
+  };
   return headers || (!source && existing?.origin === 'headers')
     ? forHeaders(descriptor)
     : forFiles(descriptor);

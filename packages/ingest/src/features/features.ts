@@ -6,6 +6,7 @@ import { embargo } from './embargo';
 import type { Feature, StoredRows, UnpublishedTable } from './feature';
 import { files } from './files';
 import { obscore } from './obscore';
+import { acknowledgement, licence } from './terms';
 
 export type FeatureName = keyof TableFeatures;
 
@@ -19,6 +20,8 @@ const FEATURES: { readonly [Name in FeatureName]: Feature<Values[Name]> } = {
   files,
   embargo,
   obscore,
+  licence,
+  acknowledgement,
 };
 
 export const FEATURE_NAMES = Object.keys(FEATURES) as readonly FeatureName[];

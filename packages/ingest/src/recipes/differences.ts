@@ -78,12 +78,13 @@ function aspectsOf(
         : 'made from its rows',
     ],
     ['paths from', layout?.pathsFrom],
-    ...FEATURE_NAMES.flatMap((name) => {
+    ...FEATURE_NAMES.flatMap((name): (readonly [string, string])[] => {
+      if (typeof entries[name] === 'string') return [[name, entries[name]]];
       const entry = Object.entries(
         (entries[name] ?? {}) as Record<string, string | number | undefined>,
       );
       return entry.flatMap(([key, value]) =>
-        value === undefined ? [] : [[`${name}.${key}`, String(value)] as const],
+        value === undefined ? [] : [[`${name}.${key}`, String(value)]],
       );
     }),
   ]);

@@ -1,3 +1,4 @@
+import { termsOf, type Terms } from '@almagest/archive';
 import { asciiMoc, type Coverage, type Stamp } from '@almagest/archive/registry';
 import { element, optionalElement, type Markup } from '@almagest/formats';
 import { logoPath } from '../../portal/logo';
@@ -56,9 +57,13 @@ function subjectsOf({ hasData }: Resource, { publisher }: Sources): readonly str
   return hasData ? publisher.subjects : ['virtual-observatories'];
 }
 
+function termsFor({ hasData, tables = [] }: Resource, { publisher }: Sources): Terms {
+  return hasData ? termsOf(publisher.site, tables) : {};
+}
+
 function voResource(resource: Resource, { created, updated }: Dates, sources: Sources): Markup {
   const { shortName = '', coverage, servedBy, serves = [] } = resource;
-  const { licence, acknowledgement } = resource.hasData ? sources.publisher.site : {};
+  const { licence, acknowledgement } = termsFor(resource, sources);
   const namespaces = Object.entries(NAMESPACES);
   return element(
     'ri:Resource',
@@ -139,7 +144,7 @@ function coverageElement({ sky, periods, widestField }: Coverage): Markup | unde
 }
 
 function dublinCore(resource: Resource, { updated }: Dates, sources: Sources): Markup {
-  const { licence, acknowledgement } = resource.hasData ? sources.publisher.site : {};
+  const { licence, acknowledgement } = termsFor(resource, sources);
   const terms: Record<string, readonly (string | undefined)[]> = {
     title: [resource.title],
     identifier: [resource.identifier, resource.referenceUrl],

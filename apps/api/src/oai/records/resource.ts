@@ -1,3 +1,4 @@
+import type { PublishedTable } from '@almagest/archive';
 import type { Coverage } from '@almagest/archive/registry';
 import type { Markup } from '@almagest/formats';
 
@@ -18,6 +19,8 @@ export interface Resource extends Related {
   readonly contentType: 'Archive' | 'Catalog' | 'Registry' | 'Other';
   /** Whether it gives access to data, so that the site's subjects and terms apply. */
   readonly hasData: boolean;
+  /** The tables whose own terms apply too. */
+  readonly tables?: readonly PublishedTable[];
   readonly servedBy?: Related;
   readonly serves?: readonly Related[];
   readonly capabilities?: readonly Markup[];

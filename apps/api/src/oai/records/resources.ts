@@ -133,6 +133,7 @@ function tableResource(table: PublishedTable, sources: Sources): Resource {
     referenceUrl: `${serviceUrl}/tables?table=${inUrl}`,
     contentType: table.features.files || isObscore(table) ? 'Archive' : 'Catalog',
     hasData: true,
+    tables: [table],
     servedBy: namesOfTap(publisher),
     capabilities: [...(cone ? [cone] : []), auxiliaryTap(`${serviceUrl}/tap`)],
     coverage,

@@ -41,7 +41,7 @@ export function Downloads(props: TakingProps): ReactNode {
           />
         ))}
       {!job.files && <AddFiles job={job} explained />}
-      <Terms heading="h3" />
+      <Terms heading="h3" terms={job.terms} />
       <QueryCode job={job} />
     </>
   );

@@ -2,7 +2,7 @@ import type { Field } from '@almagest/formats';
 import { EntitySchema } from 'typeorm';
 import type { FileLinks } from '../../query/link-service';
 import type { Parameters } from '../../query/request';
-import type { Terms } from '../../query/result-infos';
+import type { Terms } from '../../catalog/terms';
 
 export type Phase = 'PENDING' | 'QUEUED' | 'EXECUTING' | 'COMPLETED' | 'ERROR' | 'ABORTED';
 
