@@ -24,10 +24,11 @@ export async function keepArchive(release: RunningRelease): Promise<Kept | undef
   const extension = 'embargo set kept.frames --file extended.fits --until never --reason';
   await almagest(release, [...extension.split(' '), inputs.reason]);
 
-  for (const name of ['pi', 'staff']) await command(`user add ${name}`, inputs.password);
+  for (const name of ['pi', 'staff', 'locked']) await command(`user add ${name}`, inputs.password);
   await command('user grant pi P3 --pi');
   await command('user grant-operator pi');
   await command('user grant-staff staff');
+  await command('user lock locked');
   const link = await command('user add unsigned --link');
   await command('user grant unsigned P3');
   await command('user revoke unsigned P3');

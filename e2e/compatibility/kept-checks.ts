@@ -32,7 +32,7 @@ export function checkKept({ inputs, linkSecret }: Kept, restored: Restored) {
 
   it('shows each caller the frames that its decisions and corrections leave', expectViews);
 
-  it('has its site, foreign keys and usage', async () => {
+  it('has its site, terms, foreign keys and usage', async () => {
     const { name, contact, acknowledgement } = inputs.archive.site;
     const site = await (await fetch(at('/api/site'))).json();
     expect(site).toMatchObject({ name, contact, acknowledgement });
@@ -43,12 +43,17 @@ export function checkKept({ inputs, linkSecret }: Kept, restored: Restored) {
     expect(await almagest('usage --csv')).toMatch(
       RegExp(`,kept.grades,1,${inputs.grades.length},`),
     );
+    expect(await (await fetch(at('/tap/sync?query=select * from kept.grades'))).text()).toContain(
+      `name="rights" value="${inputs.archive.tables['kept.grades'].licence.name}"`,
+    );
   });
 
   it('has its roles, its password link and what was revoked', async () => {
     expect(await (await fetch(at('/api/user'), { headers: pi })).json()).toMatchObject({
       user: { piOf: ['P3'], isOperator: true },
     });
+    const headers = basic('locked', inputs.password);
+    expect(await (await fetch(at('/api/user'), { headers })).text()).toContain('is locked');
     const link = await post(at('/api/password/link'), { secret: linkSecret });
     expect(await link.json()).toMatchObject({ name: 'unsigned' });
     writeFileSync(join(restored.folder(), 'users.csv'), 'user,programs\nunsigned,P3\n');

@@ -31,7 +31,7 @@ export const KEPT_INPUTS = {
         embargo: { date: 'day', months: 9999, program: 'program', public: 'ra < 100' },
         foreign_keys: { columns: 'grade', table: 'kept.grades' },
       },
-      'kept.grades': { source: 'grades.csv', key: 'grade' },
+      'kept.grades': { source: 'grades.csv', key: 'grade', licence: { name: 'CC0' } },
     },
   },
   reason: 'A synthetic thesis',
