@@ -338,7 +338,9 @@ describe('a table of frames', () => {
       'raw/b.fits',
       hdu('SIMPLE = T | BITPIX = 16 | NAXIS = 2 | NAXIS1 = 100 | NAXIS2 = 100', 9000),
     );
-    expect(await apply(table(FRAMES))).toMatch(/shorter than its header says.*\n.*b\.fits/);
+    expect(await apply(table(FRAMES))).toMatch(
+      /cut short.*\n.*b\.fits: It is shorter than its header/,
+    );
   });
 
   it('is not doubled when a second folder widens its root', async () => {

@@ -2,7 +2,7 @@ import { isGzipped } from '../input/gzip';
 import { FormatError } from '../input/incoming-table';
 import type { OpenFile } from '../open-file';
 import { FitsStream } from './fits-stream';
-import { dataSize, type Card, type Header } from './header';
+import { BLOCK_SIZE, dataSize, type Card, type Header } from './header';
 
 type Cards = ReadonlyMap<string, Card>;
 
@@ -25,11 +25,13 @@ const DISTORTION_TABLE = /^(D2IMARR|WCSDVARR)$/;
  * image is described as it is when unpacked.
  *
  * `onImage` is given the keywords of each image. Those of an extension are followed by what it
- * inherits from a primary header that has no data.
+ * inherits from a primary header that has no data. With it, `onDamage` is told if the file is cut
+ * short, or cannot be read to its end.
  */
 export async function readFitsKeywords(
   file: OpenFile,
   onImage?: (keywords: Cards) => void,
+  onDamage?: (cause: string) => void,
 ): Promise<Cards> {
   const stream = await FitsStream.open(file);
   try {
@@ -37,15 +39,18 @@ export async function readFitsKeywords(
     if (dataSize(primary) > 0) {
       // To look for extensions in a gzipped file, all of it must be unpacked.
       const mayHaveMore =
-        Number(primary.cards.get('NEXTEND')?.value) > 0 || !(await isGzipped(file));
+        Number(primary.cards.get('NEXTEND')?.value) > 0 ||
+        !(await isGzipped(file)) ||
+        (onDamage && !(await endsLikeWholeGzip(file)));
       onImage?.(primary.cards);
       if (onImage && mayHaveMore)
-        for await (const cards of extensionsOf(stream, primary)) if (isImage(cards)) onImage(cards);
+        for await (const cards of extensionsOf(stream, primary, onDamage))
+          if (isImage(cards)) onImage(cards);
       return primary.cards;
     }
     let first: Cards | undefined;
     let image: Cards | undefined;
-    for await (const cards of extensionsOf(stream, primary)) {
+    for await (const cards of extensionsOf(stream, primary, onDamage)) {
       first ??= cards;
       if (!isImage(cards)) continue;
       image ??= cards;
@@ -62,16 +67,27 @@ export async function readFitsKeywords(
   }
 }
 
-async function* extensionsOf(stream: FitsStream, primary: Header): AsyncGenerator<Cards> {
+/** A gzip ends with its unpacked size, which for FITS is whole blocks. One that is cut short ends with anything. */
+async function endsLikeWholeGzip(file: OpenFile): Promise<boolean> {
+  return (await file.read(file.size - 4, 4)).readUInt32LE() % BLOCK_SIZE === 0;
+}
+
+async function* extensionsOf(
+  stream: FitsStream,
+  primary: Header,
+  onDamage: ((cause: string) => void) | undefined,
+): AsyncGenerator<Cards> {
+  const onCutShort = (): void => onDamage?.('It is shorter than its header says.');
   let header = primary;
   for (let count = 0; count < MAX_EXTENSIONS; count++) {
     try {
-      if (!(await stream.toNextHeader(header))) return;
+      if (!(await stream.toNextHeader(header, onCutShort))) return;
       header = await stream.header();
     } catch (error) {
       // Damage further on leaves what was read before it good.
-      if ((count > 0 || dataSize(primary) > 0) && error instanceof FormatError) return;
-      throw error;
+      if (!(error instanceof FormatError) || (count === 0 && dataSize(primary) === 0)) throw error;
+      onDamage?.(error.message);
+      return;
     }
     if (DISTORTION_TABLE.test(header.cards.get('EXTNAME')?.value ?? '')) continue;
     yield header.cards.get('ZIMAGE')?.value === 'T' ? unpacked(header.cards) : header.cards;

@@ -46,8 +46,14 @@ export class FitsStream {
   }
 
   /** Passes over a header's data, and tells whether an extension follows. */
-  async toNextHeader(header: Header): Promise<boolean> {
-    await this.skip(paddedSize(dataSize(header)));
+  async toNextHeader(header: Header, onCutShort?: () => void): Promise<boolean> {
+    const size = dataSize(header);
+    if (size > 0) {
+      await this.skip(size - 1);
+      // Many programs leave the last padding out, so only the data must be there.
+      if ((await this.take(1)).length === 0) onCutShort?.();
+    }
+    await this.skip(paddedSize(size) - size);
     return (await this.peek(8)).toString('latin1') === 'XTENSION';
   }
 

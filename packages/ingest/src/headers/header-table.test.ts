@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { gzipSync } from 'node:zlib';
 import { empty, extension, frame, hdu, near, PIXELS, scan, tan, TIME } from '../../test/frames';
 
 describe('a file with extensions', () => {
@@ -94,5 +96,38 @@ describe('a scan', () => {
     expect(records).toMatchObject([{ propint: '18', made: '03/04/2020' }, { propint: null }]);
     expect(notes).toContain('b.fits: PROPINT = long is no double');
     expect(notes).toContain('The dates in made can be day/month or month/day');
+  });
+});
+
+describe('a file that is cut short', () => {
+  const SHAPE = 'BITPIX = 8 | NAXIS = 2 | NAXIS1 = 1000 | NAXIS2 = 100';
+  const PADDING = 35 * 2880 - 100_000;
+  // Digests do not compress, so a gzip is cut in its pixels too.
+  const noise = Array.from({ length: 3125 }, (_, i) =>
+    createHash('sha256').update(`${i}`).digest(),
+  );
+  const filled = (cards: string) => Buffer.concat([hdu(cards), ...noise, Buffer.alloc(PADDING)]);
+  const plain = filled(`SIMPLE = T | ${SHAPE} ${'| HISTORY = x'.repeat(360)}`);
+  const chip = filled(`XTENSION = 'IMAGE' | ${SHAPE}`);
+  const mosaic = Buffer.concat([empty(), chip, chip]);
+  const tiled = Buffer.concat([empty(), filled(`XTENSION = 'BINTABLE' | ${SHAPE} | ZIMAGE = T`)]);
+  const notesOn = async (bytes: Buffer) => (await frame([bytes])).header_notes;
+
+  it.each([
+    ['by one byte, after a long history', plain, PADDING + 1],
+    ['in its last extension', mosaic, PADDING + 1],
+    ['in the header of an extension', mosaic, chip.length - 100],
+    ['in its tiles', tiled, PADDING + 1],
+    ['after gzip', gzipSync(plain), 5000],
+    ['after gzip, with extensions', gzipSync(mosaic), 5000],
+  ])('%s is named', async (_, whole, missing) => {
+    expect(await notesOn(whole)).not.toContain('cut short');
+    expect(await notesOn(whole.subarray(0, -missing))).toContain('cut short');
+  });
+
+  it('only by its padding is whole, also in a gzip', async () => {
+    const unpadded = plain.subarray(0, -PADDING);
+    for (const bytes of [unpadded, gzipSync(unpadded)])
+      expect(await notesOn(bytes)).not.toContain('cut short');
   });
 });

@@ -47,8 +47,8 @@ export const REMARKS = {
     'A link leads out of the root, so its file is not served',
     'Name the folder that it leads to as the source instead.',
   ],
-  cutShort: [
-    'A file is shorter than its header says',
+  damaged: [
+    'A file is cut short or damaged',
     'If it is still being copied, the next run reads it again.',
   ],
   misfit: ["A value is not of its column's type, and was left out", ''],
