@@ -119,7 +119,7 @@ export const SETTINGS = {
     'ALMAGEST_DEFAULT_ROWS',
     count,
     '10000000',
-    'The most rows in a result without MAXREC.',
+    "The most rows in a result without MAXREC. Clients read TAP_SCHEMA under it, so keep it above the number of all tables' columns.",
   ),
   maxRows: setting('ALMAGEST_MAX_ROWS', count, '1000000000', 'The most rows in any result.'),
   syncSeconds: setting('ALMAGEST_SYNC_SECONDS', seconds, '60', 'How long a sync query may run.'),
