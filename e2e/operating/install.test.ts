@@ -10,6 +10,8 @@ const owner = ownerConnection();
 async function npm(cwd: string, ...args: string[]) {
   const { status, stdout, stderr } = await run('npm', [...args, '--prefer-offline', '--no-audit'], {
     cwd,
+    // The clone that npm makes of a git URL need not compile again what this checkout has just compiled.
+    env: { TURBO_CACHE_DIR: join(ROOT, '.turbo/cache') },
   });
   expect(status === 0 || stderr).toBe(true);
   return stdout.trim().split('\n').at(-1) ?? '';
