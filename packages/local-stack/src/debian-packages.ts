@@ -70,14 +70,30 @@ async function aptWithFreshLists(work: string): Promise<Apt> {
 
 async function download(apt: Apt, { choose }: PackageSet): Promise<void> {
   const wanted = await choose(apt);
-  const plan = await apt('apt-get', 'install', '--simulate', '--no-install-recommends', ...wanted);
-  // An upgrade is listed with the old version in brackets, and is not needed.
-  const missing = [...plan.matchAll(/^Inst (lib\S+) \(/gm)].map(([, name = '']) => name);
   await apt(
     'apt-get',
     'download',
-    ...new Set([...wanted, ...missing.filter((name) => !UNUSED_LIBRARIES.test(name))]),
+    ...new Set([...wanted, ...(await librariesLacking(apt, wanted))]),
   );
+}
+
+async function librariesLacking(apt: Apt, wanted: readonly string[]): Promise<string[]> {
+  // Planned as for an empty system: apt plans nothing for one that is halfway through an update.
+  const options = ['--simulate', '--no-install-recommends', '-o', 'Dir::State::Status=/dev/null'];
+  const plan = await apt('apt-get', 'install', ...options, ...wanted);
+  const present = await packagesOnDisk();
+  return [...plan.matchAll(/^Inst (lib\S+) \(.*? \[(\S+)\]\)/gm)]
+    .filter(([, name = '', architecture = '']) => !present.has(`${name}:${architecture}`))
+    .map(([, name = '']) => name)
+    .filter((name) => !UNUSED_LIBRARIES.test(name));
+}
+
+/** The system's packages whose files are in place, each as `name:architecture`. */
+async function packagesOnDisk(): Promise<Set<string>> {
+  const format = '${db:Status-Status} ${Package}:${Architecture}\\n';
+  const listing = await run('dpkg-query', ['--show', `--showformat=${format}`]);
+  const inPlace = /^(?:installed|unpacked|half-configured|triggers-\w+) (\S+)$/gm;
+  return new Set([...listing.matchAll(inPlace)].map(([, name = '']) => name));
 }
 
 /** The environment for a program in an unpacked tree. */
