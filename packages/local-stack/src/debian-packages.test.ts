@@ -13,6 +13,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { unpackPackages } from './debian-packages';
 
+// Other systems have no apt, and get their servers from Docker or the operator.
 const onDebian = existsSync('/var/lib/dpkg/status') ? describe : describe.skip;
 
 onDebian('unpacking a package from a repository of our own', () => {
