@@ -31,6 +31,9 @@ def start_tool(hub, name, fails):
     tool.connect(hub)
 
     def load(private_key, sender, message, mtype, parameters, extra):
+        # astropy's hub passes a call on before it waits for the reply, and drops one that comes sooner.
+        while message not in hub._sync_msg_ids_heap:
+            time.sleep(0.01)
         if fails:
             tool.ereply(message, "samp.error", error={"samp.errortxt": "Out of memory."})
             return
