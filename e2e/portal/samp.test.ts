@@ -44,6 +44,10 @@ describeWith('chromium', 'python')('SAMP', () => {
     await button(page, 'Send to all').click();
     await sees(page, 'Aladin has loaded 12 rows.');
     await sees(page, 'Broken has not loaded the table. Out of memory.');
+    // A tool that never replies holds up only itself.
+    await sees(page, 'Sending to Frozen…');
+    expect(await button(page, 'Send to Frozen').isDisabled()).toBe(true);
+    expect(await button(page, 'Send to topcat').isEnabled()).toBe(true);
 
     const [first, ...others]: (PlainTable & { tool: string })[] = (
       desk.printed.stdout.match(/^\{.*/gm) ?? []

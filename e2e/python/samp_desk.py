@@ -1,6 +1,7 @@
 """A user's desktop: astropy's SAMP hub, and tools that load the tables they are sent.
 
 It refuses the first page that asks, and allows the later ones. Each loaded table is a line of JSON.
+The tool "Broken" replies with an error, and "Frozen" never replies.
 """
 import io
 import json
@@ -26,7 +27,7 @@ class User(WebProfileDialog):
         self.was_asked = True
 
 
-def start_tool(hub, name, fails):
+def start_tool(hub, name):
     tool = SAMPIntegratedClient(name=name, addr="127.0.0.1")
     tool.connect(hub)
 
@@ -34,7 +35,9 @@ def start_tool(hub, name, fails):
         # astropy's hub passes a call on before it waits for the reply, and drops one that comes sooner.
         while message not in hub._sync_msg_ids_heap:
             time.sleep(0.01)
-        if fails:
+        if name == "Frozen":
+            return
+        if name == "Broken":
             tool.ereply(message, "samp.error", error={"samp.errortxt": "Out of memory."})
             return
         with urllib.request.urlopen(parameters["url"]) as response:
@@ -53,8 +56,8 @@ hub.start()
 if not hub._web_profile:
     hub.stop()
     raise SystemExit("Another SAMP hub is running. Close it for this test.")
-for name, fails in [("topcat", False), ("Aladin", False), ("Broken", True)]:
-    start_tool(hub, name, fails)
+for name in ["topcat", "Aladin", "Broken", "Frozen"]:
+    start_tool(hub, name)
 print("ready", flush=True)
 while True:
     user.handle_queue()

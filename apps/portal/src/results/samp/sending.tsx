@@ -7,12 +7,8 @@ import { getJson, posting } from '../../service/http';
 import { counted } from '../../site/format';
 import { Loaded, Problem } from '../../site/states';
 import { useChoice, type Chosen, type TakingProps } from '../downloads/choice';
-import { findTools, sendTable, type Tool } from './hub';
-
-interface Outcome {
-  readonly isLoaded: boolean;
-  readonly text: string;
-}
+import { useDeliveries } from './deliveries';
+import { findTools, type Tool } from './hub';
 
 /** Sends rows to desktop tools. It looks for them as it opens, so it must open only on a click. */
 export function Sending(props: TakingProps): ReactNode {
@@ -26,32 +22,24 @@ export function Sending(props: TakingProps): ReactNode {
     refetchOnWindowFocus: false,
     refetchOnReconnect: false,
   });
+  const [deliveries, deliver] = useDeliveries();
   const send = useMutation({
-    async mutationFn({ to, what }: { to: readonly Tool[]; what: Chosen }): Promise<Outcome[]> {
+    async mutationFn({ to, what }: { to: readonly Tool[]; what: Chosen }): Promise<void> {
       const { path } = await getJson<PreparedLink>(
         `/api/jobs/${job.id}/links`,
         posting({ ...what.fields(), format: 'votable' }),
       );
       const rows = counted(what.scope.count, 'row');
-      const table = { url: serviceUrl() + path, name: `${job.runId ?? siteName} (${rows})` };
-      return Promise.all(
-        to.map((tool) =>
-          sendTable(tool, table).then(
-            () => ({ isLoaded: true, text: `${tool.name} has loaded ${rows}.` }),
-            (error: unknown) => ({
-              isLoaded: false,
-              text: `${tool.name} has not loaded the table. ${(error as Error).message}`,
-            }),
-          ),
-        ),
-      );
+      deliver(to, { url: serviceUrl() + path, name: `${job.runId ?? siteName} (${rows})`, rows });
     },
   });
+  const isAwaited = ({ id }: Tool): boolean =>
+    deliveries.some(({ tool, state }) => tool.id === id && state === 'waiting');
   const sendButton = (to: readonly Tool[], name: string): ReactNode => (
     <button
       key={to.map(({ id }) => id).join()}
       type="button"
-      disabled={!chosen || send.isPending}
+      disabled={!chosen || send.isPending || to.some(isAwaited)}
       onClick={() => chosen && send.mutate({ to, what: chosen })}
     >
       Send to {name}
@@ -78,12 +66,15 @@ export function Sending(props: TakingProps): ReactNode {
         )}
       </Loaded>
       <div className="stack" role="status">
-        {send.isPending && <p>Sending…</p>}
-        {send.data?.map(({ isLoaded, text }, index) => (
-          <p key={index} className={isLoaded ? undefined : 'notice bad'}>
-            {text}
-          </p>
-        ))}
+        {send.isPending ? (
+          <p>Sending…</p>
+        ) : (
+          deliveries.map(({ tool, state, text }) => (
+            <p key={tool.id} className={state === 'failed' ? 'notice bad' : undefined}>
+              {text}
+            </p>
+          ))
+        )}
       </div>
       <small>
         The tool gets a link to just these rows. It needs no sign-in, and lasts ten minutes.
