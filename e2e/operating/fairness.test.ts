@@ -92,13 +92,13 @@ it('keeps room for others beside slow queries and slow readers, and answers over
   const hangUp = new AbortController();
   const ask = (query: string, host: number) =>
     fetch(`${tap.url}/sync?${new URLSearchParams({ query })}`, {
-      headers: from(host),
+      // Gzipped, a whole answer would fit in the sockets' buffers, and end without being read.
+      headers: { ...from(host), 'accept-encoding': 'identity' },
       signal: hangUp.signal,
     });
   const unread = await Promise.all(
     [1, 2, 3].map(() => ask('select a.n from numbers as a, numbers as b', 5)),
   );
-  expect(unread.map(({ status }) => status)).toEqual([200, 200, 200]);
   expect((await ask(pause(0).query, 6)).status).toBe(200);
   ask(pause(600).query, 6).catch(() => undefined);
   await until(
@@ -120,6 +120,8 @@ it('keeps room for others beside slow queries and slow readers, and answers over
   }
   expect(await outcomeOf(await tap.submit(pause(0), from(7)))).toBe('COMPLETED');
   expect((await fetch(new URL('/health/ready', tap.url))).status).toBe(200);
+  // Asked last, because fetch hangs up once nothing refers to a response.
+  expect(unread.map(({ status }) => status)).toEqual([200, 200, 200]);
   hangUp.abort();
   expect(await tap.column(pause(0).query)).toEqual([0]);
 });
