@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readConfig } from '@almagest/archive';
@@ -66,10 +65,8 @@ describeWith('docker-compose')('the compose file', () => {
   });
 
   it('gives commands, settings and health checks with which the API and a worker run', async () => {
-    const [password, redisPassword] = [
-      randomBytes(8).toString('hex'),
-      randomBytes(8).toString('hex'),
-    ];
+    // Not random: compose prints a value such as 9e48 without quotes, which reads back as a number.
+    const [password, redisPassword] = ['for-postgres', 'for-redis'];
     const { stdout } = await composeConfig(
       `POSTGRES_PASSWORD=${password}\nREDIS_PASSWORD=${redisPassword}\nALMAGEST_SITE_NAME=Ours\n`,
     );
