@@ -5,12 +5,14 @@ import { AccountModule } from './account/account.module';
 import { ArchiveModule } from './archive.module';
 import { DatalinkModule } from './datalink/datalink.module';
 import { FilesModule } from './files/files.module';
+import { KoaModule } from './koa/koa.module';
 import { MonitoringModule } from './monitoring/monitoring.module';
 import { OaiModule } from './oai/oai.module';
 import { OperatorModule } from './operator/operator.module';
 import { PortalModule } from './portal/portal.module';
 import { ScsModule } from './scs/scs.module';
 import { SiaModule } from './sia/sia.module';
+import { SodaModule } from './soda/soda.module';
 import { TapModule } from './tap/tap.module';
 import { TargetsModule } from './targets/targets.module';
 
@@ -21,6 +23,8 @@ export const PROTOCOLS: readonly Type[] = [
   SiaModule,
   DatalinkModule,
   FilesModule,
+  SodaModule,
+  KoaModule,
   OaiModule,
   AccountModule,
   OperatorModule,

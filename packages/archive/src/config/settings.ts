@@ -190,6 +190,12 @@ export const SETTINGS = {
     '20000',
     'The most files in one ZIP, list or script.',
   ),
+  maxCutoutBytes: setting(
+    'ALMAGEST_MAX_CUTOUT_BYTES',
+    count,
+    '268435456',
+    'The size of one cutout.',
+  ),
   queryConnections: setting(
     'ALMAGEST_QUERY_CONNECTIONS',
     whole(1, 1000),
