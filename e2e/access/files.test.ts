@@ -13,7 +13,7 @@ import { describeWith, itWith } from '../harness/needs';
 import { run } from '../harness/processes';
 import { python } from '../harness/python';
 import { scratchFolder, shared, tap } from '../harness/shared';
-import { post } from '../harness/tap-client';
+import { post, uploading } from '../harness/tap-client';
 
 const URL = `${shared.url}/files/holdings`;
 const outside = scratchFolder();
@@ -128,6 +128,14 @@ it('selects by a query, and refuses too many files by name', async () => {
     413,
     expect.stringContaining('limit of 20000 files'),
   ]);
+});
+
+it('selects by a query on an uploaded list', async () => {
+  const query = 'select filehand from holdings join tap_upload.t on filehand = t.name || t.ending';
+  const list = uploading('name;ending\r\nplain;.txt\r\nunlisted;.txt\r\n');
+  expect(await (await post(URL, { query, format: 'urls', ...list })).text()).toBe(
+    `${URL}/plain.txt\n`,
+  );
 });
 
 itWith('curl')(

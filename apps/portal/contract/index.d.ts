@@ -112,7 +112,36 @@ export interface ResolvedName {
   readonly elsewhere?: { readonly rows: number; readonly degrees: number } | undefined;
 }
 
+export interface SelectedFile {
+  readonly path: string;
+  readonly url: string;
+  /** In bytes. It is 0 for a file in another archive. */
+  readonly size: number;
+  /** Its address in another archive, to which `url` leads. */
+  readonly link?: string | undefined;
+}
+
+/** What a table's rules give one frame. */
+export interface FrameAssociations {
+  /** The frame's path. */
+  readonly frame: string;
+  /** By kind, and in each kind the nearest first. */
+  readonly calibrations: readonly (SelectedFile & {
+    readonly kind: string;
+    readonly role: 'dark' | 'flat' | 'bias' | 'calibration';
+    /** Negative if it was taken before the frame. */
+    readonly days: number;
+    /** The path of the frame's calibration that needs it, as a flat needs a dark. `days` then counts from that. */
+    readonly through?: string | undefined;
+  })[];
+  readonly products: readonly (SelectedFile & { readonly table: string })[];
+  /** The kinds of calibration that it should have, and of which no file was found. */
+  readonly notFound: readonly string[];
+}
+
 export interface FileSelection {
-  readonly files: readonly { readonly path: string; readonly url: string; readonly size: number }[];
+  readonly files: readonly SelectedFile[];
+  /** With the parameter WITH: one for each frame that was found. */
+  readonly associations?: readonly FrameAssociations[];
   readonly missing: readonly string[];
 }

@@ -47,7 +47,8 @@ export { Incoming, type Intake } from './fairness/incoming';
 export { quotaKeyOf } from './fairness/quota-key';
 export { Shares, type Share } from './fairness/shares';
 export type { FileTable } from './files/file-keys';
-export { Files, type ArchivedFile, type FileCollection } from './files/files';
+export { isStored, type ArchivedFile, type StoredFile } from './files/archived-file';
+export { Files, type FileCollection, type SelectionQuery } from './files/files';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter } from './jobs/jobs';
 export type { ExtractRequest } from './jobs/extracts/extract';
 export * as jobKinds from './jobs/kinds/all';
@@ -82,7 +83,7 @@ export {
   type Parameters,
 } from './query/request';
 export { ResultWriter } from './query/result-writer';
-export { MAX_UPLOADS } from './query/uploads/declarations';
+export { MAX_UPLOADS, readUploads } from './query/uploads/declarations';
 export { uploadTooLarge } from './query/uploads/download';
 export { readUpload } from './query/uploads/read-upload';
 export { renameUsage } from './usage/daily-totals';

@@ -31,6 +31,7 @@ export {
   type PositionSource,
   type TimeSource,
 } from './catalog/derivations';
+export { PATH_MARK } from './catalog/file-addresses';
 export { isIdentifierType } from './catalog/key-columns';
 export {
   findNamed,

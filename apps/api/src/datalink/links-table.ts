@@ -1,4 +1,4 @@
-import type { ArchivedFile } from '@almagest/archive';
+import { isStored, type ArchivedFile } from '@almagest/archive';
 import type { Field } from '@almagest/formats';
 import { isFitsName, mediaTypeOf } from '../files/media-types';
 
@@ -27,12 +27,12 @@ function linksTo(file: ArchivedFile | undefined): Link[] {
   const { url, path, size } = file;
   const own = {
     semantics: '#this',
-    access_url: url,
+    access_url: file.link ?? url,
     description: 'The file',
     content_type: mediaTypeOf(path),
     content_length: size,
   };
-  if (!isFitsName(path)) return [own];
+  if (!isStored(file) || !isFitsName(path)) return [own];
   return [
     own,
     {

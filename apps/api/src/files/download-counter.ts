@@ -1,9 +1,9 @@
-import type { ArchivedFile, UsageCounter } from '@almagest/archive';
+import type { StoredFile, UsageCounter } from '@almagest/archive';
 import type { FastifyRequest } from 'fastify';
 
 /** Passes on a file's bytes, which begin at the offset `start`, and counts them. */
 export type DownloadCounter = (
-  file: ArchivedFile,
+  file: StoredFile,
   chunks: AsyncIterable<Buffer>,
   start?: number,
 ) => AsyncIterable<Buffer>;

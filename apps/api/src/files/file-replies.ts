@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { ArchiveError, invalid, type ArchivedFile } from '@almagest/archive';
+import { ArchiveError, invalid, type ArchivedFile, type StoredFile } from '@almagest/archive';
 import { fitsHeaderText, fitsPreview, FormatError, type OpenFile } from '@almagest/formats';
 import type { FastifyReply } from 'fastify';
 import { sendRanged } from '../http/ranges';
@@ -19,6 +19,11 @@ export async function sendFile(
   signal: AbortSignal,
   counted: DownloadCounter,
 ): Promise<void> {
+  if (found?.link !== undefined) {
+    if (view)
+      throw invalid(`The file is in another archive, so it has no ${view.toLowerCase()} here.`);
+    return reply.redirect(found.link, 302);
+  }
   const file = await found?.open();
   // One message for hidden, missing and unlisted files, so that it gives none of them away.
   if (!found || !file)
@@ -44,7 +49,7 @@ export async function sendFile(
 
 function sendBytes(
   reply: FastifyReply,
-  found: ArchivedFile,
+  found: StoredFile,
   file: OpenFile,
   counted: DownloadCounter,
 ): Promise<void> {

@@ -52,7 +52,7 @@ export class FilesService {
     const table = await this.files.collection(tableName, caller);
     await (view ? this.views : this.downloads).answer(reply, async (turn) => {
       const found = (await table.find([path], turn.signal)).get(path);
-      if (found && !view) turn.allowDownloadOf(found.size);
+      if (found?.size && !view) turn.allowDownloadOf(found.size);
       await sendFile(reply, found, view, turn.signal, downloadCounter(this.usage, reply.request));
     });
   }
@@ -124,5 +124,5 @@ export class FilesService {
 }
 
 function totalSize(files: readonly ArchivedFile[]): number {
-  return files.reduce((sum, { size }) => sum + size, 0);
+  return files.reduce((sum, { size = 0 }) => sum + size, 0);
 }

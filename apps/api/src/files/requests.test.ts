@@ -19,12 +19,16 @@ it('reads no more paths than it takes to pass the limit', () => {
 });
 
 it('takes a query and a format', () => {
-  expect(readSelectionRequest(sent('query=q&format=curl'), 10)).toEqual({
+  expect(readSelectionRequest(sent('query=q&format=curl'), 10)).toMatchObject({
     paths: [],
-    query: 'q',
+    query: { query: 'q', uploads: [] },
     format: 'CURL',
   });
   expect(() => readSelectionRequest(sent('format=tar'), 10)).toThrow('FORMAT must be ZIP or');
+});
+
+it('refuses an upload that no query reads', () => {
+  expect(() => readSelectionRequest(sent('file=a&upload=t,param:t'), 10)).toThrow('needs a QUERY');
 });
 
 it('takes a view of a file, or none', () => {

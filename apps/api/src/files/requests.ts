@@ -1,3 +1,4 @@
+import { invalid, readUploads, type SelectionQuery } from '@almagest/archive';
 import { readChoice, type RequestParameters } from '../http/parameters';
 
 export type View = 'PREVIEW' | 'HEADER';
@@ -7,7 +8,7 @@ export type SelectionFormat = 'ZIP' | 'URLS' | 'CURL' | 'JSON';
 export interface SelectionRequest {
   readonly paths: readonly string[];
   /** ADQL that selects more paths. */
-  readonly query: string | undefined;
+  readonly query: SelectionQuery | undefined;
   readonly format: SelectionFormat;
 }
 
@@ -18,9 +19,18 @@ export function readSelectionRequest(
 ): SelectionRequest {
   return {
     paths: firstLines(parameters.all('file'), maxFiles + 1),
-    query: parameters.get('query'),
+    query: readSelectionQuery(parameters),
     format: readChoice(parameters, 'format', ['ZIP', 'URLS', 'CURL', 'JSON']) ?? 'ZIP',
   };
+}
+
+/** QUERY, with uploads as TAP takes them. */
+export function readSelectionQuery(parameters: RequestParameters): SelectionQuery | undefined {
+  const [query, uploads] = [parameters.get('query'), readUploads(parameters.get('upload'))];
+  if (query !== undefined)
+    return { query, uploads, parts: (name) => Promise.resolve(parameters.files.get(name)) };
+  if (uploads.length > 0) throw invalid('UPLOAD needs a QUERY that joins it with the table.');
+  return undefined;
 }
 
 /** Undefined asks for the file itself. */

@@ -13,7 +13,7 @@ fetch() {
   file=$1 url=$2
   shift 2
   [ -f "$file" ] && return
-  curl --fail --silent --show-error --globoff --retry 3 --create-dirs --output "$file.part" "$@" "$url" &&
+  curl --fail --location --silent --show-error --globoff --retry 3 --create-dirs --output "$file.part" "$@" "$url" &&
     mv "$file.part" "$file" && printf '%s\\n' "$file" || status=1
 }
 

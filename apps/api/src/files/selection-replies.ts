@@ -1,3 +1,4 @@
+import { invalid, isStored } from '@almagest/archive';
 import type { FileSelection } from '@almagest/portal/contract';
 import type { FastifyReply } from 'fastify';
 import { sendStream } from '../http/streaming';
@@ -17,6 +18,10 @@ export async function sendSelection(
   const { tableName, files, missing } = selection;
   switch (format) {
     case 'ZIP':
+      if (files.length > 0 && !files.some(isStored))
+        throw invalid(
+          'The files are in another archive, so there is no ZIP of them. Ask for FORMAT=curl or FORMAT=urls.',
+        );
       return sendStream(
         reply,
         {
@@ -31,7 +36,7 @@ export async function sendSelection(
       return sendText(reply, 'download.sh', curlScript(selection));
     case 'JSON':
       await reply.send({
-        files: files.map(({ path, url, size }) => ({ path, url, size })),
+        files: files.map(({ path, url, size = 0, link }) => ({ path, url, size, link })),
         missing,
       } satisfies FileSelection);
   }

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { ArchivedFile } from '@almagest/archive';
+import { isStored, type StoredFile } from '@almagest/archive';
 import { ZipFile } from 'yazl';
 import type { DownloadCounter } from './download-counter';
 import type { Selection } from './selection';
@@ -17,7 +17,9 @@ export async function* zipOf(
     const lines = ['These files do not exist, or you may not see them:', ...missing];
     zip.addBuffer(Buffer.from(`${lines.join('\n')}\n`), 'MISSING.txt');
   }
-  for (const file of files) {
+  const links = files.flatMap(({ link }) => link ?? []);
+  if (links.length > 0) zip.addBuffer(Buffer.from(`${links.join('\n')}\n`), 'LINKS.txt');
+  for (const file of files.filter(isStored)) {
     // Given the size, yazl uses ZIP64 only for the entries that need it.
     const options = { compress: false, size: file.size, mtime: file.modified };
     zip.addReadStreamLazy(entryName(file), options, (provide) => {
@@ -37,11 +39,11 @@ export async function* zipOf(
 }
 
 /** Replaces backslashes and a drive's colon. On Windows they could lead out of the target folder. */
-function entryName({ path }: ArchivedFile): string {
+function entryName({ path }: StoredFile): string {
   return path.replace(/\\|(?<=^[a-z]):/gi, '_');
 }
 
-async function* bytesOf(found: ArchivedFile): AsyncGenerator<Buffer> {
+async function* bytesOf(found: StoredFile): AsyncGenerator<Buffer> {
   const file = await found.open();
   if (!file) throw new Error('A file has gone since the ZIP was begun');
   try {

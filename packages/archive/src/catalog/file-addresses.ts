@@ -25,6 +25,14 @@ export function fileUrl(table: TableName, path: string, serviceUrl: string): str
   return `${filesUrl(table, serviceUrl)}/${escapePath(relativePath(path))}`;
 }
 
+/** What a row's value replaces in the address of a file in another archive. */
+export const PATH_MARK = '{path}';
+
+export function linkUrl(template: string, value: string): string {
+  // The operator may have written characters that cannot stand in a header.
+  return new URL(template.replaceAll(PATH_MARK, escapePath(value))).href;
+}
+
 /** A file's `obs_publisher_did` is this prefix and then its path, unless the ObsCore mapping states another. */
 export function defaultIdPrefix(table: TableName): string {
   return `ivo://x-unregistered/${escapePath(publicName(table))}?`;

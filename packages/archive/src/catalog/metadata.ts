@@ -49,11 +49,19 @@ export interface Layout extends Derivations {
   readonly formerNames?: readonly TableName[] | undefined;
 }
 
-export interface FileSource {
-  readonly column: string;
-  /** An absolute path. Nothing outside it is served. */
-  readonly root: string;
-}
+/** The column that names each row's file, and where the files are. */
+export type FileSource = { readonly column: string } & (
+  | {
+      /** An absolute path. Nothing outside it is served. */
+      readonly root: string;
+      readonly url?: undefined;
+    }
+  | {
+      /** The address of a file in another archive, with `{path}` for the row's value. */
+      readonly url: string;
+      readonly root?: undefined;
+    }
+);
 
 /** A row is public from `date` plus `months`. Until then, members of its `program` see it. */
 export interface Embargo {

@@ -1,7 +1,7 @@
 import { formatName } from '@almagest/adql';
 import type { Caller } from '../access/caller';
 import type { Catalog } from '../access/catalog';
-import { defaultIdPrefix, fileUrl, relativePath } from '../catalog/file-addresses';
+import { defaultIdPrefix } from '../catalog/file-addresses';
 import { findListed, publicName, type PublishedTable } from '../catalog/metadata';
 import { isMappedObscore } from '../catalog/obscore/columns';
 import type { Config } from '../config/config';
@@ -9,20 +9,14 @@ import { ArchiveError, invalid } from '../errors';
 import type { QueryEngine } from '../query/query-engine';
 import { readOutputFormat } from '../query/request';
 import { searchTables } from '../query/table-search';
+import type { UploadDeclaration } from '../query/uploads/declarations';
+import type { Parts } from '../query/uploads/upload-set';
+import { fileNamedBy, type ArchivedFile } from './archived-file';
 import { listsOf, ownIdsOf, pathInId, probesFor, valuesFor, type FileTable } from './file-keys';
-import { findInRoot, type FileOnDisk } from './root-folder';
 import { readPaths } from './selected-paths';
 
 /** With more tables than this, DataLink first asks which of them know the IDs. */
 const FEW_TABLES = 4;
-
-export interface ArchivedFile extends FileOnDisk {
-  /** Relative, with slashes. */
-  readonly path: string;
-  readonly url: string;
-  /** The table whose row names it. */
-  readonly tableName: string;
-}
 
 /** The files that one table's rows name: by their paths, or in `ivoa.obscore` by their IDs. */
 export interface FileCollection {
@@ -30,6 +24,13 @@ export interface FileCollection {
   readonly column: string;
   /** By the values that were asked for. A hidden file is as absent as a missing one. */
   find(values: readonly string[], signal: AbortSignal): Promise<Map<string, ArchivedFile>>;
+}
+
+/** ADQL that selects files, with the tables that were uploaded for it. */
+export interface SelectionQuery {
+  readonly query: string;
+  readonly uploads: readonly UploadDeclaration[];
+  readonly parts: Parts;
 }
 
 export interface SelectionLimits {
@@ -78,12 +79,12 @@ export class Files {
   /** The paths that a caller's query gives. A query with other columns is refused before it runs. */
   selectPaths(
     { column }: FileCollection,
-    query: string,
+    { query, uploads, parts }: SelectionQuery,
     caller: Caller,
     { maxRows, maxBytes, signal }: SelectionLimits,
   ): Promise<(string | null)[]> {
-    const request = { query, maxRows, uploads: [], namesAsIds: false, ...readOutputFormat('json') };
-    const options = { caller, signal, seconds: this.config.syncSeconds };
+    const request = { query, maxRows, uploads, namesAsIds: false, ...readOutputFormat('json') };
+    const options = { caller, signal, parts, seconds: this.config.syncSeconds };
     return this.engine.run(request, options, ({ fields, batches }) => {
       if (fields.length > 1 || fields[0]?.type !== 'text')
         throw invalid(`The query must select the column ${column} alone.`);
@@ -104,7 +105,8 @@ export class Files {
     for (const path of paths) {
       signal.throwIfAborted();
       const value = [...valuesFor([path], table)].find((spelling) => visible.has(spelling));
-      const file = value === undefined ? undefined : await onDisk(table, value, caller);
+      const file =
+        value === undefined ? undefined : await fileNamedBy(table, value, caller.serviceUrl);
       if (file) found.set(path, file);
     }
     return found;
@@ -176,14 +178,4 @@ function inTableFolders(files: ReadonlyMap<string, ArchivedFile>): Map<string, A
       return [id, { ...file, path: `${folder}/${file.path}` }];
     }),
   );
-}
-
-async function onDisk(
-  table: FileTable,
-  value: string,
-  { serviceUrl }: Caller,
-): Promise<ArchivedFile | undefined> {
-  const file = await findInRoot(table.source.root, value);
-  const url = fileUrl(table, value, serviceUrl);
-  return file && { ...file, path: relativePath(value), url, tableName: publicName(table) };
 }

@@ -32,7 +32,6 @@ export function findInRoot(root: string, value: string): Promise<FileOnDisk | un
 }
 
 async function confined(root: string, value: string): Promise<string | undefined> {
-  if (value.split(/[/\\]/).includes('..')) return undefined;
   const inside = (folder: string, path: string): boolean => path.startsWith(join(folder, sep));
   const realRoot = await realpath(root).catch((error: unknown) => {
     logOutage(`looking for the folder ${root}`, error);

@@ -122,7 +122,8 @@ async function tableEntry(
       ),
     ),
   );
-  const isUsual = files?.column === 'filehand' && files.root === usualRoot;
+  const isUsual =
+    files?.column === 'filehand' && files.root !== undefined && files.root === usualRoot;
   return {
     source: oneOrList(source),
     headers: isOfFrames ? (unlessEmpty(headers) ?? true) : undefined,
@@ -140,7 +141,7 @@ async function tableEntry(
     files: files
       ? isUsual
         ? undefined
-        : { ...files, root: writePath(files.root) }
+        : { ...files, root: files.root && writePath(files.root) }
       : isOfFrames
         ? null
         : undefined,

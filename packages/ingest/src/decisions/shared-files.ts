@@ -6,7 +6,6 @@ import {
   storedColumn,
   textArray,
   TODAY,
-  type FileSource,
   type Queryable,
 } from '@almagest/archive/publishing';
 import { counted } from '../counted';
@@ -38,7 +37,7 @@ export async function findLeak(
   hiding: Table,
 ): Promise<Leak | undefined> {
   const [served, hidden] = [serving.features.files, hiding.features.files];
-  if (!served || !hidden) return undefined;
+  if (!served?.root || !hidden?.root) return undefined;
   const decisions = await readDecisions(client, hiding);
   const withdrawn = inForce(decisions, 'withdraw').filter(({ column }) => column === hidden.column);
   const parts = [
@@ -51,7 +50,7 @@ export async function findLeak(
   const { rows } = await client.query<{ count: string; first: string | null; isDecided: boolean }>(
     `SELECT count(*), (array_agg(value ORDER BY is_decided DESC, value))[1] AS first, bool_or(is_decided) AS "isDecided"
      FROM (${parts.join(' UNION ALL ')}) AS held
-     WHERE ${onDisk(hidden, 'value')} IN (SELECT ${onDisk(served, `open.${storedColumn(serving, served.column)}`)} FROM (${openRows}) AS open)`,
+     WHERE ${onDisk(hidden.root, 'value')} IN (SELECT ${onDisk(served.root, `open.${storedColumn(serving, served.column)}`)} FROM (${openRows}) AS open)`,
   );
   const { count, first, isDecided = false } = rows[0] ?? {};
   if (!first) return undefined;
@@ -62,7 +61,7 @@ export async function findLeak(
 }
 
 /** The SQL for the whole path of the file that a row names. */
-function onDisk({ root }: FileSource, value: string): string {
+function onDisk(root: string, value: string): string {
   const folder = quoteLiteral(root.replace(/\/?$/, '/'));
   return `CASE WHEN starts_with(${value}, ${folder}) THEN ${value} ELSE ${folder} || ltrim(${value}, '/') END`;
 }

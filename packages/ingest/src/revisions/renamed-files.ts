@@ -54,7 +54,7 @@ export async function followFileDecisions(
   const current = column ? onFiles(decisions, column.name) : [];
   if (!files || !column || current.length === 0) return [];
 
-  const root = quoteLiteral(files.root.replace(/\/?$/, '/'));
+  const root = quoteLiteral((files.root ?? '').replace(/\/?$/, '/'));
   const plain = (path: string): string =>
     unpacked(
       `regexp_replace(CASE WHEN starts_with(${path}, ${root}) THEN substr(${path}, length(${root})) ELSE '/' || ${path} END, '/(\\.?/)+', '/', 'g')`,

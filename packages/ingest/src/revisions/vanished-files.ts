@@ -71,7 +71,7 @@ export async function notesOnMissingFiles(
   table: PublishedTable | undefined,
 ): Promise<string[]> {
   const files = table?.features.files;
-  if (table?.origin !== 'files' || !files) return [];
+  if (table?.origin !== 'files' || !files?.root) return [];
   const vanished = await findVanished(database, table, files.column, isGoneFrom(files.root));
   return notesOnVanished(
     vanished,
