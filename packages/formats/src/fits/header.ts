@@ -118,7 +118,10 @@ export function writeHeader(entries: readonly HeaderEntry[]): Buffer {
     const text =
       typeof value === 'string'
         ? `'${fitToCard(value).replaceAll("'", "''").padEnd(8)}'`
-        : String(typeof value === 'boolean' ? 'FT'[Number(value)] : value).padStart(20);
+        : String(typeof value === 'boolean' ? 'FT'[Number(value)] : value)
+            // FITS allows no small letter in 1e-7.
+            .toUpperCase()
+            .padStart(20);
     return `${keyword.padEnd(8)}= ${text}`.padEnd(CARD_SIZE);
   });
   const text = `${cards.join('')}END`;
