@@ -26,7 +26,9 @@ export function declareServingCommands(program: Command): void {
 
   program
     .command('sample')
-    .description('load or remove the sample tables: koa_nirc2 (synthetic), hipparcos and messier')
+    .description(
+      'load or remove the sample tables: koa_nirc2 and its products (synthetic), hipparcos and messier',
+    )
     .option('--rows <count>', 'how many public frames koa_nirc2 gets (default: 20000)', wholeNumber)
     .option('--replace', 'also replace tables of these names that hold your own data')
     .addOption(

@@ -6,17 +6,22 @@ import type { IncomingTable } from '@almagest/formats';
 import { dropTable, loadTable, planTable, readTableName, type Descriptor } from '@almagest/ingest';
 import { progressOf, sayLoaded } from '../loading';
 import { isSample, SAMPLE_MARK } from './mark';
-import { nirc2Choices, nirc2Table, writeNirc2Files } from './nirc2/table';
+import { writeNirc2Files } from './nirc2/files';
+import { productChoices, productsTable } from './nirc2/products';
+import { nirc2Choices, nirc2Table } from './nirc2/table';
 import { HIPPARCOS_EXAMPLES, hipparcosTable, MESSIER_EXAMPLES, messierTable } from './sky';
 
 const DEFAULT_FRAMES = 20_000;
 
 const FRAMES = 'koa_nirc2';
+const PRODUCTS = 'koa_nirc2_products';
 
 interface SampleTable {
   readonly name: string;
   readonly source: IncomingTable;
   readonly choices: Descriptor;
+  /** The table whose rows it was made from. It is loaded only together with that one. */
+  readonly madeFrom?: string;
   readonly writeFiles?: () => Promise<void>;
 }
 
@@ -27,12 +32,15 @@ function filesRoot({ home }: Config): string {
 function sampleTables(frames: number, config: Config): SampleTable[] {
   const root = filesRoot(config);
   return [
+    // It comes first, since the frames' descriptor names it.
     {
-      name: FRAMES,
-      source: nirc2Table(frames),
-      choices: nirc2Choices(root),
+      name: PRODUCTS,
+      source: productsTable(frames),
+      choices: productChoices(root),
+      madeFrom: FRAMES,
       writeFiles: () => writeNirc2Files(frames, root),
     },
+    { name: FRAMES, source: nirc2Table(frames), choices: nirc2Choices(root) },
     {
       name: 'hipparcos',
       source: hipparcosTable(),
@@ -79,7 +87,7 @@ export async function loadSample(
 /** Loads those of its tables whose names are free. */
 export async function completeSample(database: Database, config: Config): Promise<void> {
   for (const table of sampleTables(DEFAULT_FRAMES, config)) {
-    if (!(await findPublished(database.pool, readTableName(table.name))))
+    if (!(await findPublished(database.pool, readTableName(table.madeFrom ?? table.name))))
       await load(database, table);
   }
 }

@@ -1,4 +1,4 @@
-import type { Field, FieldType } from '@almagest/formats';
+import type { Field, FieldType, Row } from '@almagest/formats';
 import type { Frame } from './frames';
 import { sexagesimal } from './pointing';
 import type { Random } from './random';
@@ -11,6 +11,13 @@ export type Source = Value | ((frame: Frame, random: Random) => Value);
 export interface SampleColumn {
   readonly field: Field;
   readonly source: Source;
+}
+
+export function rowOf(columns: readonly SampleColumn[], frame: Frame, random: Random): Row {
+  return columns.map(
+    ({ source }) =>
+      (typeof source === 'function' ? source(frame, random) : source)?.toString() ?? null,
+  );
 }
 
 /** The label is a name, and after a space perhaps a unit. */

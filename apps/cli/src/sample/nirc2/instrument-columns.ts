@@ -1,5 +1,7 @@
 import { int, real, rounded, text, when, type SampleColumn, type Source } from './column';
 import type { Frame } from './frames';
+import { filterWheels, readout } from './setups';
+import { matrixOf } from './wcs';
 
 function isKind(wanted: Frame['kind']): (frame: Frame) => boolean {
   return ({ kind }) => kind === wanted;
@@ -26,13 +28,16 @@ function band(halfWidths: number): Source {
   return ({ filter }) => rounded(filter.centre + (halfWidths * filter.width) / 2, 4);
 }
 
-function degreesAPixel(sign: number): Source {
-  return ({ camera }) => rounded((sign * camera.scale) / 3600, 12);
+function matrixElement(row: number, column: number): SampleColumn {
+  return real(
+    `cd${row}_${column} deg/pix`,
+    `Element ${row},${column} of the coordinate matrix`,
+    (frame) => rounded(matrixOf(frame, frame.camera.scale)[row - 1]?.[column - 1], 12),
+  );
 }
 
 const pixelScale: Source = ({ camera }) => camera.scale;
 const flatLamp = when(isKind('flatlamp'), 'on', 'off');
-const isFast = ({ integration }: Frame): boolean => integration < 2;
 
 export const INSTRUMENT_COLUMNS = [
   text('instrume', 'Instrument', 'NIRC2', 'meta.id;instr'),
@@ -46,12 +51,7 @@ export const INSTRUMENT_COLUMNS = [
     (frame) => rounded(frame.integration * frame.coadds, 3),
     'time.duration;obs.exposure',
   ),
-  text(
-    'filter',
-    'Settings of both filter wheels',
-    ({ filter }) => `${filter.name} + clear`,
-    'meta.id;instr.filter',
-  ),
+  text('filter', 'Settings of both filter wheels', filterWheels, 'meta.id;instr.filter'),
   real('cenwave um', 'Centre of the passband', band(0), 'em.wl.central'),
   real('effwave um', 'Effective wavelength of the filter', band(0), 'em.wl.effective'),
   real('minwave um', 'Short end of the passband', band(-1)),
@@ -86,9 +86,9 @@ export const INSTRUMENT_COLUMNS = [
   int('detbias mV', 'Bias voltage of the detector', 450),
   real('detgain', 'Electrons for each count, as the archive has it', 4),
   int('gain', 'Electrons for each count, as the header has it', 4),
-  real('detrn', 'Read noise, in electrons', when(isFast, 39, 15)),
-  int('sampmode', 'Code of the readout scheme', when(isFast, 2, 3)),
-  text('multisam', 'Reads at each end of an integration', when(isFast, '1', '16')),
+  real('detrn', 'Read noise, in electrons', (frame) => readout(frame).noise),
+  int('sampmode', 'Code of the readout scheme', (frame) => readout(frame).mode),
+  text('multisam', 'Reads at each end of an integration', (frame) => readout(frame).reads),
   int('samprate kHz', 'Rate at which pixels are read', 200),
   ...[1, 2, 3, 4].map((n) =>
     int(`q${n}offset`, `Amplifier offset of detector quadrant ${n}`, 3170 + 4 * n),
@@ -114,16 +114,8 @@ export const INSTRUMENT_COLUMNS = [
         rounded(pointing?.[axis], 5),
       ),
       real(`pixscal${n} arcsec/pix`, `Size of a pixel on axis ${n}`, pixelScale),
-      real(
-        `cd${n}_${n} deg/pix`,
-        `Element ${n},${n} of the coordinate matrix`,
-        degreesAPixel(index === 0 ? -1 : 1),
-      ),
-      real(
-        `cd${n}_${3 - n} deg/pix`,
-        `Element ${n},${3 - n} of the coordinate matrix`,
-        degreesAPixel(0.0044),
-      ),
+      matrixElement(n, 1),
+      matrixElement(n, 2),
       real(`ltm${n}_${n}`, `Binning factor of axis ${n}`, 1),
       text(`wat${n}_001`, `IRAF description of axis ${n}`, `wtype=tan axtype=${axis}`),
     ];

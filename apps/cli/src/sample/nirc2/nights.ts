@@ -1,5 +1,6 @@
 import type { SkyPosition } from './pointing';
-import type { Random } from './random';
+import { Random } from './random';
+import { PROPRIETARY_SETUPS, randomSetup, TUTORIAL_SETUPS, type Setups } from './setups';
 
 const DAY = 86_400_000;
 const FIRST_NIGHT = Date.UTC(2002, 0, 15);
@@ -12,14 +13,28 @@ export interface Program {
   readonly title: string;
 }
 
+export interface Target extends SkyPosition {
+  /** Without one, it is named after its position. */
+  readonly name?: string;
+  /** In seconds after 00:00 UT. */
+  readonly notBefore?: number;
+  /** Of the frames' y axis, in degrees east of north. */
+  readonly positionAngle?: number;
+  /** Whether its frames have products. */
+  readonly isReduced?: boolean;
+}
+
 export interface Night {
   /** 00:00 UT, in milliseconds. */
   readonly start: number;
   readonly frames: number;
   readonly semester: string;
   readonly program: Program;
-  /** Observed first, as soon as it is dark. */
-  readonly firstTargets: readonly SkyPosition[];
+  /** Observed in this order, each as soon as it may be. Others fill the rest of the night. */
+  readonly targets: readonly Target[];
+  readonly setups: Setups;
+  /** What the observers did not take: any flats, or darks for their last target. */
+  readonly lacks: 'flats' | 'darks' | undefined;
   readonly isProprietary: boolean;
   /** Whether the sample has files for its frames. */
   readonly hasFiles: boolean;
@@ -36,11 +51,20 @@ export interface Night {
  */
 const TUTORIAL_NIGHT = Date.UTC(2014, 8, 6);
 const TUTORIAL_PROGRAM = { night: Date.UTC(2008, 9, 9), id: 'N153N2' };
-const TUTORIAL_TARGETS = [
-  { ra: 238.004, dec: 27.603 },
+const TUTORIAL_TARGETS: readonly Target[] = [
+  { ra: 238.004, dec: 27.603, positionAngle: 0, isReduced: true },
   { ra: 238.1, dec: 27.95 },
   { ra: 238.46, dec: 28.06 },
   { ra: 237.46, dec: 27.58 },
+  // A real star, HIP 114189, so that a search by name finds frames. Its images are synthetic too.
+  {
+    name: 'HR 8799',
+    ra: 346.8696,
+    dec: 21.1343,
+    notBefore: 34_200,
+    positionAngle: 30,
+    isReduced: true,
+  },
 ];
 
 const PARTNERS = [
@@ -63,14 +87,15 @@ const TOPICS = [
 
 /** After all others, and outside the tutorial's searches. */
 const PROPRIETARY_NIGHTS = [
-  { start: Date.UTC(2024, 0, 10), id: 'P001N2', target: { ra: 83.82, dec: -5.39 } },
-  { start: Date.UTC(2024, 0, 11), id: 'P002N2', target: { ra: 56.75, dec: 24.12 } },
-];
+  { start: Date.UTC(2024, 0, 10), id: 'P001N2', ra: 83.82, dec: -5.39, lacks: undefined },
+  { start: Date.UTC(2024, 0, 11), id: 'P002N2', ra: 56.75, dec: 24.12, lacks: 'darks' },
+] as const;
 const FRAMES_A_PROPRIETARY_NIGHT = 12;
 export const PROPRIETARY_FRAMES = PROPRIETARY_NIGHTS.length * FRAMES_A_PROPRIETARY_NIGHT;
 
 /** Nights, in order, that have this many public frames in all; then the proprietary ones. */
-export function* planNights(frames: number, random: Random): Generator<Night> {
+export function* planNights(frames: number): Generator<Night> {
+  const random = new Random(20_010_820);
   const span = (LAST_NIGHT - FIRST_NIGHT) / DAY;
   const count = Math.min(span, Math.max(0, Math.round(frames / USUAL_FRAMES) - 2));
   const others = Array.from(
@@ -94,31 +119,53 @@ export function* planNights(frames: number, random: Random): Generator<Night> {
       program = { ...program, id: TUTORIAL_PROGRAM.id, institution: 'NASA' };
     yield newNight(start, tonight, program, random);
   }
-  for (const { start, id, target } of PROPRIETARY_NIGHTS) {
+  for (const { start, id, ra, dec, lacks } of PROPRIETARY_NIGHTS) {
     const night = newNight(
       start,
       FRAMES_A_PROPRIETARY_NIGHT,
       { ...newProgram(random), id },
       random,
     );
-    yield { ...night, firstTargets: [target], isProprietary: true, hasFiles: true };
+    yield {
+      ...night,
+      targets: [{ ra, dec, isReduced: true }],
+      setups: PROPRIETARY_SETUPS,
+      lacks,
+      isProprietary: true,
+      hasFiles: true,
+    };
   }
 }
 
+export function nightsWithFiles(frames: number): Night[] {
+  return [...planNights(frames)].filter(({ hasFiles }) => hasFiles);
+}
+
 function newNight(start: number, frames: number, program: Program, random: Random): Night {
-  return {
+  const night: Night = {
     start,
     frames,
     semester: semesterOf(new Date(start)),
     program,
-    firstTargets: start === TUTORIAL_NIGHT ? TUTORIAL_TARGETS : [],
+    targets: [],
+    setups: [randomSetup(random), randomSetup(random), randomSetup(random)],
+    lacks: random.chance(0.2) ? random.pick(['flats', 'darks'] as const) : undefined,
     isProprietary: false,
-    hasFiles: start === TUTORIAL_NIGHT,
+    hasFiles: false,
     hasLaser: start > Date.UTC(2005, 0, 1) && random.chance(0.35),
-    hasWeatherLog: start !== TUTORIAL_NIGHT && random.chance(0.7),
+    hasWeatherLog: random.chance(0.7),
     seeing: random.between(0.35, 1.2),
     temperature: random.between(-3, 6),
     humidity: random.between(4, 60),
+  };
+  if (start !== TUTORIAL_NIGHT) return night;
+  return {
+    ...night,
+    targets: TUTORIAL_TARGETS,
+    setups: TUTORIAL_SETUPS,
+    lacks: undefined,
+    hasFiles: true,
+    hasWeatherLog: false,
   };
 }
 

@@ -1,4 +1,4 @@
-const RADIANS = Math.PI / 180;
+export const RADIANS = Math.PI / 180;
 
 /** The summit of Maunakea, in degrees. */
 const SITE = { longitude: -155.4747, latitude: 19.8263 };
@@ -7,6 +7,9 @@ export interface SkyPosition {
   readonly ra: number;
   readonly dec: number;
 }
+
+/** In arcseconds. */
+export type Offset = readonly [east: number, north: number];
 
 /** Where the telescope points, in degrees. Precession and refraction are left out. */
 export interface Pointing extends SkyPosition {
@@ -31,7 +34,19 @@ export function siderealTime(milliseconds: number): number {
   );
 }
 
-export function pointAt({ ra, dec }: SkyPosition, milliseconds: number): Pointing {
+/** This and `offsetBetween` take the sky as flat, which will do within an arcminute. */
+export function offsetBy({ ra, dec }: SkyPosition, [east, north]: Offset): SkyPosition {
+  return { ra: wrap(ra + east / 3600 / Math.cos(dec * RADIANS)), dec: dec + north / 3600 };
+}
+
+export function offsetBetween(from: SkyPosition, to: SkyPosition): Offset {
+  const alongEquator = wrap(to.ra - from.ra + 180) - 180;
+  return [3600 * alongEquator * Math.cos(to.dec * RADIANS), 3600 * (to.dec - from.dec)];
+}
+
+/** The telescope goes to the nearest position that it can report, which has five decimals. */
+export function pointAt(aim: SkyPosition, milliseconds: number): Pointing {
+  const [ra, dec] = [(Math.round(aim.ra * 1e5) % 360e5) / 1e5, Math.round(aim.dec * 1e5) / 1e5];
   const { sin, cos, asin, atan2, tan } = Math;
   const hourAngle = wrap(siderealTime(milliseconds) - ra + 180) - 180;
   const [h, d, l] = [hourAngle * RADIANS, dec * RADIANS, SITE.latitude * RADIANS];

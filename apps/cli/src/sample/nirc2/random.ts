@@ -2,6 +2,13 @@
 export class Random {
   constructor(private state: number) {}
 
+  /** Seeds that are close to each other give unrelated numbers. */
+  static from(seed: number): Random {
+    const spread = Math.imul(Math.round(seed), 0x9e3779b1);
+    // A state of zero would stay zero.
+    return new Random(Math.imul(spread ^ (spread >>> 15), 0x85ebca6b) || 1);
+  }
+
   /** From 0 up to 1. */
   next(): number {
     this.state ^= this.state << 13;

@@ -1,17 +1,16 @@
-import { rm } from 'node:fs/promises';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { invalid } from '@almagest/archive';
 import type { IncomingTable, Row } from '@almagest/formats';
 import type { Descriptor } from '@almagest/ingest';
 import { ARCHIVE_COLUMNS, FIRST_COLUMNS, LAST_COLUMNS } from './archive-columns';
-import type { SampleColumn } from './column';
-import { generateFrames, MAX_FRAMES, type Frame } from './frames';
-import { writeImage } from './images';
+import { rowOf, type SampleColumn } from './column';
+import { framesOf, MAX_FRAMES } from './frames';
 import { INSTRUMENT_COLUMNS } from './instrument-columns';
-import { PROPRIETARY_FRAMES } from './nights';
+import { planNights, PROPRIETARY_FRAMES } from './nights';
 import { OPTICS_COLUMNS } from './optics-columns';
 import { Random } from './random';
 import { TELESCOPE_COLUMNS } from './telescope-columns';
+import { footprintAdql } from './wcs';
 
 const DESCRIPTION =
   "Synthetic data: generated frames with the columns of the Keck Observatory Archive's NIRC2 table. No row is a real observation.";
@@ -35,8 +34,14 @@ const COLUMNS = [
   ...LAST_COLUMNS,
 ];
 
+/** In the order of the names. */
+export function columnsNamed(...names: string[]): SampleColumn[] {
+  return names.flatMap((name) => COLUMNS.filter(({ field }) => field.name === name));
+}
+
+export const EMBARGO = { date: 'date_obs', months: 'propint', program: 'progid' };
+
 const SHOWN = 'koaid, targname, ra, dec, utdatetime, airmass, elaptime, filehand';
-const WIDTH = 'naxis1 * pixscal1 / 3600';
 
 /** `root` is the folder that `writeNirc2Files` has filled. */
 export function nirc2Choices(root: string): Descriptor {
@@ -58,7 +63,7 @@ export function nirc2Choices(root: string): Descriptor {
       },
     ],
     files: { column: 'filehand', root },
-    embargo: { date: 'date_obs', months: 'propint', program: 'progid' },
+    embargo: EMBARGO,
     obscore: {
       // The frames on the sky that have files.
       where: "koaimtyp = 'object' AND (date_obs = '2014-09-06' OR date_obs > '2024-01-01')",
@@ -69,8 +74,8 @@ export function nirc2Choices(root: string): Descriptor {
         obs_id: 'koaid',
         access_estsize: '32',
         target_name: 'targname',
-        s_fov: `SQRT(2) * ${WIDTH}`,
-        s_region: `BOX(ra, dec, ${WIDTH}, ${WIDTH})`,
+        s_fov: 'SQRT(2) * naxis1 * pixscal1 / 3600',
+        s_region: footprintAdql(),
         s_xel1: 'naxis1',
         s_xel2: 'naxis2',
         t_min: 'mjd_obs',
@@ -86,28 +91,13 @@ export function nirc2Choices(root: string): Descriptor {
   };
 }
 
-function nightsOf(frames: number): Iterable<Frame[]> {
-  return generateFrames(frames, new Random(20_010_820));
-}
-
-export async function writeNirc2Files(frames: number, root: string): Promise<void> {
-  await rm(root, { recursive: true, force: true });
-  for (const night of nightsOf(frames))
-    for (const frame of night) if (frame.night.hasFiles) await writeImage(frame, root);
-}
-
 /** The same rows whenever it is read. */
 export function nirc2Table(frames: number): IncomingTable {
   if (frames > MAX_FRAMES) throw invalid(`The sample can have at most ${MAX_FRAMES} rows.`);
   async function* rows(): AsyncGenerator<Row[]> {
     const noise = new Random(20_140_906);
-    const toRow = (frame: Frame): Row =>
-      COLUMNS.map(
-        ({ source }) =>
-          (typeof source === 'function' ? source(frame, noise) : source)?.toString() ?? null,
-      );
-    for (const night of nightsOf(frames)) {
-      yield night.map(toRow);
+    for (const night of planNights(frames)) {
+      yield framesOf(night).map((frame) => rowOf(COLUMNS, frame, noise));
       // Lets Ctrl-C through.
       await nextTurn();
     }

@@ -1,6 +1,7 @@
 import { around, clock, onSky, real, rounded, since, text, when, type Source } from './column';
 import type { Frame } from './frames';
 import { sexagesimal, siderealTime, signedSexagesimal, type Pointing } from './pointing';
+import { INSTRUMENT_ANGLE } from './schedule';
 
 function pointed(key: keyof Pointing): Source {
   return ({ pointing }) => rounded(pointing?.[key], 5);
@@ -43,7 +44,7 @@ export const TELESCOPE_COLUMNS = [
     ({ pointing }) => pointing && signedSexagesimal(pointing.dec),
   ),
   real('equinox yr', 'Equinox of the coordinates', 2000, 'time.equinox'),
-  text('radecsys', 'Frame of the coordinates', 'FK5', 'pos.frame'),
+  text('radecsys', 'Frame of the coordinates', 'ICRS', 'pos.frame'),
   real('raoff arcsec', 'Offset from the target, to the east', ({ dither }) =>
     rounded(dither[0], 2),
   ),
@@ -60,13 +61,13 @@ export const TELESCOPE_COLUMNS = [
   text('domestat', 'State of the dome', onSky('tracking', 'standby')),
   real('domeposn deg', 'Azimuth of the dome', pointed('azimuth')),
   text('rotmode', 'What the rotator holds still', onSky('position angle', 'stationary')),
-  real('rotposn deg', 'Angle of the rotator on the sky', 0.7),
-  real('rotdest deg', 'Angle on the sky that was asked for', 0.7),
+  real('rotposn deg', 'Angle of the rotator on the sky', ({ rotator }) => rotator),
+  real('rotdest deg', 'Angle on the sky that was asked for', ({ rotator }) => rotator),
   real('rotpposn deg', 'Mechanical angle of the rotator', pointed('parallacticAngle')),
   real('rotpdest deg', 'Mechanical angle that was asked for', pointed('parallacticAngle')),
   real('rotcalan deg', 'Zero point of the rotator', 0),
   real('rotrefan deg', 'Reference angle of the rotator', 0),
-  real('instangl deg', 'Angle between pointing origin and instrument', 0.7),
+  real('instangl deg', 'Angle between pointing origin and instrument', INSTRUMENT_ANGLE),
   text('instflip', "Whether the instrument's y axis is mirrored", 'no'),
   ...['', '1', '2', '3'].flatMap((n) => {
     const origin = n ? `spare pointing origin ${n}` : 'the pointing origin';
