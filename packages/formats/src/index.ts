@@ -22,6 +22,9 @@ export { element, optionalElement, xmlDocument, type Markup } from './xml/builde
 export { distinctNames, withDistinctNames } from './text/names';
 export { fitsHeaderText } from './fits/file-header';
 export { readFitsKeywords } from './fits/file-keywords';
+export { FitsFile } from './fits/fits-file';
+export type { Hdu, ImageHdu } from './fits/hdu';
+export type { Section, Span } from './fits/section';
 export { fitsPreview } from './fits/preview';
 export { writeHeader as writeFitsHeader, type Card } from './fits/header';
 export { ANY_TYPE } from './input/column-survey';

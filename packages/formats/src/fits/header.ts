@@ -112,18 +112,31 @@ export function fitToCard(text: string, room = MAX_STRING_LENGTH): string {
   return fitted.trim();
 }
 
+export function cardLine(keyword: string, value: string | number | bigint | boolean): string {
+  const text =
+    typeof value === 'string'
+      ? `'${fitToCard(value).replaceAll("'", "''").padEnd(8)}'`
+      : String(typeof value === 'boolean' ? 'FT'[Number(value)] : value)
+          // FITS allows no small letter in 1e-7.
+          .toUpperCase()
+          .padStart(20);
+  return `${keyword.padEnd(8)}= ${text}`.padEnd(CARD_SIZE);
+}
+
 export function writeHeader(entries: readonly HeaderEntry[]): Buffer {
-  const cards = entries.flatMap(([keyword, value]) => {
-    if (value === undefined) return [];
-    const text =
-      typeof value === 'string'
-        ? `'${fitToCard(value).replaceAll("'", "''").padEnd(8)}'`
-        : String(typeof value === 'boolean' ? 'FT'[Number(value)] : value)
-            // FITS allows no small letter in 1e-7.
-            .toUpperCase()
-            .padStart(20);
-    return `${keyword.padEnd(8)}= ${text}`.padEnd(CARD_SIZE);
-  });
+  const cards = entries.flatMap(([keyword, value]) =>
+    value === undefined ? [] : cardLine(keyword, value),
+  );
   const text = `${cards.join('')}END`;
   return Buffer.from(text.padEnd(paddedSize(text.length)), 'latin1');
+}
+
+/** The cards before END in a header's blocks, with blanks in place of control characters. */
+export function linesOf(blocks: readonly Buffer[]): string[] {
+  const text = Buffer.concat(blocks).toString('latin1');
+  const lines = text.replace(/[^ -~\xa0-\xff]/g, ' ').match(/.{80}/g) ?? [];
+  return lines.slice(
+    0,
+    lines.findIndex((line) => line.startsWith('END     ')),
+  );
 }

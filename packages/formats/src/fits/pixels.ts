@@ -1,6 +1,7 @@
 import type { Header } from './header';
 
-export const MAX_WIDTH = 1_000_000;
+/** After work on so many pixels, other requests get their turn. */
+export const PIXELS_PER_TURN = 200_000;
 
 /** Gives the next pixel each time it is called. */
 export type NextPixel = () => number;
@@ -15,7 +16,19 @@ export const PIXELS: Readonly<Record<number, (bytes: DataView, index: number) =>
   [-64]: (bytes, index) => bytes.getFloat64(8 * index),
 };
 
+/** By BITPIX. */
+export const PIXEL_WRITERS: Readonly<
+  Record<number, (bytes: DataView, index: number, value: number) => void>
+> = {
+  8: (bytes, index, value) => bytes.setUint8(index, value),
+  16: (bytes, index, value) => bytes.setInt16(2 * index, value),
+  32: (bytes, index, value) => bytes.setInt32(4 * index, value),
+  64: (bytes, index, value) => bytes.setBigInt64(8 * index, BigInt(value)),
+  [-32]: (bytes, index, value) => bytes.setFloat32(4 * index, value),
+  [-64]: (bytes, index, value) => bytes.setFloat64(8 * index, value),
+};
+
 /** NaN if the header lacks it. */
-export function numberIn(header: Header, keyword: string): number {
+export function numberIn(header: Pick<Header, 'cards'>, keyword: string): number {
   return Number(header.cards.get(keyword)?.value.replace(/d/i, 'e') || NaN);
 }

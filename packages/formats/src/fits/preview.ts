@@ -1,6 +1,6 @@
 import { crc32, deflateSync } from 'node:zlib';
 import type { OpenFile } from '../open-file';
-import type { Image } from './binning';
+import type { BinnedImage } from './binning';
 import { readBinnedImage } from './image';
 
 const SIZE = 512;
@@ -26,7 +26,7 @@ export async function fitsPreview(file: OpenFile): Promise<Buffer> {
 }
 
 /** An inverse hyperbolic sine: linear around the sky's noise, and logarithmic for bright sources. */
-function stretchFor(pixels: Image['pixels']): (value: number) => number {
+function stretchFor(pixels: BinnedImage['pixels']): (value: number) => number {
   const sorted = pixels.filter(Number.isFinite).sort();
   const at = (share: number): number => sorted[Math.round(share * (sorted.length - 1))] ?? 0;
   const black = at(0.005);

@@ -1,111 +1,135 @@
 // A tile-compressed image is a binary table with a row for each tile: section 10 of FITS 4.0.
 import { FormatError } from '../input/incoming-table';
 import { describeColumns, type FitsColumn } from './columns';
-import type { FitsStream } from './fits-stream';
+import type { ImageHdu } from './hdu';
 import { countIn, type Header } from './header';
-import { MAX_WIDTH, numberIn } from './pixels';
+import { numberIn } from './pixels';
+import {
+  offsetIn,
+  overlapOf,
+  pixelCount,
+  pixelsOf,
+  wholeOf,
+  type Section,
+  type Span,
+} from './section';
+import type { SpanReader } from './span-reader';
 
-/** Packed or unpacked. One tile is in memory at a time. */
+/** Packed or unpacked. One tile is unpacked at a time. */
 export const MAX_TILE_BYTES = 64 * 2 ** 20;
-const MAX_TILES = 250_000;
-const MAX_PIXELS = 2 ** 30;
+const MAX_TILE_WIDTH = 1_000_000;
 const MAX_ROW_BYTES = 1024;
 
 /** A tile that could not be packed in the usual way is in one of the later columns. */
 const DATA_COLUMNS = ['COMPRESSED_DATA', 'GZIP_COMPRESSED_DATA', 'UNCOMPRESSED_DATA'] as const;
 
-/** How an image's first plane is cut up. */
-export interface Tiling {
-  readonly columns: number;
-  readonly rows: number;
-  readonly tileWidth: number;
-  readonly tileHeight: number;
-  /** How many planes of a cube each tile holds. */
-  readonly depth: number;
-  readonly tilesAcross: number;
-  readonly tileCount: number;
-}
-
-export interface Tile {
+/** Its span is the place of its bytes in the file. */
+export interface Tile extends Span {
   /** Its row in the table, from 0. */
   readonly index: number;
+  /** The pixels that it holds. */
+  readonly section: Section;
   readonly column: (typeof DATA_COLUMNS)[number];
-  /** The place of its bytes, from the start of the table. */
-  readonly start: number;
-  readonly length: number;
   /** ZSCALE, ZZERO and ZBLANK, or NaN. */
   readonly scale: number;
   readonly zero: number;
   readonly blank: number;
 }
 
-export function readTiling(header: Header): Tiling {
-  const [columns, rows] = [countIn(header, 'ZNAXIS1'), countIn(header, 'ZNAXIS2')];
-  const along = (axis: number): number => {
-    const length = countIn(header, `ZNAXIS${axis}`);
-    return Math.min(length, countIn(header, `ZTILE${axis}`, axis === 1 ? length : 1));
-  };
-  const [tileWidth, tileHeight] = [along(1), along(2)];
-  let depth = 1;
-  for (let axis = 3; axis <= countIn(header, 'ZNAXIS'); axis++) depth *= along(axis);
-  const tilesAcross = Math.ceil(columns / tileWidth);
-  const tileCount = tilesAcross * Math.ceil(rows / tileHeight);
+/** A tile's row. Its span is the place of that row in the file. */
+type TileRow = Span & Pick<Tile, 'index' | 'section'>;
 
-  if (columns > MAX_WIDTH || columns * rows * depth > MAX_PIXELS)
-    throw new FormatError(
-      `Its compressed image is past the limit of ${MAX_PIXELS} pixels, or of ${MAX_WIDTH} in a row.`,
+export class TileTable {
+  /** Tiles at the image's far edges may be smaller. */
+  readonly tileShape: readonly number[];
+  /** The tiles form an array of their own. */
+  private readonly grid: Section;
+  private readonly header: Header;
+  private readonly rowBytes: number;
+  private readonly tableBytes: number;
+  private readonly heapStart: number;
+  private readonly columns: ReadonlyMap<string, FitsColumn>;
+
+  constructor(private readonly hdu: ImageHdu) {
+    const header = (this.header = hdu.stored.header);
+    const { axes } = hdu.image;
+    this.tileShape = axes.map((length, axis) =>
+      Math.min(length, countIn(header, `ZTILE${axis + 1}`, axis === 0 ? length : 1)),
     );
-  if (depth === 0 || tileCount > countIn(header, 'NAXIS2'))
-    throw new FormatError('Its table has fewer tiles than ZNAXIS and ZTILE ask for.');
-  if (tileCount > MAX_TILES)
-    throw new FormatError(`Its image has ${tileCount} tiles, and the limit is ${MAX_TILES}.`);
-  return { columns, rows, tileWidth, tileHeight, depth, tilesAcross, tileCount };
-}
+    this.grid = wholeOf(axes.map((length, axis) => Math.ceil(length / this.along(axis))));
+    if (pixelCount(this.grid) > countIn(header, 'NAXIS2'))
+      throw new FormatError('Its table has fewer tiles than ZNAXIS and ZTILE ask for.');
+    if (this.along(0) > MAX_TILE_WIDTH)
+      throw new FormatError(`Its tiles are wider than the limit of ${MAX_TILE_WIDTH} pixels.`);
+    this.rowBytes = countIn(header, 'NAXIS1');
+    if (this.rowBytes > MAX_ROW_BYTES)
+      throw new FormatError(`Its table of tiles has rows of more than ${MAX_ROW_BYTES} bytes.`);
+    this.tableBytes = this.rowBytes * countIn(header, 'NAXIS2');
+    this.heapStart = countIn(header, 'THEAP', this.tableBytes);
+    this.columns = new Map(
+      describeColumns(header).map((column) => [column.field.name.toUpperCase(), column]),
+    );
+  }
 
-/** Reads the table's first `count` rows. */
-export async function readTiles(
-  stream: FitsStream,
-  header: Header,
-  count: number,
-): Promise<Tile[]> {
-  const rowBytes = countIn(header, 'NAXIS1');
-  if (rowBytes > MAX_ROW_BYTES)
-    throw new FormatError(`Its table of tiles has rows of more than ${MAX_ROW_BYTES} bytes.`);
-  const tableBytes = rowBytes * countIn(header, 'NAXIS2');
-  const heapStart = countIn(header, 'THEAP', tableBytes);
-  const heapEnd = tableBytes + countIn(header, 'PCOUNT');
-  const columns = new Map(
-    describeColumns(header).map((column) => [column.field.name.toUpperCase(), column]),
-  );
-  // Each of these is a column, or a keyword if all tiles share it.
-  const valueIn = (row: Buffer, name: string): number => {
-    const column = columns.get(name);
-    const isNumber = column?.count === 1 && !column.pointerSize;
-    return isNumber ? Number(column.read(row, column.offset, 1) ?? NaN) : numberIn(header, name);
-  };
+  /** The tiles that overlap a section. Only their rows of the table are read. */
+  async *tilesIn(section: Section, reader: SpanReader): AsyncGenerator<Tile> {
+    for await (const batch of reader.read(this.rowsFor(section)))
+      for (const [row, bytes] of batch) yield this.readRow(row, bytes);
+  }
 
-  const tiles: Tile[] = [];
-  for (let index = 0; index < count; index++) {
-    const row = await stream.take(rowBytes);
-    if (row.length < rowBytes) throw new FormatError('It ends in the middle of its image.');
+  private *rowsFor(section: Section): Generator<TileRow> {
+    const { rowBytes, hdu } = this;
+    const places = section.map(({ start, length }, axis) => {
+      const first = Math.floor(start / this.along(axis));
+      return { start: first, length: Math.ceil((start + length) / this.along(axis)) - first };
+    });
+    const image = wholeOf(hdu.image.axes);
+    for (const place of pixelsOf(places)) {
+      const index = offsetIn(this.grid, place);
+      const full = place.map((step, axis) => ({
+        start: step * this.along(axis),
+        length: this.along(axis),
+      }));
+      const start = hdu.stored.dataStart + index * rowBytes;
+      yield { start, length: rowBytes, index, section: overlapOf(full, image) };
+    }
+  }
+
+  private readRow({ index, section }: TileRow, row: Buffer): Tile {
+    const { dataStart, dataSize } = this.hdu.stored;
     const data = DATA_COLUMNS.map((column) => ({
       column,
-      ...arrayIn(row, columns.get(column)),
+      ...arrayIn(row, this.columns.get(column)),
     })).find(({ length }) => length > 0);
-    const start = heapStart + (data?.offset ?? NaN);
-    if (!data || start < tableBytes || start + data.length > heapEnd)
+    const offset = this.heapStart + (data?.offset ?? NaN);
+    if (!data || offset < this.tableBytes || offset + data.length > dataSize)
       throw new FormatError(
         `Tile ${index + 1} of its image has no data, or data outside the table.`,
       );
     if (data.length > MAX_TILE_BYTES) throw tooLargeTile();
-    const [scale, zero, blank] = [
-      valueIn(row, 'ZSCALE'),
-      valueIn(row, 'ZZERO'),
-      valueIn(row, 'ZBLANK'),
-    ];
-    tiles.push({ index, column: data.column, start, length: data.length, scale, zero, blank });
+    return {
+      start: dataStart + offset,
+      length: data.length,
+      index,
+      section,
+      column: data.column,
+      scale: this.valueIn(row, 'ZSCALE'),
+      zero: this.valueIn(row, 'ZZERO'),
+      blank: this.valueIn(row, 'ZBLANK'),
+    };
   }
-  return tiles;
+
+  /** Such a value is a column, or a keyword if all tiles share it. */
+  private valueIn(row: Buffer, name: string): number {
+    const column = this.columns.get(name);
+    return column?.count === 1 && !column.pointerSize
+      ? Number(column.read(row, column.offset, 1) ?? NaN)
+      : numberIn(this.header, name);
+  }
+
+  private along(axis: number): number {
+    return this.tileShape[axis] ?? 1;
+  }
 }
 
 export function tooLargeTile(): FormatError {

@@ -102,9 +102,9 @@ it('stops when it is cancelled, though its tiles need no more reading', async ()
 
 it.each<[string, Buffer]>([
   ['HCOMPRESS_1', twice(ROW, { ZCMPTYPE: 'HCOMPRESS_1' })],
-  ['PLIO_1', twice(ROW, { ZCMPTYPE: 'PLIO_1' })],
+  ['ends early', twice(shorts(0, 0, 9), { ZCMPTYPE: 'PLIO_1' })],
   ['limit of 1073741824 pixels', twice(ROW, { ZNAXIS1: 1e6, ZNAXIS2: 1e6, ZTILE2: 1e6 })],
-  ['300000 tiles', twice(ROW, { ZNAXIS2: 300_000, NAXIS2: 300_000 })],
+  ['wider than the limit', twice(ROW, { ZNAXIS1: 2e6 })],
   ['fewer tiles', twice(ROW, { ZNAXIS2: 3 })],
   ['fewer tiles', twice(ROW, { ZTILE1: 0 })],
   [
@@ -123,13 +123,6 @@ it.each<[string, Buffer]>([
     tiled(ROW, [
       [8, 0],
       [8, 4],
-    ]),
-  ],
-  [
-    'overlap',
-    tiled(shorts(1, 2, 3, 4, 5), [
-      [8, 0],
-      [8, 2],
     ]),
   ],
   ['ends in the middle', twice(ROW, {}).subarray(0, -1)],

@@ -1,73 +1,65 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { FormatError } from '../input/incoming-table';
-import { Binning, type Image } from './binning';
-import type { FitsStream } from './fits-stream';
-import { countIn, type Header } from './header';
-import { readCompression, tilePixels } from './tile-pixels';
-import { readTiles, readTiling, type Tile } from './tile-table';
+import type { ImageHdu } from './hdu';
+import { PIXELS_PER_TURN } from './pixels';
+import { offsetIn, overlapOf, pixelCount, pixelsOf, slabsOf, type Section } from './section';
+import type { SpanReader } from './span-reader';
+import { readCompression, tileValues } from './tile-pixels';
+import { TileTable } from './tile-table';
 
-/** A few bytes can unpack to many pixels, so reading alone would not let other requests in. */
-const PIXELS_PER_TURN = 200_000;
+/** A slab holds a whole layer of tiles if that fits, so that no tile is unpacked twice. */
+const [MIN_SLAB_BYTES, MAX_SLAB_BYTES] = [2 ** 20, 32 * 2 ** 20];
 /** What it costs to begin a tile, in pixels. */
 const TILE_OVERHEAD = 1000;
 
-/** Bins the first plane of a tile-compressed image, whose header the stream has just read. */
-export async function binTiles(
-  stream: FitsStream,
-  header: Header,
-  size: number,
+/** The values of a section of a tile-compressed image, from the tiles that overlap it. */
+export async function* tiledSection(
+  hdu: ImageHdu,
+  section: Section,
+  readers: { readonly table: SpanReader; readonly tiles: SpanReader },
   signal: AbortSignal | undefined,
-): Promise<Image> {
-  const compression = readCompression(header);
-  const { columns, rows, tileWidth, tileHeight, depth, tilesAcross, tileCount } =
-    readTiling(header);
-  const tiles = await readTiles(stream, header, tileCount);
+): AsyncGenerator<Buffer> {
+  const compression = readCompression(hdu.stored.header);
+  const table = new TileTable(hdu);
+  const pixelBytes = Math.abs(hdu.image.bitpix) / 8;
+  const layerBytes = pixelBytes * layerPixels(section, table.tileShape);
+  const slabBytes = Math.min(MAX_SLAB_BYTES, Math.max(MIN_SLAB_BYTES, layerBytes));
 
-  const binning = new Binning(columns, rows, size);
+  // A few bytes can unpack to many pixels, so reading alone would not let other requests in.
   let workInTurn = 0;
-  for await (const [tile, bytes] of withBytes(
-    stream,
-    tiles,
-    tileCount * countIn(header, 'NAXIS1'),
-  )) {
-    const left = tileWidth * (tile.index % tilesAcross);
-    const bottom = tileHeight * Math.floor(tile.index / tilesAcross);
-    const [width, height] = [
-      Math.min(tileWidth, columns - left),
-      Math.min(tileHeight, rows - bottom),
-    ];
-    const next = await tilePixels(header, compression, tile, bytes, width * height * depth);
-    workInTurn += TILE_OVERHEAD;
-    for (let y = bottom; y < bottom + height; y++) {
-      binning.addRun(left, y, width, next);
-      workInTurn += width;
-      if (workInTurn < PIXELS_PER_TURN) continue;
-      workInTurn = 0;
-      await nextTurn();
-      signal?.throwIfAborted();
-    }
+  const endTurn = async (): Promise<void> => {
+    workInTurn = 0;
+    await nextTurn();
+    signal?.throwIfAborted();
+  };
+
+  for (const slab of slabsOf(section, slabBytes / pixelBytes, table.tileShape)) {
+    const target = Buffer.alloc(pixelBytes * pixelCount(slab));
+    for await (const batch of readers.tiles.read(table.tilesIn(slab, readers.table)))
+      for (const [tile, bytes] of batch) {
+        const values = await tileValues(hdu, compression, tile, bytes);
+        const wanted = overlapOf(tile.section, slab);
+        const width = wanted[0]?.length ?? 0;
+        let passed = 0;
+        workInTurn += TILE_OVERHEAD;
+        for (const first of pixelsOf(wanted, 1)) {
+          const offset = offsetIn(tile.section, first);
+          while (passed < offset) {
+            const count = Math.min(PIXELS_PER_TURN, offset - passed);
+            values.skip(count);
+            passed += count;
+            if ((workInTurn += count) >= PIXELS_PER_TURN) await endTurn();
+          }
+          values.copy(width, target, pixelBytes * offsetIn(slab, first));
+          passed += width;
+          if ((workInTurn += width) >= PIXELS_PER_TURN) await endTurn();
+        }
+      }
+    yield target;
   }
-  return binning.image(header);
 }
 
-/** In the order of the file, since a gzipped one can only be read forwards. */
-async function* withBytes(
-  stream: FitsStream,
-  tiles: Tile[],
-  bytesRead: number,
-): AsyncGenerator<[Tile, Buffer]> {
-  let position = bytesRead;
-  let bytes: Buffer = Buffer.alloc(0);
-  for (const tile of tiles.toSorted((a, b) => a.start - b.start)) {
-    // Equal tiles may share their bytes.
-    const isShared = tile.length === bytes.length && tile.start + tile.length === position;
-    if (!isShared) {
-      if (tile.start < position) throw new FormatError('The data of its tiles overlap.');
-      await stream.skip(tile.start - position);
-      bytes = await stream.takeMany(tile.length);
-      if (bytes.length < tile.length) throw new FormatError('It ends in the middle of its image.');
-      position = tile.start + tile.length;
-    }
-    yield [tile, bytes];
-  }
+/** How many of a section's pixels follow each other before a tile is done with. */
+function layerPixels(section: Section, tileShape: readonly number[]): number {
+  const axis = section.findLastIndex(({ length }, axis) => length > 1 && tileShape[axis] !== 1);
+  return axis < 0 ? 1 : pixelCount(section.slice(0, axis)) * (tileShape[axis] ?? 1);
 }
