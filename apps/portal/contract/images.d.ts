@@ -16,7 +16,7 @@ export interface ImageInfo {
   readonly unit: string | undefined;
   /**
    * The keywords that `readWcs` of @almagest/sky looks at, with those that the image takes from
-   * another HDU. The WCS maps the first two axes only if its `axes` are 1 and 2 and it `hasScale`.
+   * another HDU. It is empty without a usable WCS. That maps a plane only if its `axes` are 1 and 2.
    */
   readonly wcsKeywords: Readonly<Record<string, string | number>>;
 }
