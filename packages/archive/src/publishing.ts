@@ -24,6 +24,13 @@ export {
 } from './access/held/separation';
 export { measureFields } from './access/held/wider-fields';
 export {
+  CALIBRATION_ROLES,
+  type CalibrationKind,
+  type CalibrationRules,
+  type ProductLink,
+  type Tolerance,
+} from './catalog/association-rules';
+export {
   FIELD_OF_VIEW,
   FOOTPRINT,
   type ComputedColumn,
@@ -57,6 +64,7 @@ export {
   translateMapping,
 } from './catalog/obscore/mapping';
 export { updateObscore } from './catalog/obscore/registration';
+export { brokenProductLinks } from './catalog/products';
 export { findPublished, readMetadata } from './catalog/read-metadata';
 export { grantReadingOfTable } from './catalog/reading-rights';
 export { registerTable, unregisterTable } from './catalog/registration';

@@ -1,6 +1,7 @@
 import { formatName, quoteIdentifier } from '@almagest/adql';
 import type { StoredField } from '../database/copy-in';
 import { ArchiveError, quoted } from '../errors';
+import type { CalibrationRules, ProductLink } from './association-rules';
 import type { Derivations } from './derivations';
 import type { Licence, Site } from './site';
 
@@ -107,6 +108,8 @@ export interface TableFeatures {
   readonly files?: FileSource | undefined;
   readonly embargo?: Embargo | undefined;
   readonly obscore?: ObscoreMapping | undefined;
+  readonly calibrations?: CalibrationRules | undefined;
+  readonly products?: readonly ProductLink[] | undefined;
   readonly licence?: Licence | undefined;
   readonly acknowledgement?: string | undefined;
 }

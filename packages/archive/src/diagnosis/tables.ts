@@ -3,6 +3,7 @@ import { Client, DatabaseError } from 'pg';
 import { inHeldSchema } from '../access/held/held-table';
 import { COPIES } from '../access/held/program-copies';
 import { publicName, storedName, type PublishedTable } from '../catalog/metadata';
+import { brokenProductLinks } from '../catalog/products';
 import { findPublished, readMetadata } from '../catalog/read-metadata';
 import type { Config } from '../config/config';
 import { CONNECT_MILLISECONDS, type Database } from '../database/database';
@@ -46,7 +47,11 @@ async function tryTables(reader: Client, database: Database): Promise<Sight> {
     const fault = table && (await faultOf(reader, table));
     if (fault) faults.push(`${publicName(listed)} (${fault})`);
   }
-  if (faults.length === 0) return `${tables.length} can be read`;
+  const unlinked = tables.flatMap((table) => brokenProductLinks(table, tables));
+  if (faults.length === 0)
+    return unlinked.length > 0
+      ? { warning: unlinked.slice(0, NAMED_AT_MOST).join(' ') }
+      : `${tables.length} can be read`;
   const more = faults.length > NAMED_AT_MOST ? ', and more' : '';
   throw new Error(
     `${faults.length} of ${tables.length} cannot be read: ${faults.slice(0, NAMED_AT_MOST).join(', ')}${more}`,

@@ -81,6 +81,23 @@ it.each([
   ['files: {roots: /raw}', 'files has the unknown entry "roots". It can have column, root.'],
   // An entry that was left blank by mistake must not lift the embargo.
   ['embargo:', 'embargo needs a date.'],
+  ['files: {column: f}', 'files needs a root, or a url'],
+  ['files: {root: a, url: "http://h/{path}"}', 'files can have a root or a url, but not both'],
+  ['calibrations: {time: t}', 'The kinds of calibrations must be a mapping'],
+  ['calibrations: {time: t, kinds: {d: {where: x, take: 1}}}', 'A kind of calibration needs days'],
+  [
+    'calibrations: {time: t, kinds: {d: {where: x, days: 12h, take: 1}}}',
+    'A kind of calibration needs days: a number from 0 to 100000, without a unit.',
+  ],
+  [
+    'calibrations: {time: t, kinds: {d: {where: x, days: 1, take: 0}}}',
+    'A kind of calibration needs take: a whole',
+  ],
+  [
+    'calibrations: {time: t, kinds: {d: {where: x, days: 1, take: 1, within: {a: -1}}}}',
+    'A tolerance is a number',
+  ],
+  ['products: {table: t, match: {}}', 'products needs a match'],
   ['{embargo}', 'embargo needs a date.'],
   ['embargo: {date: d, months: m, program: ""}', 'embargo needs a program.'],
   ['obscore: {obsid: id}', 'obscore has the unknown entry "obsid". It can have where,'],
@@ -127,4 +144,28 @@ describe('a file', () => {
     expect(saved(Buffer.from(TEXT, 'latin1'))).rejects.toThrow(
       'line 2: This line is not in UTF-8',
     ));
+});
+
+it('reads rules for calibrations and products, and writes them so that they read the same', () => {
+  const rules = read(`
+calibrations:
+  time: mjd
+  kinds:
+    Flats: {where: t = 'f', match: filter, within: {a: 1.5 %, b: 1e-7}, days: .5, take: 3}
+    dark: {role: bias, where: t = 'd', for: t = 'f', days: 0, take: 1}
+products: {table: reduced, match: {id: raw}}
+`);
+  expect(rules.calibrations?.kinds).toMatchObject([
+    {
+      role: 'flat',
+      match: ['filter'],
+      within: [
+        { column: 'a', amount: 1.5, isPercent: true },
+        { column: 'b', amount: 0.0000001, isPercent: false },
+      ],
+      days: 0.5,
+    },
+    { name: 'dark', role: 'bias', for: "t = 'f'", days: 0, take: 1 },
+  ]);
+  expect(read(writeDescriptor(rules))).toEqual(rules);
 });

@@ -6,19 +6,14 @@ import { translateForRow, withoutQuoted } from '../columns/row-expression';
 import { Misstatement } from '../yaml/misstatement';
 import { requiredText, section } from '../yaml/values';
 import {
+  NUMBER,
   requireColumn,
   TEXT,
-  type ColumnKind,
+  TIME,
   type Feature,
   type StoredRows,
   type UnpublishedTable,
 } from './feature';
-
-const TIME: ColumnKind = { types: ['date', 'timestamp'], inWords: 'a date or timestamp' };
-const NUMBER: ColumnKind = {
-  types: ['short', 'int', 'long', 'float', 'double'],
-  inWords: 'a number',
-};
 
 /** Each row is hidden for some months after its date, except from the members of its program. */
 export const embargo: Feature<Embargo> = {

@@ -2,7 +2,7 @@ import { publicName, quoted, type PublishedTable } from '@almagest/archive';
 import type { Layout, Queryable } from '@almagest/archive/publishing';
 import type { FieldType } from '@almagest/formats';
 import type { ZodType } from 'zod';
-import { describeChoices, findColumn } from '../columns/look-up';
+import { describeChoices, findColumn, storedColumns } from '../columns/look-up';
 import { Misstatement } from '../yaml/misstatement';
 
 /** A table that is about to be published. */
@@ -57,6 +57,16 @@ export interface ColumnKind {
 
 export const TEXT: ColumnKind = { types: ['text'], inWords: 'text' };
 
+export const TIME: ColumnKind = { types: ['date', 'timestamp'], inWords: 'a date or timestamp' };
+export const NUMBER: ColumnKind = {
+  types: ['short', 'int', 'long', 'float', 'double'],
+  inWords: 'a number',
+};
+export const SINGLE_VALUE: ColumnKind = {
+  types: [...TEXT.types, ...TIME.types, ...NUMBER.types, 'boolean'],
+  inWords: 'text, a number, a time or a boolean',
+};
+
 /** The exact name of a column that a feature needs. Throws if it is missing or of another kind. */
 export function requireColumn(
   table: UnpublishedTable,
@@ -73,4 +83,30 @@ export function requireColumn(
     `For its ${feature}, ${publicName(table)} needs the column ${quoted(name)}, ${cause}.`,
     [name],
   );
+}
+
+export function requireFiles(table: UnpublishedTable, feature: string): void {
+  if (!table.features.files)
+    throw new Misstatement(
+      `For its ${feature}, ${publicName(table)} needs files. To do without, write "${feature}: none" in a descriptor.`,
+      [],
+    );
+}
+
+/** Gives a column a B-tree, unless it has one. */
+export async function indexColumn(
+  name: string,
+  table: UnpublishedTable,
+  { client, sqlName }: StoredRows,
+): Promise<UnpublishedTable> {
+  const { layout, columns } = table;
+  if (layout.key[0] === name || layout.btree.includes(name)) return table;
+  await client.query(`CREATE INDEX ON ${sqlName} (${storedColumns(table, [name]).join()})`);
+  return {
+    ...table,
+    layout: { ...layout, btree: [...layout.btree, name] },
+    columns: columns.map((column) =>
+      column.name === name ? { ...column, indexed: true } : column,
+    ),
+  };
 }

@@ -2,10 +2,12 @@ import type { TableFeatures } from '@almagest/archive/publishing';
 import type { ZodType } from 'zod';
 import { within } from '../yaml/misstatement';
 import { removable } from '../yaml/values';
+import { calibrations } from './calibrations';
 import { embargo } from './embargo';
 import type { Feature, StoredRows, UnpublishedTable } from './feature';
 import { files } from './files';
 import { obscore } from './obscore';
+import { products } from './products';
 import { acknowledgement, licence } from './terms';
 
 export type FeatureName = keyof TableFeatures;
@@ -20,6 +22,8 @@ const FEATURES: { readonly [Name in FeatureName]: Feature<Values[Name]> } = {
   files,
   embargo,
   obscore,
+  calibrations,
+  products,
   licence,
   acknowledgement,
 };
@@ -96,6 +100,11 @@ export async function indexFeatures(
     if (value && index) table = await index(value, table, rows);
   }
   return table;
+}
+
+/** The columns that have a B-tree for a feature's sake, whatever a descriptor says of indexes. */
+export function indexedForFeatures({ files, calibrations: rules }: TableFeatures): string[] {
+  return [files?.column, rules?.time].filter((name) => name !== undefined);
 }
 
 /** A label and a few words for each feature that a table has. */

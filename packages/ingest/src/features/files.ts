@@ -2,9 +2,8 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { invalid } from '@almagest/archive';
 import { PATH_MARK, type FileSource } from '@almagest/archive/publishing';
-import { storedColumns } from '../columns/look-up';
 import { requiredText, section, text } from '../yaml/values';
-import { requireColumn, TEXT, type Feature } from './feature';
+import { indexColumn, requireColumn, TEXT, type Feature } from './feature';
 
 const LINK_FORM = `The url of files must be like https://host/get?file=${PATH_MARK}, and have no password`;
 
@@ -54,16 +53,5 @@ export const files: Feature<FileSource> = {
   }),
 
   // Each download looks up its row by this column.
-  async index({ column: name }, table, { client, sqlName }) {
-    const { layout, columns } = table;
-    if (layout.key[0] === name || layout.btree.includes(name)) return table;
-    await client.query(`CREATE INDEX ON ${sqlName} (${storedColumns(table, [name]).join()})`);
-    return {
-      ...table,
-      layout: { ...layout, btree: [...layout.btree, name] },
-      columns: columns.map((column) =>
-        column.name === name ? { ...column, indexed: true } : column,
-      ),
-    };
-  },
+  index: ({ column }, table, rows) => indexColumn(column, table, rows),
 };

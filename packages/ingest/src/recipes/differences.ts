@@ -1,7 +1,7 @@
 import { quoted, type PublishedTable } from '@almagest/archive';
 import { someOf } from '../counted';
 import { MEANINGS } from '../descriptor/overlay';
-import { FEATURE_NAMES, featureEntries } from '../features/features';
+import { FEATURE_NAMES, featureEntries, indexedForFeatures } from '../features/features';
 import type { Recipe } from './recipe';
 
 interface Described {
@@ -62,11 +62,10 @@ function aspectsOf(
         .map(({ name }) => name)
         .join(', '),
     ],
-    // The column of files always has an index.
     [
       'btree indexes',
       layout?.btree
-        .filter((name) => name !== features.files?.column)
+        .filter((name) => !indexedForFeatures(features).includes(name))
         .toSorted()
         .join(', '),
     ],
@@ -78,14 +77,13 @@ function aspectsOf(
         : 'made from its rows',
     ],
     ['paths from', layout?.pathsFrom],
-    ...FEATURE_NAMES.flatMap((name): (readonly [string, string])[] => {
-      if (typeof entries[name] === 'string') return [[name, entries[name]]];
-      const entry = Object.entries(
-        (entries[name] ?? {}) as Record<string, string | number | undefined>,
-      );
-      return entry.flatMap(([key, value]) =>
-        value === undefined ? [] : [[`${name}.${key}`, String(value)]],
-      );
-    }),
+    ...FEATURE_NAMES.flatMap((name) => leavesOf(name, entries[name])),
   ]);
+}
+
+/** Each text in an entry, under the keys that lead to it. A list of names is one text. */
+function leavesOf(name: string, entry: unknown): (readonly [string, string])[] {
+  if (typeof entry === 'string' || typeof entry === 'number') return [[name, String(entry)]];
+  if (Array.isArray(entry) && typeof entry[0] === 'string') return [[name, entry.join(', ')]];
+  return Object.entries(entry ?? {}).flatMap(([key, value]) => leavesOf(`${name}.${key}`, value));
 }

@@ -6,7 +6,7 @@ import { spellingOf, withPlainNames } from '../columns/names';
 import { withColumnsRenamed } from '../descriptor/column-references';
 import type { ColumnChoices, Descriptor } from '../descriptor/descriptor';
 import { MEANINGS } from '../descriptor/overlay';
-import { featureChoicesOf } from '../features/features';
+import { featureChoicesOf, indexedForFeatures } from '../features/features';
 import { chooseBtree } from '../planning/guesses';
 import { planLayout, type TablePlan } from '../planning/plan';
 import { withStatedMetadata } from '../planning/stated-metadata';
@@ -38,14 +38,13 @@ export function restate<Plan extends TablePlan & Pick<PublishedTable, 'features'
   const namesOf = (columns: readonly PublishedColumn[]): string[] =>
     columns.map(({ name }) => name);
   const btree = choose(({ indexes }) => indexes?.btree, chooseBtree(fields), layout.btree);
-  // Downloads need the index on the column of files, whatever is stated.
-  const fileColumn = table.features.files?.column;
+  const needed = indexedForFeatures(table.features);
   const planned = planLayout(fields, {
     key: layout.key,
     position: layout.position ?? [],
     columns: stated.columns,
     indexes: {
-      btree: [...new Set([...btree, ...layout.btree.filter((name) => name === fileColumn)])],
+      btree: [...new Set([...btree, ...layout.btree.filter((name) => needed.includes(name))])],
       trigram: choose(({ indexes }) => indexes?.trigram, findNameColumns(fields), layout.trigram),
     },
     principal: choose(

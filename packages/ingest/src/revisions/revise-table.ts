@@ -2,6 +2,7 @@ import { invalid, publicName, type Database, type PublishedTable } from '@almage
 import { withColumnNames } from '../columns/names';
 import { counted } from '../counted';
 import { inForce, readDecisions, recordDecisions, type Decision } from '../decisions/decisions';
+import { notesOnProducts } from '../features/products';
 import { fitRows } from '../planning/fit-rows';
 import { fitUpdate } from '../planning/fit-update';
 import { notesOnLostChoices } from '../planning/lost-choices';
@@ -77,7 +78,11 @@ export function reviseTable(
         unarranged,
       })),
     );
-    if (!isRehearsal) notes.push(...(await notesOnLeaksOf(client, table)));
+    if (!isRehearsal)
+      notes.push(
+        ...(await notesOnLeaksOf(client, table)),
+        ...(await notesOnProducts(client, table)),
+      );
     const loaded = { isAppend: revision.rows.kind === 'add', unarranged };
     const access = await notesOnAccess(client, existing, table, loaded);
     if (revision.rows.kind !== 'keep')

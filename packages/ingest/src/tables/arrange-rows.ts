@@ -13,6 +13,7 @@ import { concernedBy } from '../decisions/decided-rows';
 import type { Decision } from '../decisions/decisions';
 import { defineRule, withRule } from '../decisions/release-rule';
 import type { UnpublishedTable } from '../features/feature';
+import { indexedForFeatures } from '../features/features';
 
 interface Versions {
   /** How the rows are stored now. A draft has no earlier version: all its rows are together. */
@@ -28,13 +29,14 @@ export async function arrangeRows(
   { before, after, decisions }: Versions,
   onWait?: () => void,
 ): Promise<UnpublishedTable> {
-  const { embargo, files } = after.features;
+  const { embargo } = after.features;
   const lock = (): Promise<void> => runBetweenQueries(client, `LOCK TABLE ${sqlName}`, onWait);
   const isSame = isSameEmbargo(embargo, before?.features.embargo);
   if (isSame && embargo && before?.heldIn) {
     const table = { ...after, heldIn: before.heldIn, features: { ...after.features, embargo } };
-    // The programs' copies lack the index that another column of files gets.
-    if (files?.column !== before.features.files?.column) await retireCopies(client, table.heldIn);
+    // The programs' copies lack the index that a feature's new column gets.
+    if (indexedForFeatures(after.features).join() !== indexedForFeatures(before.features).join())
+      await retireCopies(client, table.heldIn);
     const definition = defineRule(table, decisions);
     if (definition?.rule.digest === before.features.embargo?.rule?.digest)
       return { ...table, features: { ...table.features, embargo: before.features.embargo } };
