@@ -1,6 +1,7 @@
 import {
   Accounts,
   ActiveQueries,
+  Associations,
   AvailabilityCheck,
   Catalog,
   Database,
@@ -36,6 +37,7 @@ export class ArchiveModule {
       { provide: AvailabilityCheck, useValue: archive.availability },
       { provide: Results, useValue: archive.results },
       { provide: Files, useValue: archive.files },
+      { provide: Associations, useValue: archive.associations },
       { provide: Incoming, useValue: archive.incoming },
       { provide: NameResolver, useValue: archive.names },
       { provide: PasswordCheck, useValue: archive.passwords },

@@ -20,6 +20,7 @@ import { ArchiveError } from './errors';
 import { Incoming } from './fairness/incoming';
 import { Quota } from './fairness/quota';
 import { RateLimit } from './fairness/rate-limit';
+import { Associations } from './files/associations/associations';
 import { Files } from './files/files';
 import { assembleJobs, type JobParts } from './jobs/assembly';
 import { findQueueAddress } from './jobs/queues/address';
@@ -49,6 +50,7 @@ export interface Archive extends JobParts {
   readonly catalog: Catalog;
   readonly engine: QueryEngine;
   readonly files: Files;
+  readonly associations: Associations;
   readonly store: Store;
   readonly names: NameResolver;
   readonly accounts: Accounts;
@@ -126,12 +128,14 @@ export async function openArchive(config: Config): Promise<Archive> {
     redisUrl: url,
   });
   let presence: Presence | undefined;
+  const files = new Files(config, catalog, engine);
   return {
     config,
     database,
     catalog,
     engine,
-    files: new Files(config, catalog, engine),
+    files,
+    associations: new Associations(config, catalog, engine, files),
     store,
     names: new NameResolver(config, catalog, engine),
     accounts,

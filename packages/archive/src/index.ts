@@ -48,7 +48,15 @@ export { quotaKeyOf } from './fairness/quota-key';
 export { Shares, type Share } from './fairness/shares';
 export type { FileTable } from './files/file-keys';
 export { isStored, type ArchivedFile, type StoredFile } from './files/archived-file';
-export { Files, type FileCollection, type SelectionQuery } from './files/files';
+export {
+  Associations,
+  PAIRS_FOR_A_FILE,
+  type Association,
+  type Calibration,
+  type RelatedFile,
+  type Wanted,
+} from './files/associations/associations';
+export { Files, folderOf, type FileCollection, type SelectionQuery } from './files/files';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter } from './jobs/jobs';
 export type { ExtractRequest } from './jobs/extracts/extract';
 export * as jobKinds from './jobs/kinds/all';

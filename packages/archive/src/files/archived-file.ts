@@ -3,14 +3,20 @@ import { publicName } from '../catalog/metadata';
 import type { FileTable } from './file-keys';
 import { findInRoot, type FileOnDisk } from './root-folder';
 
+/** On a network's disk, each look at a file takes a round trip. */
+const LOOKS_AT_ONCE = 3;
+
 interface NamedFile {
   /** As its row has it. */
   readonly value: string;
   /** Relative, with slashes. */
   readonly path: string;
+  /** The beginning of `path` that keeps it apart from other tables' files, if it has one. */
+  readonly folder?: string;
   /** Its address in this archive. */
   readonly url: string;
   /** The table whose row names it. */
+  readonly table: FileTable;
   readonly tableName: string;
 }
 
@@ -31,7 +37,7 @@ export function isStored(file: ArchivedFile): file is StoredFile {
 }
 
 /** The file that a visible row names, unless it is missing or outside the table's root. */
-export async function fileNamedBy(
+async function fileNamedBy(
   table: FileTable,
   value: string,
   serviceUrl: string,
@@ -44,9 +50,30 @@ export async function fileNamedBy(
     value,
     path,
     url: fileUrl(table, value, serviceUrl),
+    table,
     tableName: publicName(table),
   };
   if (source.url !== undefined) return { ...named, link: linkUrl(source.url, value) };
   const file = await findInRoot(source.root, value);
   return file && { ...file, ...named };
+}
+
+/** By value. Those that name no file are left out. */
+export async function filesNamedBy(
+  table: FileTable,
+  values: Iterable<string>,
+  serviceUrl: string,
+  signal: AbortSignal,
+): Promise<Map<string, ArchivedFile>> {
+  const files = new Map<string, ArchivedFile>();
+  const open = new Set(values).values();
+  const lookOn = async (): Promise<void> => {
+    for (const value of open) {
+      signal.throwIfAborted();
+      const file = await fileNamedBy(table, value, serviceUrl);
+      if (file) files.set(value, file);
+    }
+  };
+  await Promise.all(Array.from({ length: LOOKS_AT_ONCE }, lookOn));
+  return files;
 }

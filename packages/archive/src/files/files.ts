@@ -2,7 +2,7 @@ import { formatName } from '@almagest/adql';
 import type { Caller } from '../access/caller';
 import type { Catalog } from '../access/catalog';
 import { defaultIdPrefix } from '../catalog/file-addresses';
-import { findListed, publicName, type PublishedTable } from '../catalog/metadata';
+import { findListed, publicName, type PublishedTable, type TableName } from '../catalog/metadata';
 import { isMappedObscore } from '../catalog/obscore/columns';
 import type { Config } from '../config/config';
 import { ArchiveError, invalid } from '../errors';
@@ -11,7 +11,7 @@ import { readOutputFormat } from '../query/request';
 import { searchTables } from '../query/table-search';
 import type { UploadDeclaration } from '../query/uploads/declarations';
 import type { Parts } from '../query/uploads/upload-set';
-import { fileNamedBy, type ArchivedFile } from './archived-file';
+import { filesNamedBy, type ArchivedFile } from './archived-file';
 import { listsOf, ownIdsOf, pathInId, probesFor, valuesFor, type FileTable } from './file-keys';
 import { readPaths } from './selected-paths';
 
@@ -22,6 +22,8 @@ const FEW_TABLES = 4;
 export interface FileCollection {
   readonly name: string;
   readonly column: string;
+  /** The tables whose rows name them. */
+  readonly tables: readonly PublishedTable[];
   /** By the values that were asked for. A hidden file is as absent as a missing one. */
   find(values: readonly string[], signal: AbortSignal): Promise<Map<string, ArchivedFile>>;
 }
@@ -61,17 +63,20 @@ export class Files {
   }
 
   async collection(name: string, caller: Caller): Promise<FileCollection> {
-    const listed = findListed((await this.catalog.visibleTo(caller)).tables, name);
+    const { tables } = await this.catalog.visibleTo(caller);
+    const listed = findListed(tables, name);
     if (isMappedObscore(listed))
       return {
         name: listed.name,
         column: 'obs_publisher_did',
+        tables: tables.filter(({ features }) => features.obscore),
         find: async (ids, signal) => inTableFolders(await this.findByIds(ids, caller, signal)),
       };
     const table = await this.table(name, caller);
     return {
       name: table.name,
       column: table.source.column,
+      tables: [table],
       find: (paths, signal) => this.find(table, paths, caller, signal),
     };
   }
@@ -101,15 +106,22 @@ export class Files {
   ): Promise<Map<string, ArchivedFile>> {
     const column = formatName(table.source.column);
     const visible = await this.lookUp(table, column, valuesFor(paths, table), caller, signal);
-    const found = new Map<string, ArchivedFile>();
-    for (const path of paths) {
-      signal.throwIfAborted();
+    const values = paths.flatMap((path) => {
       const value = [...valuesFor([path], table)].find((spelling) => visible.has(spelling));
-      const file =
-        value === undefined ? undefined : await fileNamedBy(table, value, caller.serviceUrl);
-      if (file) found.set(path, file);
-    }
-    return found;
+      return value === undefined ? [] : { path, value };
+    });
+    const files = await filesNamedBy(
+      table,
+      values.map(({ value }) => value),
+      caller.serviceUrl,
+      signal,
+    );
+    return new Map(
+      values.flatMap(({ path, value }) => {
+        const file = files.get(value);
+        return file ? [[path, file]] : [];
+      }),
+    );
   }
 
   /** By DataLink's IDs: values of a file column, or of `obs_publisher_did`. */
@@ -174,8 +186,15 @@ export class Files {
 function inTableFolders(files: ReadonlyMap<string, ArchivedFile>): Map<string, ArchivedFile> {
   return new Map(
     [...files].map(([id, file]) => {
-      const folder = file.tableName.replaceAll('"', '').replace(/[^\p{L}\d_.-]|^\./gu, '_');
-      return [id, { ...file, path: `${folder}/${file.path}` }];
+      const folder = folderOf(file.table);
+      return [id, { ...file, folder, path: folder + file.path }];
     }),
   );
+}
+
+/** A table's name, made safe as the name of a folder, with its closing slash. */
+export function folderOf(table: TableName): string {
+  return `${publicName(table)
+    .replaceAll('"', '')
+    .replace(/[^\p{L}\d_.-]|^\./gu, '_')}/`;
 }

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import type { OutgoingTable } from '@almagest/formats';
 import type { Config } from '../config/config';
 import { ArchiveError } from '../errors';
@@ -5,6 +6,24 @@ import { readOutputFormat } from './request';
 
 const LEAST_LIMIT_BYTES = 16 * 1024 * 1024;
 const BYTES_FOR_A_PATH = 1024;
+
+/** The rows of a result as JSON's values, a batch at a time. */
+export async function* plainBatches({
+  fields,
+  batches,
+}: OutgoingTable): AsyncGenerator<unknown[][]> {
+  const { format } = readOutputFormat('json');
+  for await (const batch of batches) {
+    const pieces: Buffer[] = [];
+    for await (const piece of format.write({ fields, batches: Readable.from([batch]) }))
+      pieces.push(piece);
+    yield rowsIn(pieces);
+  }
+}
+
+function rowsIn(json: readonly Buffer[]): unknown[][] {
+  return (JSON.parse(Buffer.concat(json).toString()) as { data: unknown[][] }).data;
+}
 
 /** All rows of a result as JSON's values. They are held in memory together, so their size has a limit. */
 export async function readPlainRows(
@@ -25,5 +44,5 @@ export async function readPlainRows(
     await admitBytes(size);
     pieces.push(piece);
   }
-  return (JSON.parse(Buffer.concat(pieces).toString()) as { data: unknown[][] }).data;
+  return rowsIn(pieces);
 }

@@ -8,7 +8,7 @@ import type { Incoming } from '../fairness/incoming';
 import type { FileLinks } from './link-service';
 import type { QueryStarter } from './query-starter';
 import { readOutputFormat, requireRoomFor, type QueryRequest } from './request';
-import { readPlainRows } from './plain-rows';
+import { plainBatches, readPlainRows } from './plain-rows';
 import { resultInfos } from './result-infos';
 import { SyncQueries, type Listing } from './sync-queries';
 import { UploadSet, type Parts } from './uploads/upload-set';
@@ -122,13 +122,25 @@ export class QueryEngine {
     caller: Caller,
     { signal, maxRows = this.config.maxRows }: ReadOptions,
   ): Promise<PlainResult> {
-    const request = { query, maxRows, uploads: [], namesAsIds: false, ...readOutputFormat('json') };
     const options = { caller, seconds: this.config.syncSeconds, signal };
-    return this.run(request, options, async (result) => {
+    return this.run(lookUp(query, maxRows), options, async (result) => {
       return {
         fields: result.fields,
         rows: await readPlainRows(result, result.admitBytes, this.config),
       };
+    });
+  }
+
+  /** The same for a result of any size, of which only a batch is in memory. */
+  readInBatches(
+    query: string,
+    caller: Caller,
+    signal: AbortSignal,
+    use: (rows: PlainResult['rows']) => void,
+  ): Promise<void> {
+    const options = { caller, seconds: this.config.syncSeconds, signal };
+    return this.run(lookUp(query, Number.MAX_SAFE_INTEGER - 1), options, async (result) => {
+      for await (const rows of plainBatches(result)) use(rows);
     });
   }
 
@@ -196,6 +208,10 @@ export class QueryEngine {
       seconds < asyncSeconds ? ` An async job may run for up to ${asyncSeconds} s.` : '';
     return invalid(`The query ran longer than its limit of ${seconds} s.${advice}`);
   }
+}
+
+function lookUp(query: string, maxRows: number): QueryRequest {
+  return { query, maxRows, uploads: [], namesAsIds: false, ...readOutputFormat('json') };
 }
 
 function upTo(
