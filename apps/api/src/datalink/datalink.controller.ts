@@ -1,4 +1,5 @@
 import {
+  Associations,
   AvailabilityCheck,
   Files,
   ResultWriter,
@@ -22,6 +23,8 @@ import { linksDocument, outgoingLinks } from './links-document';
 import { readLinksRequest } from './links-request';
 import { linksTable } from './links-table';
 
+const ALL = { calibrations: true, products: true };
+
 @Controller('datalink')
 export class DatalinkController {
   private readonly places: Places;
@@ -30,6 +33,7 @@ export class DatalinkController {
   constructor(
     @Inject(CONFIG) private readonly config: Config,
     private readonly files: Files,
+    private readonly associations: Associations,
     private readonly availabilityCheck: AvailabilityCheck,
   ) {
     this.places = new Places(config, { name: 'DataLink requests', total: 32, perCaller: 4 });
@@ -45,8 +49,11 @@ export class DatalinkController {
   ): Promise<void> {
     const request = readLinksRequest(parameters);
     await this.places.answer(reply, async ({ signal }) => {
-      const { ids, overflowed, format, mediaType } = request;
-      const table = linksTable(ids, await this.files.findByIds(ids, caller, signal));
+      const { ids, format, mediaType } = request;
+      const files = await this.files.findByIds(ids, caller, signal);
+      const related = await this.associations.ofFiles([...files.values()], ALL, caller, signal);
+      const table = linksTable(ids, files, related);
+      const overflowed = request.overflowed || table.isCut;
       if (format.names.includes('votable'))
         return sendXml(reply, linksDocument(table, overflowed), mediaType);
       const writing = { format, namesAsIds: false, quotaKey: caller.quotaKey };

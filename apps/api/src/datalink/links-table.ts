@@ -1,20 +1,11 @@
-import { isStored, type ArchivedFile } from '@almagest/archive';
+import { isStored, type ArchivedFile, type Association } from '@almagest/archive';
 import type { Field } from '@almagest/formats';
-import { isFitsName, mediaTypeOf } from '../files/media-types';
+import { isFitsName } from '../files/media-types';
+import { LINK_COLUMNS, linkTo, type Link } from './link';
+import { relatedLinks } from './related-links';
 
-/** The columns of DataLink 1.0, with their UCDs. */
-const COLUMNS = {
-  ID: 'meta.id;meta.main',
-  access_url: 'meta.ref.url',
-  service_def: 'meta.ref',
-  error_message: 'meta.code.error',
-  description: 'meta.note',
-  semantics: 'meta.code',
-  content_type: 'meta.code.mime',
-  content_length: 'phys.size;meta.file',
-};
-
-type Link = Partial<Record<keyof typeof COLUMNS, string | number>>;
+/** An answer ends with the ID whose links pass this number. Clients then ask again for the rest. */
+const MAX_LINKS = 20_000;
 
 function linksTo(file: ArchivedFile | undefined): Link[] {
   if (!file)
@@ -24,14 +15,8 @@ function linksTo(file: ArchivedFile | undefined): Link[] {
         error_message: 'NotFoundFault: There is no such file, or none that you may see.',
       },
     ];
-  const { url, path, size } = file;
-  const own = {
-    semantics: '#this',
-    access_url: file.link ?? url,
-    description: 'The file',
-    content_type: mediaTypeOf(path),
-    content_length: size,
-  };
+  const { url, path } = file;
+  const own = linkTo(file, '#this', 'The file');
   if (!isStored(file) || !isFitsName(path)) return [own];
   return [
     own,
@@ -53,20 +38,31 @@ function linksTo(file: ArchivedFile | undefined): Link[] {
 export interface LinksTable {
   readonly fields: readonly Field[];
   readonly rows: readonly (readonly (string | number | undefined)[])[];
+  /** The last IDs were left out. */
+  readonly isCut: boolean;
 }
 
 /** The links of each ID, in the order of the IDs. */
 export function linksTable(
   ids: readonly string[],
   files: ReadonlyMap<string, ArchivedFile>,
+  associations: ReadonlyMap<ArchivedFile, Association>,
 ): LinksTable {
-  const links = ids.flatMap((ID) => linksTo(files.get(ID)).map((link): Link => ({ ID, ...link })));
-  const names = Object.keys(COLUMNS) as (keyof Link)[];
+  const links: Link[] = [];
+  let isCut = false;
+  for (const ID of ids) {
+    if ((isCut = links.length >= MAX_LINKS)) break;
+    const file = files.get(ID);
+    const association = file && associations.get(file);
+    for (const link of [...linksTo(file), ...(association ? relatedLinks(association) : [])])
+      links.push({ ID, ...link });
+  }
+  const names = Object.keys(LINK_COLUMNS) as (keyof Link)[];
   const fields = names.map((name): Field => {
-    const ucd = COLUMNS[name];
+    const ucd = LINK_COLUMNS[name];
     if (name === 'content_length') return { name, ucd, type: 'long', unit: 'byte' };
     const unicode = links.some((link) => /\P{ASCII}/u.test(String(link[name] ?? '')));
     return { name, ucd, type: 'text', unicode };
   });
-  return { fields, rows: links.map((link) => names.map((name) => link[name])) };
+  return { fields, rows: links.map((link) => names.map((name) => link[name])), isCut };
 }

@@ -1,12 +1,15 @@
 import {
   ArchiveError,
+  Associations,
   Files,
   invalid,
+  PAIRS_FOR_A_FILE,
   UsageCounter,
   type ArchivedFile,
   type Caller,
   type Config,
   type FileCollection,
+  type Wanted,
 } from '@almagest/archive';
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
@@ -16,7 +19,7 @@ import { Places } from '../admission/places';
 import { downloadCounter } from './download-counter';
 import { sendFile } from './file-replies';
 import type { SelectionRequest, View } from './requests';
-import type { Selection } from './selection';
+import { withAssociations, type Selection } from './selection';
 import { sendSelection } from './selection-replies';
 
 /** A selection stays in memory until it is sent. The largest takes this many places, and a small one takes one. */
@@ -35,6 +38,7 @@ export class FilesService {
   constructor(
     @Inject(CONFIG) private readonly config: Config,
     private readonly files: Files,
+    private readonly associations: Associations,
     private readonly usage: UsageCounter,
   ) {
     this.downloads = new Places(config, { name: 'downloads', total: 512, perCaller: 64 });
@@ -62,22 +66,31 @@ export class FilesService {
     tableName: string,
     request: SelectionRequest,
   ): Promise<void> {
-    const { paths, query, format } = request;
+    const { paths, query, format, wanted } = request;
     const caller = callerOf(reply.request);
     const table = await this.files.collection(tableName, caller);
     if (query === undefined && paths.length === 0)
       throw invalid('Name the files with FILE, or select them with QUERY.');
     this.requireWithinLimit(paths.length);
+    if (wanted) requireRules(table, wanted);
+    const weight = wanted ? PAIRS_FOR_A_FILE : 1;
     await this.selections.answer(
       reply,
       async (turn) => {
-        const selection = await this.select(table, request, caller, turn.signal);
-        const { files, missing } = selection;
-        turn.shrinkTo(this.placesFor([...files.map(({ path }) => path), ...missing]));
-        if (format === 'ZIP') turn.allowDownloadOf(totalSize(files));
-        await sendSelection(reply, selection, format, downloadCounter(this.usage, reply.request));
+        const frames = await this.select(table, request, caller, turn.signal);
+        turn.shrinkTo(
+          this.placesFor([...frames.files.map(({ path }) => path), ...frames.missing], weight),
+        );
+        const selection = wanted
+          ? await this.associate(frames, wanted, caller, turn.signal)
+          : frames;
+        if (format === 'ZIP') turn.allowDownloadOf(totalSize(selection.files));
+        await sendSelection(reply, selection, format, {
+          counted: downloadCounter(this.usage, reply.request),
+          limits: { stopped: turn.signal, seconds: this.config.syncSeconds },
+        });
       },
-      query === undefined ? this.placesFor(paths) : LARGEST_SELECTION_PLACES,
+      query === undefined ? this.placesFor(paths, weight) : LARGEST_SELECTION_PLACES,
     );
   }
 
@@ -97,30 +110,47 @@ export class FilesService {
     const paths = [...new Set([...named, ...selected.filter((path) => path !== null)])];
     const found = await table.find(paths, signal);
     const files = new Map([...found.values()].map((file) => [file.path, file]));
-    return {
-      tableName: table.name,
-      files: [...files.values()],
-      missing: paths.filter((path) => !found.has(path)),
-    };
+    const missing = paths.filter((path) => !found.has(path));
+    return { tableName: table.name, files: [...files.values()], missing, missingFrames: missing };
   }
 
-  private placesFor(paths: readonly string[]): number {
+  private async associate(
+    frames: Selection,
+    wanted: Wanted,
+    caller: Caller,
+    signal: AbortSignal,
+  ): Promise<Selection> {
+    const found = await this.associations.ofFiles(frames.files, wanted, caller, signal);
+    const selection = withAssociations(frames, found.values());
+    this.requireWithinLimit(selection.files.length, ' with its calibrations and products');
+    return selection;
+  }
+
+  /** `weight` is how many entries each path is expected to bring. */
+  private placesFor(paths: readonly string[], weight: number): number {
     const length = paths.reduce((sum, path) => sum + path.length, 0);
     const part = Math.max(paths.length / this.config.maxFiles, length / this.maxPathBytes());
-    return Math.max(1, Math.ceil(LARGEST_SELECTION_PLACES * part));
+    return Math.max(1, Math.ceil(LARGEST_SELECTION_PLACES * Math.min(1, part * weight)));
   }
 
   private maxPathBytes(): number {
     return MEAN_PATH_LENGTH * this.config.maxFiles + 65_536;
   }
 
-  private requireWithinLimit(count: number): void {
+  private requireWithinLimit(count: number, counted = ''): void {
     if (count > this.config.maxFiles)
       throw new ArchiveError(
         'too-large',
-        `The selection has more than the limit of ${this.config.maxFiles} files.`,
+        `The selection${counted} has more than the limit of ${this.config.maxFiles} files.`,
       );
   }
+}
+
+/** Frames alone, where more was asked for, would pass for frames that need nothing more. */
+function requireRules({ name, tables }: FileCollection, wanted: Wanted): void {
+  const names = (['calibrations', 'products'] as const).filter((feature) => wanted[feature]);
+  if (!tables.some(({ features }) => names.some((feature) => features[feature])))
+    throw invalid(`The table ${name} has no rules for ${names.join(' or ')}. Leave out WITH.`);
 }
 
 function totalSize(files: readonly ArchivedFile[]): number {

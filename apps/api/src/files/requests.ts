@@ -1,5 +1,5 @@
-import { invalid, readUploads, type SelectionQuery } from '@almagest/archive';
-import { readChoice, type RequestParameters } from '../http/parameters';
+import { invalid, readUploads, type SelectionQuery, type Wanted } from '@almagest/archive';
+import { readChoice, toChoice, type RequestParameters } from '../http/parameters';
 
 export type View = 'PREVIEW' | 'HEADER';
 export type SelectionFormat = 'ZIP' | 'URLS' | 'CURL' | 'JSON';
@@ -10,6 +10,8 @@ export interface SelectionRequest {
   /** ADQL that selects more paths. */
   readonly query: SelectionQuery | undefined;
   readonly format: SelectionFormat;
+  /** What is to come with each of them. */
+  readonly wanted: Wanted | undefined;
 }
 
 /** Paths are read up to the first that is past the limit. */
@@ -21,7 +23,18 @@ export function readSelectionRequest(
     paths: firstLines(parameters.all('file'), maxFiles + 1),
     query: readSelectionQuery(parameters),
     format: readChoice(parameters, 'format', ['ZIP', 'URLS', 'CURL', 'JSON']) ?? 'ZIP',
+    wanted: readWanted(parameters),
   };
+}
+
+/** WITH may be repeated, or have a list. */
+function readWanted(parameters: RequestParameters): Wanted | undefined {
+  const words = parameters
+    .all('with')
+    .flatMap((list) => list.match(/[^\s,]+/g) ?? [])
+    .map((word) => toChoice(word, 'with', ['CALIBRATIONS', 'PRODUCTS']));
+  if (words.length === 0) return undefined;
+  return { calibrations: words.includes('CALIBRATIONS'), products: words.includes('PRODUCTS') };
 }
 
 /** QUERY, with uploads as TAP takes them. */

@@ -1,7 +1,9 @@
+import { MANIFEST_NAME, manifestLines } from './manifest';
 import type { Selection } from './selection';
 
+/** No shell can hold a NUL. */
 function shellWord(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
+  return `'${text.replaceAll('\0', '?').replaceAll("'", "'\\''")}'`;
 }
 
 const HEAD = `#!/bin/sh
@@ -16,15 +18,18 @@ fetch() {
   curl --fail --location --silent --show-error --globoff --retry 3 --create-dirs --output "$file.part" "$@" "$url" &&
     mv "$file.part" "$file" && printf '%s\\n' "$file" || status=1
 }
-
 `;
 
-/** A shell script that downloads the selection. It holds no credentials, so it can be passed on. */
-export function curlScript({ files, missing }: Selection): string {
-  const lines = [
-    ...files.map(({ path, url }) => `fetch ${shellWord(`./${path}`)} ${shellWord(url)} "$@"`),
-    ...missing.map((path) => `# Not available: ${path.replace(/\p{Cc}/gu, '?')}`),
-    'exit $status',
-  ];
-  return `${HEAD}${lines.join('\n')}\n`;
+/** The lines of a shell script that downloads the selection. It holds no credentials, so it can be passed on. */
+export function* curlScript(selection: Selection): Generator<string> {
+  const { files, missing, associations } = selection;
+  yield HEAD;
+  if (associations) {
+    yield '{';
+    for (const line of manifestLines(selection)) yield `printf '%s\\r\\n' ${shellWord(line)}`;
+    yield `} > ${MANIFEST_NAME} || status=1\n`;
+  }
+  for (const { path, url } of files) yield `fetch ${shellWord(`./${path}`)} ${shellWord(url)} "$@"`;
+  for (const path of missing) yield `# Not available: ${path.replace(/\p{Cc}/gu, '?')}`;
+  yield 'exit $status';
 }

@@ -1,21 +1,27 @@
+import type { OutgoingHttpHeaders } from 'node:http';
+import { Readable } from 'node:stream';
 import { invalid, isStored } from '@almagest/archive';
-import type { FileSelection } from '@almagest/portal/contract';
 import type { FastifyReply } from 'fastify';
-import { sendStream } from '../http/streaming';
+import { inPieces } from '../http/pieces';
+import { sendStream, type SendingLimits } from '../http/streaming';
 import { attachment } from './attachment';
 import type { DownloadCounter } from './download-counter';
 import type { Selection } from './selection';
 import type { SelectionFormat } from './requests';
 import { curlScript } from './script';
+import { selectionJson } from './selection-json';
 import { zipOf } from './zip';
 
+/** `limits` are for the lists. A ZIP is a download, and has the limits of those. */
 export async function sendSelection(
   reply: FastifyReply,
   selection: Selection,
   format: SelectionFormat,
-  counted: DownloadCounter,
+  { counted, limits }: { readonly counted: DownloadCounter; readonly limits: SendingLimits },
 ): Promise<void> {
-  const { tableName, files, missing } = selection;
+  const { tableName, files } = selection;
+  const sendList = (headers: OutgoingHttpHeaders, pieces: Iterable<Buffer>): Promise<void> =>
+    sendStream(reply, headers, Readable.from(pieces), limits);
   switch (format) {
     case 'ZIP':
       if (files.length > 0 && !files.some(isStored))
@@ -24,27 +30,27 @@ export async function sendSelection(
         );
       return sendStream(
         reply,
-        {
-          'content-type': 'application/zip',
-          'content-disposition': attachment(`${tableName}.zip`),
-        },
+        savedAs(`${tableName}.zip`, 'application/zip'),
         zipOf(selection, counted),
       );
     case 'URLS':
-      return sendText(reply, 'urls.txt', files.map(({ url }) => `${url}\n`).join(''));
+      return sendList(
+        savedAs('urls.txt'),
+        inPieces(
+          files.map(({ url }) => url),
+          '\n',
+        ),
+      );
     case 'CURL':
-      return sendText(reply, 'download.sh', curlScript(selection));
+      return sendList(savedAs('download.sh'), inPieces(curlScript(selection), '\n'));
     case 'JSON':
-      await reply.send({
-        files: files.map(({ path, url, size = 0, link }) => ({ path, url, size, link })),
-        missing,
-      } satisfies FileSelection);
+      return sendList(
+        { 'content-type': 'application/json; charset=utf-8' },
+        inPieces(selectionJson(selection)),
+      );
   }
 }
 
-async function sendText(reply: FastifyReply, name: string, text: string): Promise<void> {
-  await reply
-    .type('text/plain; charset=utf-8')
-    .header('content-disposition', attachment(name))
-    .send(text);
+function savedAs(name: string, mediaType = 'text/plain; charset=utf-8'): OutgoingHttpHeaders {
+  return { 'content-type': mediaType, 'content-disposition': attachment(name) };
 }

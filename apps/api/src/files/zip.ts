@@ -1,14 +1,17 @@
 import { Readable } from 'node:stream';
 import { isStored, type StoredFile } from '@almagest/archive';
 import { ZipFile } from 'yazl';
+import { inPieces } from '../http/pieces';
 import type { DownloadCounter } from './download-counter';
+import { MANIFEST_NAME, manifestLines } from './manifest';
 import type { Selection } from './selection';
 
 /** Files are stored as they are: compressing would cost more time than it saves on a fast line. */
 export async function* zipOf(
-  { files, missing }: Selection,
+  selection: Selection,
   counted: DownloadCounter,
 ): AsyncGenerator<Buffer> {
+  const { files, missing, associations } = selection;
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
   let source: Readable | undefined;
@@ -17,6 +20,11 @@ export async function* zipOf(
     const lines = ['These files do not exist, or you may not see them:', ...missing];
     zip.addBuffer(Buffer.from(`${lines.join('\n')}\n`), 'MISSING.txt');
   }
+  if (associations)
+    zip.addReadStream(
+      Readable.from(inPieces(manifestLines(selection), '\r\n'), { objectMode: false }),
+      MANIFEST_NAME,
+    );
   const links = files.flatMap(({ link }) => link ?? []);
   if (links.length > 0) zip.addBuffer(Buffer.from(`${links.join('\n')}\n`), 'LINKS.txt');
   for (const file of files.filter(isStored)) {

@@ -1,0 +1,26 @@
+import type { ArchivedFile } from '@almagest/archive';
+import { mediaTypeOf } from '../files/media-types';
+
+/** The columns of DataLink 1.0, with their UCDs. */
+export const LINK_COLUMNS = {
+  ID: 'meta.id;meta.main',
+  access_url: 'meta.ref.url',
+  service_def: 'meta.ref',
+  error_message: 'meta.code.error',
+  description: 'meta.note',
+  semantics: 'meta.code',
+  content_type: 'meta.code.mime',
+  content_length: 'phys.size;meta.file',
+};
+
+export type Link = Partial<Record<keyof typeof LINK_COLUMNS, string | number>>;
+
+export function linkTo(file: ArchivedFile, semantics: string, description: string): Link {
+  return {
+    semantics,
+    access_url: file.link ?? file.url,
+    description,
+    content_type: mediaTypeOf(file.path),
+    content_length: file.size,
+  };
+}
