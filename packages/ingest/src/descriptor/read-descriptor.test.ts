@@ -78,7 +78,7 @@ it.each([
   ['columns: {V: {type: real}}', 'The type of "V" must be one of boolean, short,'],
   ['examples: {name: a}', 'examples must be a list.'],
   ['examples: [{name: a}]', 'An example needs a query.'],
-  ['files: {roots: /raw}', 'files has the unknown entry "roots". It can have column, root.'],
+  ['files: {roots: /raw}', 'files has the unknown entry "roots". It can have column, root, url.'],
   // An entry that was left blank by mistake must not lift the embargo.
   ['embargo:', 'embargo needs a date.'],
   ['files: {column: f}', 'files needs a root, or a url'],
