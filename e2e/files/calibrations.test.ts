@@ -267,6 +267,21 @@ it('tells the operator of products whose table is not there', () => {
   );
 });
 
+it('tells the operator when a frame is held back and its product is not', async () => {
+  const hold = await almagest(
+    'embargo',
+    'set',
+    'spec_frames',
+    '--file',
+    'a.fits',
+    '--until',
+    '2999-01-01',
+  );
+  expect(hold.stdout + hold.stderr).toContain(
+    'spec_reduced gives everybody 1 product of frames that spec_frames holds back, such as a.fits.',
+  );
+});
+
 it.each([
   ['time: TAKEN', 'time: type', 'must be a time or a number of days and is text'],
   ['match: setting', 'match: settings', 'needs the column "settings"'],

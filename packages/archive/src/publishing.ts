@@ -64,7 +64,7 @@ export {
   translateMapping,
 } from './catalog/obscore/mapping';
 export { updateObscore } from './catalog/obscore/registration';
-export { brokenProductLinks } from './catalog/products';
+export { brokenProductLinks, joinFor, type ProductJoin } from './catalog/products';
 export { findPublished, readMetadata } from './catalog/read-metadata';
 export { grantReadingOfTable } from './catalog/reading-rights';
 export { registerTable, unregisterTable } from './catalog/registration';

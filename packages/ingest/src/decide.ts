@@ -12,6 +12,7 @@ import {
 import { countVisibility, NO_ROWS, notesOnExceptions, type Visibility } from './decisions/effects';
 import { findFiles, findProgram, valuesOfPath, type Subject } from './decisions/subjects';
 import { notesOnLeaksOf } from './revisions/leaks';
+import { notesOnProducts } from './revisions/product-notes';
 import { readTableName, requirePublished } from './table-names';
 import type { Progress } from './tables/load-table';
 import { TableChange } from './tables/table-change';
@@ -84,7 +85,9 @@ export async function decide(
     const seenBefore = await visibility(existing, earlier);
     const after = before && (await change.publish(before, onWait));
     const all = [...earlier, ...decisions];
-    const notes = after ? await notesOnLeaksOf(client, after) : [];
+    const notes = after
+      ? [...(await notesOnLeaksOf(client, after)), ...(await notesOnProducts(client, after))]
+      : [];
     if (after && action === 'set' && request.programs.length > 0)
       notes.push(...(await notesOnExceptions(client, after, decisions, all)));
     return {

@@ -1,10 +1,4 @@
-import type { PublishedTable } from '@almagest/archive';
-import {
-  brokenProductLinks,
-  readMetadata,
-  type ProductLink,
-  type Queryable,
-} from '@almagest/archive/publishing';
+import type { ProductLink } from '@almagest/archive/publishing';
 import { listOf, mappingOf, requiredText, section } from '../yaml/values';
 import { requireColumn, requireFiles, SINGLE_VALUE, type Feature } from './feature';
 
@@ -51,12 +45,3 @@ export const products: Feature<readonly ProductLink[]> = {
     }));
   },
 };
-
-/** For a table that has just been published: the links from it that give no products. */
-export async function notesOnProducts(
-  client: Queryable,
-  changed: PublishedTable,
-): Promise<string[]> {
-  if (!changed.features.products) return [];
-  return brokenProductLinks(changed, (await readMetadata(client)).tables);
-}

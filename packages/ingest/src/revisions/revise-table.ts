@@ -2,7 +2,6 @@ import { invalid, publicName, type Database, type PublishedTable } from '@almage
 import { withColumnNames } from '../columns/names';
 import { counted } from '../counted';
 import { inForce, readDecisions, recordDecisions, type Decision } from '../decisions/decisions';
-import { notesOnProducts } from '../features/products';
 import { fitRows } from '../planning/fit-rows';
 import { fitUpdate } from '../planning/fit-update';
 import { notesOnLostChoices } from '../planning/lost-choices';
@@ -18,6 +17,7 @@ import { rowsOf, type WorkingTable } from '../tables/working-table';
 import { appendRows, type Appended } from './append-rows';
 import { checkLeaks, notesOnLeaksOf } from './leaks';
 import { followFrames, rememberFrames } from './moved-frames';
+import { notesOnProducts } from './product-notes';
 import { rememberHidden, watchReleases } from './released-rows';
 import { findDecidedRows, followFileDecisions } from './renamed-files';
 import { inUpdate, withMetadataOf, type Revision } from './revision';
