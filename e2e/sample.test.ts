@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { extraProcesses, newInstallation, ownerConnection } from './harness/database';
 import { describeWith } from './harness/needs';
 import { sqlIn } from './harness/owner-sql';
-import { ALMAGEST, run } from './harness/processes';
+import { ALMAGEST, run, until } from './harness/processes';
 import { python } from './harness/python';
-import { shared, tap as sharedTap } from './harness/shared';
+import { scratchFile, scratchFolder, shared, tap as sharedTap } from './harness/shared';
 import { separation, type Position } from './harness/sphere';
+import { post } from './harness/tap-client';
 
 const owner = ownerConnection();
 const processes = extraProcesses();
@@ -63,10 +64,49 @@ it("says what it adds to ObsCore, is completed after an interruption, and goes w
     "UPDATE tap_schema.tables SET description = 'Ours' WHERE table_name = 'messier'",
   );
   expect(await almagest(env, 'sample', '--remove')).toContain(
-    'koa_nirc2_products, koa_nirc2, hipparcos.',
+    'koa_nirc2, koa_nirc2_products, hipparcos.',
   );
   expect(await tablesIn(env)).toEqual(['messier']);
   expect(existsSync(join(env.ALMAGEST_HOME, 'sample'))).toBe(false);
+});
+
+it('keeps its rules through an export and a drop of its products, which it loads only for its own frames', async () => {
+  const env = await newInstallation(owner);
+  const [, tap] = await Promise.all([almagest(env, 'sample', '--rows', '100'), processes.api(env)]);
+  const served = async () => {
+    const query = "select filehand from koa_nirc2 where targname = 'HR 8799'";
+    const form = { query, with: 'calibrations,products', format: 'urls' };
+    return (await post(new URL('/files/koa_nirc2', tap.url).href, form)).text();
+  };
+  const whole = await served();
+  expect(whole).toContain('_drp.fits');
+
+  const exported = join(scratchFolder(), 'archive.yaml');
+  await almagest(env, 'export', exported);
+  expect(await almagest(env, 'apply', exported)).toContain('koa_nirc2: unchanged');
+  expect(await served()).toBe(whole);
+
+  const resume = async () => {
+    await sqlIn(
+      env,
+      "DELETE FROM almagest.facts WHERE name = 'sample'; INSERT INTO almagest.facts VALUES ('sample', 'loading')",
+    );
+    return (await almagest(env, 'sample', '--if-new')).match(/^Loaded \w+/gm);
+  };
+  await almagest(env, 'drop', 'koa_nirc2_products', '--yes');
+  await until(async () => (await served()) === whole.replace(/.*_drp.fits\n/g, ''));
+  expect(await resume()).toEqual(['Loaded koa_nirc2_products']);
+
+  // As the first release left its frames.
+  await almagest(env, 'drop', 'koa_nirc2_products', '--yes');
+  await almagest(
+    env,
+    'publish',
+    'koa_nirc2',
+    '--descriptor',
+    scratchFile('no.yaml', 'products: none'),
+  );
+  expect(await resume()).toBeNull();
 });
 
 describeWith('python')("the sample's images, in astropy", () => {

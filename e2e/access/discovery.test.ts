@@ -153,7 +153,7 @@ describe('a sample frame', () => {
       expect(await python('discovery.find_frame', shared.url, ra, dec, koaid)).toEqual({
         position: [ra, dec],
         digests: Array(5).fill(digest),
-        semantics: ['#this', '#preview', '#auxiliary'],
+        semantics: expect.arrayContaining(['#this', '#preview', '#auxiliary', '#dark', '#flat']),
         header: [koaid, expect.stringContaining('synthetic')],
       });
     });
@@ -165,7 +165,12 @@ describe('a sample frame', () => {
     const size = readFileSync(join(shared.home, 'sample', String(filehand))).length;
     expect(await firstColumn(links, 5)).toEqual(expect.arrayContaining(['#preview', '#this']));
     const { data } = await (await fetch(`${shared.url}${links}&RESPONSEFORMAT=json`)).json();
-    expect([data[0][0], data[0][7], data[3][0], data[3][7]]).toEqual([filehand, size, 'é', null]);
+    expect([data[0][0], data[0][7], data.at(-1)[0], data.at(-1)[7]]).toEqual([
+      filehand,
+      size,
+      'é',
+      null,
+    ]);
   });
 
   itWith('stilts')('has links in which datalinklint finds no error', async () => {

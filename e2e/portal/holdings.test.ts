@@ -62,7 +62,7 @@ describeWith('chromium')('what the archive holds', () => {
     const times = (await tap.column('select utdatetime from koa_nirc2')).map(String).sort();
     const frames = page
       .getByRole('listitem')
-      .filter({ has: page.getByRole('heading', { name: 'koa_nirc2' }) });
+      .filter({ has: page.getByRole('heading', { name: 'koa_nirc2', exact: true }) });
     await sees(page, 'What is here');
     // Other suites publish tables too.
     while ((await frames.count()) === 0)

@@ -131,7 +131,7 @@ describe('real clients, on the sample alone', () => {
         syncError: UNKNOWN_COLUMN,
         asyncError: UNKNOWN_COLUMN,
       });
-      expect(found.examples).toHaveLength(7);
+      expect(found.examples).toHaveLength(8);
       expect(found.examples).not.toContain(0);
     });
 

@@ -8,20 +8,15 @@ import { progressOf, sayLoaded } from '../loading';
 import { isSample, SAMPLE_MARK } from './mark';
 import { writeNirc2Files } from './nirc2/files';
 import { productChoices, productsTable } from './nirc2/products';
-import { nirc2Choices, nirc2Table } from './nirc2/table';
+import { FRAMES, nirc2Choices, nirc2Table, PRODUCTS } from './nirc2/table';
 import { HIPPARCOS_EXAMPLES, hipparcosTable, MESSIER_EXAMPLES, messierTable } from './sky';
 
 const DEFAULT_FRAMES = 20_000;
-
-const FRAMES = 'koa_nirc2';
-const PRODUCTS = 'koa_nirc2_products';
 
 interface SampleTable {
   readonly name: string;
   readonly source: IncomingTable;
   readonly choices: Descriptor;
-  /** The table whose rows it was made from. It is loaded only together with that one. */
-  readonly madeFrom?: string;
   readonly writeFiles?: () => Promise<void>;
 }
 
@@ -32,15 +27,13 @@ function filesRoot({ home }: Config): string {
 function sampleTables(frames: number, config: Config): SampleTable[] {
   const root = filesRoot(config);
   return [
-    // It comes first, since the frames' descriptor names it.
     {
-      name: PRODUCTS,
-      source: productsTable(frames),
-      choices: productChoices(root),
-      madeFrom: FRAMES,
+      name: FRAMES,
+      source: nirc2Table(frames),
+      choices: nirc2Choices(root),
       writeFiles: () => writeNirc2Files(frames, root),
     },
-    { name: FRAMES, source: nirc2Table(frames), choices: nirc2Choices(root) },
+    { name: PRODUCTS, source: productsTable(frames), choices: productChoices(root) },
     {
       name: 'hipparcos',
       source: hipparcosTable(),
@@ -87,9 +80,16 @@ export async function loadSample(
 /** Loads those of its tables whose names are free. */
 export async function completeSample(database: Database, config: Config): Promise<void> {
   for (const table of sampleTables(DEFAULT_FRAMES, config)) {
-    if (!(await findPublished(database.pool, readTableName(table.madeFrom ?? table.name))))
+    if (await findPublished(database.pool, readTableName(table.name))) continue;
+    if (table.name !== PRODUCTS || (await framesHaveProducts(database)))
       await load(database, table);
   }
+}
+
+/** Those that an earlier version loaded are other frames, and have no files of products. */
+async function framesHaveProducts({ pool }: Database): Promise<boolean> {
+  const frames = await findPublished(pool, readTableName(FRAMES));
+  return frames?.features.products !== undefined;
 }
 
 /** The rows of the sample that anybody finds in ObsCore. */

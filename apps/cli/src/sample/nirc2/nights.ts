@@ -51,6 +51,7 @@ export interface Night {
  */
 const TUTORIAL_NIGHT = Date.UTC(2014, 8, 6);
 const TUTORIAL_PROGRAM = { night: Date.UTC(2008, 9, 9), id: 'N153N2' };
+export const TUTORIAL_FIELD = { ra: 238, dec: 27.6 };
 const TUTORIAL_TARGETS: readonly Target[] = [
   { ra: 238.004, dec: 27.603, positionAngle: 0, isReduced: true },
   { ra: 238.1, dec: 27.95 },
@@ -161,6 +162,7 @@ function newNight(start: number, frames: number, program: Program, random: Rando
   if (start !== TUTORIAL_NIGHT) return night;
   return {
     ...night,
+    program: { ...program, id: 'U427N2', institution: 'UC' },
     targets: TUTORIAL_TARGETS,
     setups: TUTORIAL_SETUPS,
     lacks: undefined,

@@ -39,6 +39,13 @@ export function productChoices(root: string): Descriptor {
   return {
     key: ['filename'],
     indexes: { btree: ['raw_koaid'] },
+    examples: [
+      {
+        name: 'Calibrated images of HR 8799',
+        query:
+          "SELECT f.koaid, f.targname, f.filter, p.filehand\nFROM koa_nirc2 AS f JOIN koa_nirc2_products AS p ON p.raw_koaid = f.koaid\nWHERE f.targname = 'HR 8799'",
+      },
+    ],
     files: { column: 'filehand', root },
     embargo: EMBARGO,
   };

@@ -1,5 +1,5 @@
-import type { Night, Target } from './nights';
-import { sexagesimal, siderealTime, signedSexagesimal, wrap } from './pointing';
+import { TUTORIAL_FIELD, type Night, type Target } from './nights';
+import { offsetBetween, sexagesimal, siderealTime, signedSexagesimal, wrap } from './pointing';
 import type { Random } from './random';
 import type { Setup, Setups } from './setups';
 
@@ -111,8 +111,14 @@ function observe(
   return scheduled;
 }
 
+/** It keeps out of the tutorial's field, so that all frames that are found there have files. */
 function targetOverhead(time: number, random: Random): Target {
-  return { ra: wrap(siderealTime(time) + random.between(-25, 35)), dec: random.between(-30, 68) };
+  const target = {
+    ra: wrap(siderealTime(time) + random.between(-25, 35)),
+    dec: random.between(-30, 68),
+  };
+  const isInField = Math.hypot(...offsetBetween(TUTORIAL_FIELD, target)) < 3600;
+  return isInField ? targetOverhead(time, random) : target;
 }
 
 function nameAfterPosition({ ra, dec }: Target): string {

@@ -9,8 +9,12 @@ import { INSTRUMENT_COLUMNS } from './instrument-columns';
 import { planNights, PROPRIETARY_FRAMES } from './nights';
 import { OPTICS_COLUMNS } from './optics-columns';
 import { Random } from './random';
+import { CALIBRATION_RULES } from './rules';
 import { TELESCOPE_COLUMNS } from './telescope-columns';
 import { footprintAdql } from './wcs';
+
+export const FRAMES = 'koa_nirc2';
+export const PRODUCTS = 'koa_nirc2_products';
 
 const DESCRIPTION =
   "Synthetic data: generated frames with the columns of the Keck Observatory Archive's NIRC2 table. No row is a real observation.";
@@ -64,6 +68,8 @@ export function nirc2Choices(root: string): Descriptor {
     ],
     files: { column: 'filehand', root },
     embargo: EMBARGO,
+    calibrations: CALIBRATION_RULES,
+    products: [{ table: PRODUCTS, match: [{ frame: 'koaid', product: 'raw_koaid' }] }],
     obscore: {
       // The frames on the sky that have files.
       where: "koaimtyp = 'object' AND (date_obs = '2014-09-06' OR date_obs > '2024-01-01')",
