@@ -10,6 +10,9 @@ export {
 } from './frames/frame-names';
 export { toIcrs, type Frame } from './frames/frames';
 export { footprintAround } from './mosaic';
+export type { PixelBox } from './regions/extent';
+export { pixelsIn } from './regions/pixels-in';
+export { circleRegion, polygonRegion, rangeRegion, type Region } from './regions/region';
 export { separation, type SkyPoint } from './sphere';
 export { secondsAheadOfUtc, type TimeScale } from './time/time-scales';
 export { footprintOf, type Footprint } from './wcs/footprint';
