@@ -1,15 +1,13 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readWcs } from '@almagest/sky';
-import { writeFitsHeader } from '@almagest/formats';
 import { describeWith } from '../harness/needs';
 import { currentPython } from '../harness/python';
-import { scratchFolder, shared } from '../harness/shared';
+import { shared } from '../harness/shared';
 import { separation, type Position } from '../harness/sphere';
-import { publishFolder } from './folder';
+import { squareImage, tableFolder } from './folder';
 
-const root = scratchFolder();
-const folder = join(root, 'viewed');
+const { folder, publishFiles } = tableFolder('viewed');
 
 const WINDOWS: [string, Record<string, number>][] = [
   ['scaled.fits', {}],
@@ -39,14 +37,11 @@ describeWith('current-python')("the viewer's routes", () => {
   let positions: Position[];
 
   beforeAll(async () => {
-    mkdirSync(folder);
     const names = new Set([...WINDOWS, ...PLACES].map(([name]) => name));
     await currentPython('cutout_files.write', folder, [...names]);
-    const wide = { SIMPLE: true, BITPIX: 8, NAXIS: 2, NAXIS1: 2880, NAXIS2: 1500 };
-    const header = writeFitsHeader(Object.entries(wide));
-    writeFileSync(join(folder, 'wide.fits'), Buffer.concat([header, Buffer.alloc(2880 * 1500)]));
-    writeFileSync(join(folder, 'short.fits'), header);
-    await publishFolder('viewed', root);
+    writeFileSync(join(folder, 'wide.fits'), squareImage(2049, {}));
+    writeFileSync(join(folder, 'short.fits'), squareImage(100).subarray(0, 5000));
+    await publishFiles();
     [means, positions] = await currentPython<[typeof means, typeof positions]>(
       'viewer.look',
       WINDOWS.map(([name, window]) => [join(folder, name), window]),

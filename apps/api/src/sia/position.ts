@@ -1,5 +1,4 @@
-import { invalid, quoted } from '@almagest/archive';
-import { readNumbers } from './numbers';
+import { readPos } from './shapes';
 
 const RADIAN = Math.PI / 180;
 const FIELD_RADIUS = 'COALESCE(s_fov, 0) / 2';
@@ -30,24 +29,15 @@ export function positionCondition(text: string, footprints: Footprints): string 
 }
 
 function readRegion(text: string, { hasOutlines }: Footprints): Region {
-  const [, shape = '', rest = ''] = /^\s*(CIRCLE|RANGE|POLYGON)\s(.*)$/is.exec(text) ?? [];
-  const kind = shape.toUpperCase();
-  const numbers = kind ? readNumbers(rest, `What follows ${kind}`) : [];
-  const meets = (): string => {
-    const region = `${kind}(${numbers.join(', ')})`;
-    const byCircle = `INTERSECTS(CIRCLE(s_ra, s_dec, ${FIELD_RADIUS}), ${region})`;
-    return `${hasOutlines ? `COALESCE(INTERSECTS(s_region, ${region}), ${byCircle})` : byCircle} = 1`;
-  };
+  const { kind, numbers } = readPos(text);
   const [a = 0, b = 0, c = 0, d = 0] = numbers;
-  if (kind === 'RANGE' && numbers.length === 4 && c <= d) return range(a, b, c, d);
-  if (numbers.every(Number.isFinite)) {
-    if (kind === 'CIRCLE' && numbers.length === 3) return { overlaps: meets(), bounds: [a, b, c] };
-    if (kind === 'POLYGON' && numbers.length >= 6 && numbers.length % 2 === 0)
-      return { overlaps: meets(), bounds: [a, b, farthestVertex(numbers)] };
-  }
-  throw invalid(
-    `POS must be "CIRCLE ra dec radius", "RANGE ra1 ra2 dec1 dec2" or "POLYGON ra1 dec1 ra2 dec2 ra3 dec3 …", not ${quoted(text)}.`,
-  );
+  if (kind === 'RANGE') return range(a, b, c, d);
+  const region = `${kind}(${numbers.join(', ')})`;
+  const byCircle = `INTERSECTS(CIRCLE(s_ra, s_dec, ${FIELD_RADIUS}), ${region})`;
+  return {
+    overlaps: `${hasOutlines ? `COALESCE(INTERSECTS(s_region, ${region}), ${byCircle})` : byCircle} = 1`,
+    bounds: [a, b, kind === 'CIRCLE' ? c : farthestVertex(numbers)],
+  };
 }
 
 /** From the first vertex. A circle of a hemisphere or more may not hold the edges. */
