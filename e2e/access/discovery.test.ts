@@ -153,7 +153,14 @@ describe('a sample frame', () => {
       expect(await python('discovery.find_frame', shared.url, ra, dec, koaid)).toEqual({
         position: [ra, dec],
         digests: Array(5).fill(digest),
-        semantics: expect.arrayContaining(['#this', '#preview', '#auxiliary', '#dark', '#flat']),
+        semantics: expect.arrayContaining([
+          '#this',
+          '#preview',
+          '#auxiliary',
+          '#cutout',
+          '#dark',
+          '#flat',
+        ]),
         header: [koaid, expect.stringContaining('synthetic')],
       });
     });

@@ -5,6 +5,8 @@ import type { RowBatch } from './rows/batches';
 export interface LinkService {
   readonly column: string;
   readonly url: string;
+  /** Of a SODA service that takes the same IDs. */
+  readonly cutoutUrl?: string | undefined;
 }
 
 /** A table on its way to a writer. Its rows can be read once. */

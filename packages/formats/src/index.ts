@@ -17,6 +17,7 @@ export { cutLine, isLayoutLine } from './cut-line';
 export { findFormat, FORMATS } from './registry';
 export { batchRows, firstRows, type RowBatch } from './rows/batches';
 export { errorVotable, votableOf } from './votable/document';
+export { cutoutDescriptor } from './votable/service-descriptors';
 export { toVotableType, type VotableType } from './votable/types';
 export { element, optionalElement, xmlDocument, type Markup } from './xml/builder';
 export { distinctNames, withDistinctNames } from './text/names';

@@ -55,7 +55,7 @@ export class DatalinkController {
       const table = linksTable(ids, files, related);
       const overflowed = request.overflowed || table.isCut;
       if (format.names.includes('votable'))
-        return sendXml(reply, linksDocument(table, overflowed), mediaType);
+        return sendXml(reply, linksDocument(table, overflowed, caller.serviceUrl), mediaType);
       const writing = { format, namesAsIds: false, quotaKey: caller.quotaKey };
       const bytes = this.writer.write(outgoingLinks(table, overflowed), writing);
       const limits = { stopped: signal, seconds: this.config.syncSeconds };

@@ -13,6 +13,9 @@ export const LINK_COLUMNS = {
   content_length: 'phys.size;meta.file',
 };
 
+/** The `service_def` of a row for cutouts. It is the XML ID of their descriptor. */
+export const CUTOUT_SERVICE = 'soda-sync';
+
 export type Link = Partial<Record<keyof typeof LINK_COLUMNS, string | number>>;
 
 export function linkTo(file: ArchivedFile, semantics: string, description: string): Link {

@@ -6,14 +6,22 @@ import {
   type Markup,
   type OutgoingTable,
 } from '@almagest/formats';
+import { withCutoutServices } from './cutout-services';
 import type { LinksTable } from './links-table';
 
 type LinkRow = LinksTable['rows'][number];
 
 /** The usual answer. Unlike a streamed result, it can say before its rows that some were left out. */
-export function linksDocument({ fields, rows }: LinksTable, overflowed: boolean): string {
-  const described = fields.map(({ name, ucd, unit, ...type }) =>
-    element('FIELD', { name, ucd, ...toVotableType(type), unit }),
+export function linksDocument(table: LinksTable, overflowed: boolean, serviceUrl: string): string {
+  const { rows, descriptors } = withCutoutServices(table, `${serviceUrl}/soda/sync`);
+  const described = table.fields.map(({ name, ucd, unit, ...type }) =>
+    element('FIELD', {
+      name,
+      ID: name === 'ID' ? name : undefined,
+      ucd,
+      ...toVotableType(type),
+      unit,
+    }),
   );
   const row = (cells: LinkRow): Markup =>
     element(
@@ -28,6 +36,7 @@ export function linksDocument({ fields, rows }: LinksTable, overflowed: boolean)
       element('INFO', { name: 'QUERY_STATUS', value: overflowed ? 'OVERFLOW' : 'OK' }),
       element('TABLE', {}, described, element('DATA', {}, element('TABLEDATA', {}, rows.map(row)))),
     ),
+    ...descriptors,
   );
 }
 

@@ -1,7 +1,7 @@
 import { isStored, type ArchivedFile, type Association } from '@almagest/archive';
 import type { Field } from '@almagest/formats';
 import { isFitsName } from '../files/media-types';
-import { LINK_COLUMNS, linkTo, type Link } from './link';
+import { CUTOUT_SERVICE, LINK_COLUMNS, linkTo, type Link } from './link';
 import { relatedLinks } from './related-links';
 
 /** An answer ends with the ID whose links pass this number. Clients then ask again for the rest. */
@@ -31,6 +31,12 @@ function linksTo(file: ArchivedFile | undefined): Link[] {
       access_url: `${url}?view=header`,
       description: 'Its headers',
       content_type: 'text/plain',
+    },
+    {
+      semantics: '#cutout',
+      service_def: CUTOUT_SERVICE,
+      description: 'A part of its images',
+      content_type: 'application/fits',
     },
   ];
 }

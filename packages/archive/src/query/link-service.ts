@@ -18,7 +18,7 @@ export interface FileLinks extends LinkService {
 
 /**
  * Finds the first column of a result that DataLink accepts as IDs: a table's file column, or
- * ObsCore's `obs_publisher_did`, selected as it is. The result then points clients to DataLink.
+ * ObsCore's `obs_publisher_did`, selected as it is. The result then points clients to DataLink and SODA.
  */
 export function linkServiceFor(
   columns: readonly ResultColumn<PublishedColumn>[],
@@ -39,5 +39,6 @@ export function linkServiceFor(
     const owner = owners.get(source);
     return owner ? { column: name, table: publicName(owner) } : [];
   });
-  return first && { ...first, url: `${serviceUrl}/datalink`, ...(others[0] && { others }) };
+  const urls = { url: `${serviceUrl}/datalink`, cutoutUrl: `${serviceUrl}/soda/sync` };
+  return first && { ...first, ...urls, ...(others[0] && { others }) };
 }

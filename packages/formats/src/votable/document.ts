@@ -9,6 +9,7 @@ import {
   xmlDocument,
   type Markup,
 } from '../xml/builder';
+import { cutoutDescriptor, linksDescriptor } from './service-descriptors';
 import { systemElements } from './system-elements';
 import { textArrayLink } from './text-arrays';
 import { toVotableType } from './types';
@@ -38,17 +39,10 @@ function linkId({ column }: LinkService): string {
   return /^[a-z_][\w.-]*$/i.test(column) ? column : 'datalink_id';
 }
 
-function serviceDescriptor(links: LinkService): Markup {
-  const parameter = (name: string, value: string, ref?: string): Markup =>
-    element('PARAM', { name, datatype: 'char', arraysize: '*', value, ref });
-  return element(
-    'RESOURCE',
-    { type: 'meta', utype: 'adhoc:service', name: 'links' },
-    element('DESCRIPTION', {}, "Each row's file, preview and header"),
-    parameter('standardID', 'ivo://ivoa.net/std/DataLink#links-1.0'),
-    parameter('accessURL', links.url),
-    element('GROUP', { name: 'inputParams' }, parameter('ID', '', linkId(links))),
-  );
+function serviceDescriptors(links: LinkService): string {
+  const [{ url, cutoutUrl }, ref] = [links, linkId(links)];
+  const cutouts = cutoutUrl === undefined ? [] : [cutoutDescriptor(cutoutUrl, { ref })];
+  return [linksDescriptor(url, ref), ...cutouts].map(({ xml }) => `${xml}\n`).join('');
 }
 
 /** An array of integers has no flag for a null item, so the smallest integer stands for one. */
@@ -103,7 +97,7 @@ export async function* writeVotable(
   const { links } = table;
   const idOf = ({ name }: Field): string | undefined =>
     options.namesAsIds ? name : name === links?.column ? linkId(links) : undefined;
-  const descriptor = links ? `${serviceDescriptor(links).xml}\n` : '';
+  const descriptor = links ? serviceDescriptors(links) : '';
   const { elements, refs } = systemElements(table.fields);
   const head = [
     XML_DECLARATION + startTag('VOTABLE', ROOT),
