@@ -21,6 +21,7 @@ import { notesOnLostChoices } from '../planning/lost-choices';
 import { notesOfPlan } from '../planning/plan';
 import { toDescriptor } from '../planning/to-descriptor';
 import { readRecipe, type Recipe } from '../recipes/recipe';
+import { recipeToInherit } from '../revisions/inheritance';
 import { planLoad } from '../revisions/plan-load';
 import { reviseTable, type Revised } from '../revisions/revise-table';
 import type { Revision, RowChange } from '../revisions/revision';
@@ -155,7 +156,7 @@ export class Ingest {
     const { request } = this;
     if (request.headers && read.source.rowCount === 0)
       throw invalid(read.source.notes?.[0] ?? NO_FRAMES);
-    const rows = await this.plan(read, target.recipe.stated);
+    const rows = await this.plan(read, recipeToInherit(target.table, target.recipe).stated);
     const origins = await originsOfLoad(request);
     return this.revise(target, read, 'created', { rows, origins }).catch((error: unknown) => {
       // The table keeps its features, and they may need a column that is gone.

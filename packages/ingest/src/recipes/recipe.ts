@@ -4,11 +4,23 @@ import type { ColumnChoices, Descriptor } from '../descriptor/descriptor';
 import { toDescriptor } from '../planning/to-descriptor';
 import type { ReadingOptions } from '../sources/reading-options';
 import type { LoadedFiles } from './loaded-files';
+import { isSample } from './sample-mark';
 
 export interface RecipeSource extends LoadedFiles {
   readonly headers?: boolean | undefined;
   readonly keepNames?: boolean | undefined;
   readonly reading: ReadingOptions;
+}
+
+/** Where `mirror` fetched a table's rows. */
+export interface MirrorRecord {
+  readonly url: string;
+  readonly table: string;
+  readonly where?: string | undefined;
+  /** How many of the table's rows the service no longer had at the last update. */
+  readonly surplus: number;
+  /** Each copy and update has its own, by which an update notices that another has overtaken it. */
+  readonly fetchId: string;
 }
 
 /**
@@ -24,6 +36,8 @@ export interface Recipe {
   readonly inherited?: Descriptor | undefined;
   readonly source?: RecipeSource | undefined;
   readonly updates?: LoadedFiles | undefined;
+  /** It counts only while the table has no `source`. */
+  readonly mirror?: MirrorRecord | undefined;
   /** The archive's file, if `apply` keeps the table. */
   readonly appliedFrom?: string | undefined;
   /** Of the table's entry in that file, when it was last applied. */
@@ -31,9 +45,6 @@ export interface Recipe {
 }
 
 export const NO_RECIPE: Recipe = { stated: {}, unstated: {} };
-
-/** The sample's descriptions call it synthetic, and must not pass to the data that replace it. */
-const SAMPLE = /Part of Almagest's sample\.$/;
 
 export async function readRecipe(
   client: Queryable,
@@ -72,8 +83,9 @@ function withMap(value: unknown): unknown {
 }
 
 function inferRecipe(table: PublishedTable): Recipe {
-  const { layout, description = '' } = table;
-  if (!layout || SAMPLE.test(description)) return NO_RECIPE;
+  const { layout } = table;
+  // The sample's descriptions call it synthetic, and must not pass to the data that replace it.
+  if (!layout || isSample(table)) return NO_RECIPE;
   const { position_unit, frame, headers, position = [] } = toDescriptor({ ...table, layout });
   const computed = layout.computed?.map(
     ({ name, expression, type }) => [name, { expression, type }] as const,

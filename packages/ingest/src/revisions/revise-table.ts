@@ -15,6 +15,7 @@ import { draftRows, type Loaded, type Progress } from '../tables/load-table';
 import { TableChange } from '../tables/table-change';
 import { rowsOf, type WorkingTable } from '../tables/working-table';
 import { appendRows, type Appended } from './append-rows';
+import { settleInheritance } from './inheritance';
 import { checkLeaks, notesOnLeaksOf } from './leaks';
 import { followFrames, rememberFrames } from './moved-frames';
 import { notesOnProducts } from './product-notes';
@@ -43,13 +44,15 @@ export interface Revised extends Loaded {
  */
 export function reviseTable(
   database: Database,
-  revision: Revision,
+  given: Revision,
   progress: Progress = {},
   { isRehearsal = false } = {},
 ): Promise<Revised> {
   const work = async (change: TableChange): Promise<Revised> => {
     const { client, existing } = change;
-    const earlier = await readRecipe(client, existing);
+    const recorded = await readRecipe(client, existing);
+    const inherited = await settleInheritance(client, existing, recorded, given);
+    const { revision, earlier } = inherited;
     await recordDecisions(client, revision.name, revision.decisions ?? []);
     const isWatched = await rememberHidden(client, existing);
     const decidedRows =
@@ -97,12 +100,12 @@ export function reviseTable(
       table,
       updated,
       differences: existing
-        ? describeDifferences({ table: existing, recipe: earlier }, { table, recipe })
+        ? describeDifferences({ table: existing, recipe: recorded }, { table, recipe })
         : [],
-      notes: [...rows.notes, ...notes, ...access, ...releases],
+      notes: [...rows.notes, ...inherited.notes, ...notes, ...access, ...releases],
     };
   };
-  return TableChange.make(database, revision.name, work, { isRehearsal });
+  return TableChange.make(database, given.name, work, { isRehearsal });
 }
 
 async function changeRowsAndFollow(

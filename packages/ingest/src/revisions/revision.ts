@@ -3,7 +3,7 @@ import { FormatError, type IncomingTable } from '@almagest/formats';
 import type { Decision } from '../decisions/decisions';
 import type { Descriptor } from '../descriptor/descriptor';
 import { metadataOf, overlay } from '../descriptor/overlay';
-import { featureChoicesOf } from '../features/features';
+import { featureChoicesOf, type FeatureName } from '../features/features';
 import type { PlannedTable, TablePlan } from '../planning/plan';
 import type { Recipe } from '../recipes/recipe';
 import { restate, statementsOfPlan, withInherited } from '../recipes/restate';
@@ -44,6 +44,8 @@ export interface Revision {
   readonly descriptor: Descriptor;
   /** Where the rows come from after this. */
   readonly origins?: (earlier: Recipe) => Partial<Recipe>;
+  /** For a load: the features of the replaced table that go, unless the descriptor states them. */
+  readonly unfitFeatures?: (replaced: PublishedTable, earlier: Recipe) => readonly FeatureName[];
   /** For `apply`, whose descriptor says all that is stated, and which drops no rows unless it is to prune. */
   readonly applying?: { readonly prune: boolean } | undefined;
 }
