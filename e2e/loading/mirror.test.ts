@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
-import { mockServer } from '../harness/http';
 import { ALMAGEST, launch, run, until } from '../harness/processes';
 import { almagest, scratchFolder, shared, tap } from '../harness/shared';
+import { errorVotable, mockNexsci, type Fault, type MockRow } from './mirror-nexsci';
 
 const owner = ownerConnection();
 const processes = extraProcesses();
@@ -32,137 +32,133 @@ it('copies a table with its metadata into a second Almagest, under a limit on ro
   expect(await copy.rows(columns)).toEqual(await tap.rows(columns));
   expect(
     await copy.column("select description from tap_schema.tables where table_name = 'koa_nirc2'"),
-  ).toEqual([expect.stringMatching(/^Synthetic/)]);
+  ).toEqual([expect.stringMatching(/^Synthetic(?!.*Almagest's sample)/)]);
 });
 
-describe("a service with nexsciTAP's ways", () => {
-  const CAP = 40;
-  /** In no order, with repeated keys, a quote in a key, and rows without one. */
-  const FRAMES = Array.from({ length: 300 }, (_, n) => ({
-    koaid: n % 50 === 0 ? null : `N2'${String((n * 77) % 140).padStart(3, '0')}`,
+describe("a service with nexsciTAP's faults", () => {
+  const service = mockNexsci([
+    { name: 'koaid', type: 'char' },
+    { name: 'n', type: 'int', unit: '"' },
+    { name: 'utdatetime', type: 'time' },
+    { name: 'checked', type: 'time' },
+    { name: 'filter', type: 'char' },
+    { name: 'remark', type: 'char' },
+  ]);
+
+  const frame = (n: number, koaid: string | null): MockRow => ({
+    koaid,
     n,
-    utdatetime: `2014-09-06 03:00:${String(n % 60).padStart(2, '0')}.50`,
-  }));
-  const faults = {
-    queue: [] as ('busy' | 'cut' | 'short')[],
-    pagesUntilSilence: Infinity,
-    pages: [] as string[],
-  };
-
-  function matching(query: string) {
-    const bounds = [...query.matchAll(/koaid (>|<=|<) '((?:[^']|'')*)'/g)].map(([, test, text]) => [
-      test,
-      text.replaceAll("''", "'"),
-    ]);
-    return FRAMES.filter(({ koaid }) => {
-      if (koaid === null) return bounds.length === 0 && !query.includes('IS NOT NULL');
-      return (
-        !query.includes('IS NULL') &&
-        bounds.every(([test, key]) =>
-          test === '>' ? koaid > key : test === '<' ? koaid < key : koaid <= key,
-        )
-      );
-    });
-  }
-
-  function votable(names: string[], rows: unknown[][]) {
-    const fields = names.map(
-      (name) =>
-        `<FIELD name="${name}" ${/^(n|row_count)$/.test(name) ? 'datatype="int"' : 'datatype="char" arraysize="*"'}/>`,
-    );
-    const body = rows.map(
-      (row) => `<TR>${row.map((cell) => `<TD>${cell ?? ''}</TD>`).join('')}</TR>`,
-    );
-    const status = rows.length === 0 ? 'OVERFLOW' : 'OK';
-    return `<VOTABLE><RESOURCE><INFO name="QUERY_STATUS" value="${status}"/><TABLE>${fields.join('')}<DATA><TABLEDATA>${body.join('')}</TABLEDATA></DATA></TABLE></RESOURCE></VOTABLE>`;
-  }
-
-  const mock = mockServer(async (request, response) => {
-    const query = new URLSearchParams((await request.toArray()).join('')).get('QUERY') ?? '';
-    if (!query.includes('FROM frames'))
-      return response.end(
-        '<VOTABLE><RESOURCE><INFO name="QUERY_STATUS" value="ERROR">No such table</INFO></RESOURCE></VOTABLE>',
-      );
-    if (query.includes('COUNT(*)'))
-      return response.end(votable(['row_count'], [[matching(query).length]]));
-    // TOP acts before ORDER BY, and the cap leaves no mark.
-    const rows = matching(query).slice(
-      0,
-      Math.min(CAP, Number(/TOP (\d+)/.exec(query)?.[1] ?? CAP)),
-    );
-    if (query.includes('ORDER BY'))
-      return response.end(
-        votable(
-          ['koaid'],
-          rows
-            .map(({ koaid }) => koaid)
-            .sort()
-            .map((koaid) => [koaid]),
-        ),
-      );
-
-    const isPage = !query.includes('TOP');
-    if (isPage && faults.pagesUntilSilence-- <= 0) return undefined;
-    if (isPage) faults.pages.push(query);
-    const fault = isPage ? faults.queue.shift() : undefined;
-    const xml = votable(
-      Object.keys(FRAMES[0]),
-      rows.slice(fault === 'short' ? 1 : 0).map(Object.values),
-    );
-    return response
-      .writeHead(fault === 'busy' ? 503 : 200)
-      .end(fault === 'cut' ? xml.slice(0, -80) : xml);
+    utdatetime: n % 7 === 0 ? null : `2014-09-06 03:00:${String(n % 60).padStart(2, '0')}.500000`,
+    checked: null,
+    filter: 'None',
+    remark: ['None', null, 'a <b> & c', 'x[y[1]]>2', 'é\x07'][n < 5 ? n : n % 3],
   });
+  /** In no order, with repeated keys, a quote in a key, and rows without one. */
+  const MIXED = Array.from({ length: 300 }, (_, n) =>
+    frame(n, n % 50 === 0 ? null : `N2'${String((n * 77) % 140).padStart(3, '0')}`),
+  );
+  const inOrder = (length: number) =>
+    Array.from({ length }, (_, n) => frame(n, `N2.${String(n).padStart(5, '0')}`));
+  beforeEach(() => void (service.rows = MIXED));
 
-  const mirror = (table: string) => [
-    'mirror',
-    `http://${mock.host}/TAP`,
-    'frames',
-    '--table',
-    table,
-    '--page-rows',
-    '100',
+  const mirror = (table: string, pageRows = 100) => [
+    ...['mirror', service.url(), 'frames', '--table', table, '--page-rows', String(pageRows)],
   ];
 
+  /** Each of these faults meets one page. */
+  const inTurn =
+    (...faults: Fault[]): Fault =>
+    (asked, response) =>
+      asked.isPage && faults.shift()?.(asked, response);
+  const withoutFirstRow: Fault = ({ xml }, response) =>
+    response.end(xml.replace(/<TR>[^]*?<\/TR>/, ''));
+  const afterRows = (xml: string, count: number) =>
+    `${xml.split('</TR>\n', count).join('</TR>\n')}</TR>\n`;
+  const timesOut: Fault = (_, response) => response.writeHead(504).end('<h1>Gateway Timeout</h1>');
+
   async function expectWhole(table: string) {
-    const expected = FRAMES.map(({ koaid, n, utdatetime }) => [
-      koaid,
-      n,
-      utdatetime.replace(' ', 'T').slice(0, -1),
-    ]);
-    expect(
-      await tap.rows(`select * from ${table} where utdatetime > '2014-09-06' order by n`),
-    ).toEqual(expected);
+    const { rows } = await owner.query({
+      text: `SELECT koaid, n, to_char(utdatetime, 'YYYY-MM-DD HH24:MI:SS.US'), checked, filter, remark FROM archive.${table} ORDER BY n`,
+      rowMode: 'array',
+    });
+    // Jest would take long to show how so many rows differ.
+    const expected = service.rows.map((row) => JSON.stringify(Object.values(row)));
+    expect(rows.length).toBe(expected.length);
+    expect(rows.find((row, index) => JSON.stringify(row) !== expected[index])).toBeUndefined();
   }
 
-  it('is copied whole, through errors and answers that are cut short', async () => {
-    faults.queue = ['busy', 'cut', 'short'];
+  it('is copied with the usual pages, which have no closing tags, and with its null times', async () => {
+    service.rows = inOrder(30_000);
+    const where = ['--where', 'n >= 0 -- all of them'];
+    expect(
+      await almagest('mirror', service.url(), 'frames', '--table', 'unclosed', ...where),
+    ).toMatchObject({ status: 0, stderr: '' });
+    const unclosed = service.answered.filter(({ xml }) => !xml.includes('</VOTABLE>'));
+    expect(unclosed.map(({ rowCount }) => rowCount)).toEqual([20_000, 10_000]);
+    await expectWhole('unclosed');
+    expect(
+      await tap.rows(
+        "select column_name, xtype, unit from tap_schema.columns where table_name = 'unclosed' and (xtype is not null or unit is not null) order by column_index",
+      ),
+    ).toEqual([
+      ['n', null, '"'],
+      ['utdatetime', 'timestamp', null],
+      ['checked', 'timestamp', null],
+    ]);
+  });
+
+  it('does not take a page for whole that has grown, and was cut at the rows that were counted', async () => {
+    service.rows = inOrder(10_000);
+    service.fault = inTurn(({ xml }, response) => {
+      service.rows.push(frame(10_000, 'N2.00000.5'));
+      return response.end(xml);
+    });
+    expect(await almagest(...mirror('grown', 20_000))).toMatchObject({ status: 0 });
+    await expectWhole('grown');
+  });
+
+  it('is copied whole, through errors, a limit on rows and answers that are cut short', async () => {
+    service.cap = 40;
+    const page =
+      '<html><style>b {}</style><h1>Internal Server Error</h1><p>The disk is full</html>';
+    const faults: (Fault | undefined)[] = [
+      (_, response) => response.writeHead(500).end(page),
+      undefined,
+      ({ xml }, response) => response.end(afterRows(xml, 2)),
+      undefined,
+      ({ xml }, response) => response.write(xml.slice(0, -80), () => response.destroy()) || true,
+      withoutFirstRow,
+    ];
+    service.fault = (asked, response) => asked.isPage && faults.shift()?.(asked, response);
     expect(await almagest(...mirror('mirrored'))).toMatchObject({
       status: 0,
-      stderr: expect.stringMatching(/status 503[^]*The answer is damaged/),
+      stderr: expect.stringMatching(
+        /status 500: Internal Server Error The disk is full\.[^]*cut short after row 2[^]*broke off/,
+      ),
     });
     await expectWhole('mirrored');
   });
 
   it('is copied on from where an interruption left it', async () => {
-    Object.assign(faults, { pages: [], pagesUntilSilence: 5 });
-    const first = launch('node', [ALMAGEST, ...mirror('resumed')], { cwd: scratchFolder() });
-    await until(() => faults.pagesUntilSilence < 0);
+    let pagesUntilSilence = 3;
+    service.fault = ({ isPage }) => isPage && pagesUntilSilence-- <= 0;
+    const first = launch('node', [ALMAGEST, ...mirror('resumed', 40)], { cwd: scratchFolder() });
+    await until(() => pagesUntilSilence < 0);
     await first.stop('SIGKILL');
     expect(await tap.refusal('select * from resumed')).toContain('Unknown table');
 
-    Object.assign(faults, { pages: [], pagesUntilSilence: Infinity });
-    expect((await almagest(...mirror('resumed'))).stderr).toMatch(
+    Object.assign(service, { answered: [], fault: undefined });
+    expect((await almagest(...mirror('resumed', 40))).stderr).toMatch(
       /Going on after the [1-9]\d* rows/,
     );
-    expect(faults.pages.filter((query) => query.includes('IS NOT NULL'))).toEqual([]);
+    expect(service.answered.filter(({ query }) => query.includes('IS NOT NULL'))).toEqual([]);
     await expectWhole('resumed');
     expect(readdirSync(join(shared.home, 'mirrors'))).toEqual([]);
   });
 
   it('loads nothing if some rows never arrive', async () => {
-    faults.queue = Array(1000).fill('short');
-    expect(await almagest(...mirror('partial'))).toMatchObject({
+    service.fault = (asked, response) => asked.isPage && withoutFirstRow(asked, response);
+    expect(await almagest(...mirror('partial', 10))).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/sends \d+ of the \d+ rows.*--key/),
     });
@@ -170,9 +166,54 @@ describe("a service with nexsciTAP's ways", () => {
   });
 
   it("passes on the service's refusal", async () => {
-    expect(await almagest('mirror', `http://${mock.host}/TAP`, 'other')).toMatchObject({
+    expect(await almagest('mirror', service.url(), 'other')).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('No such table'),
     });
+  });
+
+  it('shrinks pages that time out', async () => {
+    service.fault = ({ rowCount, isPage }, response) =>
+      isPage && rowCount > 80 && response.end(errorVotable('Query timed out'));
+    expect(await almagest(...mirror('shrunk', 300))).toMatchObject({
+      status: 0,
+      stderr: 'The service gave up on a query: Query timed out. Going on with pages of 74 rows.\n',
+    });
+    await expectWhole('shrunk');
+  });
+
+  it('turns to jobs if small pages time out too, and deletes them', async () => {
+    service.fault = (asked, response) => asked.isPage && timesOut(asked, response);
+    expect(await almagest(...mirror('by_jobs', 300))).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/pages of 74 rows[^]*pages of \d+ rows[^]*async jobs\.\n$/),
+    });
+    await expectWhole('by_jobs');
+    expect(service.answered.filter(({ isPage }) => isPage).map(({ rowCount }) => rowCount)).toEqual(
+      [294, 6],
+    );
+    expect(service.jobs.size).toBe(0);
+  });
+
+  it('shows the error of a job, and deletes that job', async () => {
+    Object.assign(service, { fault: timesOut, jobPhase: 'ERROR' });
+    expect(await almagest(...mirror('failed'))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('ORA-01555: snapshot too old'),
+    });
+    expect(service.jobs.size).toBe(0);
+  });
+
+  it('deletes its job on Ctrl-C', async () => {
+    Object.assign(service, { fault: timesOut, jobPhase: 'EXECUTING' });
+    const copying = launch('node', [ALMAGEST, ...mirror('stopped')], { cwd: scratchFolder() });
+    await until(() => service.polls > 0);
+    expect(service.jobs.size).toBe(1);
+    await copying.stop('SIGINT');
+    expect(await copying.ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Stopped'),
+    });
+    expect(service.jobs.size).toBe(0);
   });
 });

@@ -82,6 +82,19 @@ export function declareLoadingCommands(program: Command): void {
     .option('--key <column>', 'the column by whose ranges the rows are fetched')
     .option('--page-rows <count>', 'how many rows to fetch at a time (default: 20000)', wholeNumber)
     .option('--replace', 'replace the table if it exists')
+    .addOption(
+      new Option('--update', 'add the rows whose keys the copy lacks').conflicts('replace'),
+    )
+    .addOption(
+      new Option(
+        '--update-by <column>',
+        "add the rows with a higher value in this column than the copy's highest",
+      ).conflicts('replace'),
+    )
+    .option(
+      '--files-url <url>',
+      "link each row's file to the original archive, with {path} for the row's filehand",
+    )
     .option(...KEEP_NAMES)
     .option(...DESCRIPTOR)
     .action(async (url: string, table: string, options: MirrorOptions) =>

@@ -17,6 +17,7 @@ export {
   type IngestRequest,
 } from './ingesting/ingest';
 export { mirrorTable } from './mirror/mirror-table';
+export { updateMirror } from './mirror/update/update-mirror';
 export { planTable } from './planning/plan';
 export { publishTable } from './revisions/publish-table';
 export { SEPARATOR_NAMES, separatorNamed } from './sources/reading-options';
