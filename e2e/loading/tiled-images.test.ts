@@ -31,6 +31,10 @@ const IMAGES = [
     image('int16', compression, {}, [3, 23, 70]),
     image('float32', compression, dithered(2), [3, 23, 70], [2, 8, 32]),
   ]),
+  ...['uint8', 'int16', 'uint16', 'int32'].map((type) => image(type, 'HCOMPRESS_1')),
+  image('int16', 'HCOMPRESS_1', {}, [23, 70], [9, 13]),
+  image('float32', 'HCOMPRESS_1', dithered(1), [23, 70], [23, 70]),
+  image('float32', 'HCOMPRESS_1', { ...dithered(1), hcomp_scale: 2.5 }, [3, 23, 70]),
   image('float32', 'GZIP_1', LOSSLESS),
   image('float64', 'GZIP_2', LOSSLESS),
   // One tile, which is longer than the sequence of random numbers and than a chunk of the file.

@@ -102,6 +102,7 @@ KINDS = {
     "rice-no-dither.fits.fz.gz": lambda: tiled(pixels(), "RICE_1", quantize_method=-1),
     "gzip-1-int64.fits.fz": lambda: tiled(pixels("int64"), "GZIP_1", tile_shape=(32, 32)),
     "gzip-2-lossless.fits.fz": lambda: tiled(pixels(), "GZIP_2", quantize_level=0, tile_shape=(90, 7)),
+    "hcompress.fits.fz": lambda: tiled(pixels("int32") >> 12, "HCOMPRESS_1", hcomp_scale=4),
     "plio.fits.fz": lambda: tiled(mask(), "PLIO_1"),
     "cube.fits": lambda: image(*cube()[::-1]),
     "cube.fits.fz": lambda: tiled(cube()[0], "RICE_1", cube()[1], quantize_method=1, tile_shape=(1, 3, 20, 50)),

@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { viewOf } from '../rows/batches';
 import type { ImageHdu } from './hdu';
-import { numberIn, PIXELS, PIXELS_PER_TURN } from './pixels';
+import { PIXELS_PER_TURN } from './pace';
+import { numberIn, PIXELS } from './pixels';
 import type { Section } from './section';
 
 /** Rows from the bottom up, as FITS has them. A pixel without a value is NaN. */

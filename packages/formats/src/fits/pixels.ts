@@ -1,8 +1,5 @@
 import type { Header } from './header';
 
-/** After work on so many pixels, other requests get their turn. */
-export const PIXELS_PER_TURN = 200_000;
-
 /** Gives the next pixel each time it is called. */
 export type NextPixel = () => number;
 

@@ -2,8 +2,10 @@ import { promisify } from 'node:util';
 import { unzip, unzipSync } from 'node:zlib';
 import { excerpt, FormatError } from '../input/incoming-table';
 import { viewOf } from '../rows/batches';
+import { hcompressPixels } from './hcompress';
 import type { ImageHdu } from './hdu';
 import type { Header } from './header';
+import type { Pace } from './pace';
 import { numberIn, PIXEL_WRITERS, PIXELS, type NextPixel } from './pixels';
 import { plioPixels } from './plio';
 import { ricePixels } from './rice';
@@ -11,7 +13,7 @@ import { pixelCount } from './section';
 import { dequantized, isQuantized } from './tile-quantization';
 import { MAX_TILE_BYTES, tooLargeTile, type Tile } from './tile-table';
 
-const COMPRESSIONS = ['RICE_1', 'GZIP_1', 'GZIP_2', 'PLIO_1', 'NOCOMPRESS'] as const;
+const COMPRESSIONS = ['RICE_1', 'GZIP_1', 'GZIP_2', 'HCOMPRESS_1', 'PLIO_1', 'NOCOMPRESS'] as const;
 type Compression = (typeof COMPRESSIONS)[number];
 
 const MAX_PIXEL_BYTES = 8;
@@ -39,6 +41,7 @@ export async function tileValues(
   usual: Compression,
   tile: Tile,
   bytes: Buffer,
+  pace: Pace,
 ): Promise<TileValues> {
   const { header } = hdu.stored;
   const count = pixelCount(tile.section);
@@ -51,10 +54,14 @@ export async function tileValues(
     } as const
   )[tile.column];
 
-  if (compression === 'RICE_1' || compression === 'PLIO_1') {
+  if (compression === 'RICE_1' || compression === 'PLIO_1' || compression === 'HCOMPRESS_1') {
     if (holdsFloats)
       throw new FormatError(`Its image has floats in ${compression} tiles, but no ZSCALE.`);
-    return converted(hdu, tile, codedIntegers(header, compression, bytes));
+    const integers =
+      compression === 'HCOMPRESS_1'
+        ? await transformedIntegers(header, bytes, count, pace)
+        : codedIntegers(header, compression, bytes);
+    return converted(hdu, tile, integers);
   }
 
   const plain = compression === 'NOCOMPRESS' ? bytes : await unpack(bytes, count);
@@ -86,6 +93,24 @@ function codedIntegers(header: Header, compression: 'RICE_1' | 'PLIO_1', bytes: 
   const next = plioPixels(bytes);
   // PLIO has no negative numbers, so CFITSIO stores unsigned 16-bit pixels with BZERO added.
   return numberIn(header, 'BZERO') === 32768 ? () => next() - 32768 : next;
+}
+
+async function transformedIntegers(
+  header: Header,
+  bytes: Buffer,
+  count: number,
+  pace: Pace,
+): Promise<NextPixel> {
+  if (count * MAX_PIXEL_BYTES > MAX_TILE_BYTES) throw tooLargeTile();
+  if (parameter(header, 'SMOOTH') && parameter(header, 'SCALE'))
+    throw new FormatError('Its HCOMPRESS_1 tiles ask for smoothing, which is not supported.');
+  const values = await hcompressPixels(bytes, count, pace);
+  // This compression may be lossy, so a value can come back a little outside its type's range.
+  const bitpix = numberIn(header, 'ZBITPIX');
+  const half = 2 ** (bitpix === 16 ? 15 : 31);
+  const [least, most] = bitpix === 8 ? [0, 255] : [-half, half - 1];
+  let index = 0;
+  return () => Math.min(most, Math.max(least, values[index++] ?? 0));
 }
 
 /** Gives the numbers of a tile the image's type, and its mark for a blank. */

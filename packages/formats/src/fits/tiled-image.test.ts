@@ -101,7 +101,12 @@ it('stops when it is cancelled, though its tiles need no more reading', async ()
 });
 
 it.each<[string, Buffer]>([
-  ['HCOMPRESS_1', twice(ROW, { ZCMPTYPE: 'HCOMPRESS_1' })],
+  ['compressed with "BZIP2_1"', twice(ROW, { ZCMPTYPE: 'BZIP2_1' })],
+  ['no HCOMPRESS_1 data', twice(ROW, { ZCMPTYPE: 'HCOMPRESS_1' })],
+  [
+    'smoothing',
+    twice(ROW, { ZCMPTYPE: 'HCOMPRESS_1', ZNAME1: 'SCALE', ZVAL1: 4, ZNAME2: 'SMOOTH', ZVAL2: 1 }),
+  ],
   ['ends early', twice(shorts(0, 0, 9), { ZCMPTYPE: 'PLIO_1' })],
   ['limit of 1073741824 pixels', twice(ROW, { ZNAXIS1: 1e6, ZNAXIS2: 1e6, ZTILE2: 1e6 })],
   ['wider than the limit', twice(ROW, { ZNAXIS1: 2e6 })],

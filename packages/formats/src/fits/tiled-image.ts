@@ -1,6 +1,5 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { ImageHdu } from './hdu';
-import { PIXELS_PER_TURN } from './pixels';
+import { Pace, PIXELS_PER_TURN } from './pace';
 import { offsetIn, overlapOf, pixelCount, pixelsOf, slabsOf, type Section } from './section';
 import type { SpanReader } from './span-reader';
 import { readCompression, tileValues } from './tile-pixels';
@@ -24,34 +23,27 @@ export async function* tiledSection(
   const layerBytes = pixelBytes * layerPixels(section, table.tileShape);
   const slabBytes = Math.min(MAX_SLAB_BYTES, Math.max(MIN_SLAB_BYTES, layerBytes));
 
-  // A few bytes can unpack to many pixels, so reading alone would not let other requests in.
-  let workInTurn = 0;
-  const endTurn = async (): Promise<void> => {
-    workInTurn = 0;
-    await nextTurn();
-    signal?.throwIfAborted();
-  };
-
+  const pace = new Pace(signal);
   for (const slab of slabsOf(section, slabBytes / pixelBytes, table.tileShape)) {
     const target = Buffer.alloc(pixelBytes * pixelCount(slab));
     for await (const batch of readers.tiles.read(table.tilesIn(slab, readers.table)))
       for (const [tile, bytes] of batch) {
-        const values = await tileValues(hdu, compression, tile, bytes);
+        const values = await tileValues(hdu, compression, tile, bytes, pace);
         const wanted = overlapOf(tile.section, slab);
         const width = wanted[0]?.length ?? 0;
         let passed = 0;
-        workInTurn += TILE_OVERHEAD;
+        if (pace.isDueAfter(TILE_OVERHEAD)) await pace.pause();
         for (const first of pixelsOf(wanted, 1)) {
           const offset = offsetIn(tile.section, first);
           while (passed < offset) {
             const count = Math.min(PIXELS_PER_TURN, offset - passed);
             values.skip(count);
             passed += count;
-            if ((workInTurn += count) >= PIXELS_PER_TURN) await endTurn();
+            if (pace.isDueAfter(count)) await pace.pause();
           }
           values.copy(width, target, pixelBytes * offsetIn(slab, first));
           passed += width;
-          if ((workInTurn += width) >= PIXELS_PER_TURN) await endTurn();
+          if (pace.isDueAfter(width)) await pace.pause();
         }
       }
     yield target;
