@@ -10,6 +10,9 @@ export interface Surroundings {
   readonly radius: number;
 }
 
+/** Awaited between small steps of the work, so that its caller can let others run, or stop it. */
+export type Pause = () => Promise<void> | undefined;
+
 /** In pixels: a piece of an edge whose middle is this near its chord's middle counts as straight. */
 const STRAIGHT = 1e-4;
 /** In degrees: the longest piece that is judged by its ends and its middle, and the shortest that is halved. */
@@ -26,12 +29,13 @@ interface Stop {
 type MappedStop = Stop & { readonly pixel: PlanePoint | undefined };
 
 /** Adds to the extent what a region's edges cross of the image. */
-export function traceEdges(
+export async function traceEdges(
   edges: readonly Path[],
   wcs: Wcs,
   image: Surroundings,
   extent: Extent,
-): void {
+  pause: Pause,
+): Promise<void> {
   const mapped = (stop: Stop): MappedStop => {
     const pixel = wcs.toPixel(stop.point);
     if (pixel) extent.add(pixel);
@@ -42,14 +46,16 @@ export function traceEdges(
     return pixel !== undefined && (!onImage || separation(onImage, point) < distance);
   };
   // All ends are added first. Few pieces can then widen the box, and only those are halved.
-  const pieces = edges.flatMap((path) =>
-    piecesNear(image, path, stopAt(path, 0), stopAt(path, 1)).map(
-      ([from, to]) => [path, mapped(from), mapped(to)] as const,
-    ),
-  );
+  const pieces: [Path, MappedStop, MappedStop][] = [];
+  for (const path of edges) {
+    for (const [from, to] of piecesNear(image, path, stopAt(path, 0), stopAt(path, 1)))
+      pieces.push([path, mapped(from), mapped(to)]);
+    await pause();
+  }
   for (let halvings = 0; halvings < MAX_HALVINGS; halvings++) {
     const [path, from, to] = pieces[halvings] ?? [];
     if (!path || !from || !to) return;
+    await pause();
     const middle = mapped(stopAt(path, (from.share + to.share) / 2));
     const [a, b, c] = [from.pixel, middle.pixel, to.pixel];
     if (a && b && c) {

@@ -26,7 +26,8 @@ function wcsOf(projection: string, step: number, more: Record<string, string | n
 }
 
 const small = wcsOf('TAN', 0.001);
-const boxOf = (region: Region, wcs = small) => pixelsIn(region, wcs, WIDTH, HEIGHT)?.flat();
+const boxOf = async (region: Region, wcs = small) =>
+  (await pixelsIn(region, wcs, [WIDTH, HEIGHT]))?.flat();
 const pairs = (...numbers: number[]) =>
   numbers.flatMap((ra, index): SkyPoint[] => (index % 2 ? [] : [[ra, numbers[index + 1]]]));
 
@@ -46,8 +47,8 @@ it.each<[string, Region, number[] | undefined]>([
   ['a triangle around it all', polygonRegion(pairs(-70, -50, 70, -50, 0, 60)), [1, 120, 1, 60]],
   ['a triangle opposite', polygonRegion(pairs(110, -50, 250, -50, 180, 60)), undefined],
   ['a notch around it', polygonRegion(pairs(-1, 1, 0, -1, 1, 1, 0, -2)), undefined],
-])('finds the pixels of %s', (_, region, box) => {
-  expect(boxOf(region)).toEqual(box);
+])('finds the pixels of %s', async (_, region, box) => {
+  expect(await boxOf(region)).toEqual(box);
 });
 
 it.each([
@@ -60,7 +61,7 @@ it.each([
   ['MOL', wcsOf('MOL', 2.8, { CRPIX1: 20 })],
   ['HPX', wcsOf('HPX', 3)],
   ['SIP', wcsOf('TAN-SIP', 0.5, { A_ORDER: 3, B_ORDER: 3, A_3_0: -2e-5, B_1_1: 2e-3 })],
-])('holds every pixel of a region, in %s', (_, wcs) => {
+])('holds every pixel of a region, in %s', async (_, wcs) => {
   const pixels = Array.from({ length: WIDTH * HEIGHT }, (_, index) => {
     const [x, y] = [1 + (index % WIDTH), 1 + Math.floor(index / WIDTH)];
     return { x, y, point: wcs.toSky(x, y) };
@@ -75,9 +76,9 @@ it.each([
       .map(([[west, a], [width, b]]) => rangeRegion(west, width, Math.min(a, b), Math.max(a, b))),
     fc.tuple(place, place, place).map(polygonRegion),
   );
-  fc.assert(
-    fc.property(regions, (region) => {
-      const [left, right, bottom, top] = boxOf(region, wcs) ?? [0, 0, 0, 0];
+  await fc.assert(
+    fc.asyncProperty(regions, async (region) => {
+      const [left, right, bottom, top] = (await boxOf(region, wcs)) ?? [0, 0, 0, 0];
       const missed = pixels.filter(
         ({ x, y, point }) =>
           (x < left || x > right || y < bottom || y > top) && point && region.contains(point),

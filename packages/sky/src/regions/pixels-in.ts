@@ -2,7 +2,7 @@ import { separation, type SkyPoint } from '../sphere';
 import { indexes } from '../wcs/keywords';
 import type { PlanePoint } from '../wcs/plane';
 import type { Wcs } from '../wcs/wcs';
-import { traceEdges, type Surroundings } from './edge-tracing';
+import { traceEdges, type Pause, type Surroundings } from './edge-tracing';
 import { Extent, type PixelBox } from './extent';
 import type { Region } from './region';
 
@@ -14,12 +14,12 @@ const WHOLE_SKY: Surroundings = { centre: [0, 0], radius: 180 };
  * The smallest box that holds every pixel of an image that a region touches, or undefined if it
  * touches none. The box ends at the region's edge, at the image's edge, or where the sky ends.
  */
-export function pixelsIn(
+export async function pixelsIn(
   region: Region,
   wcs: Wcs,
-  width: number,
-  height: number,
-): PixelBox | undefined {
+  [width, height]: readonly [number, number],
+  pause: Pause = () => undefined,
+): Promise<PixelBox | undefined> {
   const extent = new Extent([width, height]);
   const shares = indexes(GRID_CELLS + 1).map((index) => index / GRID_CELLS);
   const grid = shares.flatMap((up) =>
@@ -33,9 +33,9 @@ export function pixelsIn(
   }
 
   const isOnSky = points.length === grid.length;
-  traceEdges(region.edges, wcs, isOnSky ? circleAround(points) : WHOLE_SKY, extent);
+  await traceEdges(region.edges, wcs, isOnSky ? circleAround(points) : WHOLE_SKY, extent, pause);
   if (!isOnSky)
-    growToEndOfSky(extent, [width, height], (place) => {
+    await growToEndOfSky(extent, [width, height], pause, (place) => {
       const point = wcs.toSky(...place);
       return point !== undefined && region.contains(point);
     });
@@ -52,11 +52,12 @@ function circleAround(points: readonly SkyPoint[]): Surroundings {
  * The rim of a projection, such as Aitoff's ellipse, can bulge beyond the places where a region's edge
  * meets it. So each side of the box moves out for as long as the pixels beyond it are in the region.
  */
-function growToEndOfSky(
+async function growToEndOfSky(
   extent: Extent,
   size: readonly [number, number],
+  pause: Pause,
   isInside: (place: PlanePoint) => boolean,
-): void {
+): Promise<void> {
   const findBeyond = (axis: 0 | 1, end: 0 | 1, distance: number): PlanePoint | undefined => {
     const box = extent.box();
     if (!box) return undefined;
@@ -75,6 +76,7 @@ function growToEndOfSky(
       for (const end of [0, 1] as const)
         // The steps double while they find the region, and halve when they miss it.
         for (let distance = 1; distance >= 1;) {
+          await pause();
           const found = findBeyond(axis, end, distance);
           if (found) extent.add(found);
           hasGrown ||= found !== undefined;

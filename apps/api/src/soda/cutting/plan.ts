@@ -6,6 +6,8 @@ import type { FileContents } from '../../images/file-contents';
 import { keywordsFor, locateImages } from '../../images/image-wcs';
 import { findSpectralAxis, planesIn, type Band } from './spectral-axis';
 
+const TURN_MILLISECONDS = 5;
+
 /** What a cutout keeps. */
 export interface Filter {
   readonly region?: Region | undefined;
@@ -46,14 +48,13 @@ async function cutToRegion(
         ? 'The file has no WCS, so its pixels have no place on the sky.'
         : `The file has no usable WCS: ${faults[0]}.`,
     );
+  const pause = pauser(signal);
   const boxes = new Map<ImageHdu, PixelBox | undefined>();
   for (const { owner, wcs } of located.values()) {
     if (boxes.has(owner)) continue;
     // A WCS may have more axes than the data, as for the width of a slit.
     const [width = 1, height = 1] = wcs.axes.map((axis) => owner.image.axes[axis - 1]);
-    boxes.set(owner, pixelsIn(region, wcs, width, height));
-    await nextTurn();
-    signal.throwIfAborted();
+    boxes.set(owner, await pixelsIn(region, wcs, [width, height], pause));
   }
   return cuts.flatMap(({ hdu, section }) => {
     const place = located.get(hdu);
@@ -68,6 +69,17 @@ async function cutToRegion(
       section: section.map((span, index) => spans[place.wcs.axes.indexOf(index + 1)] ?? span),
     };
   });
+}
+
+/** Lets other requests in, but only when this one has had its turn. */
+function pauser(signal: AbortSignal): () => Promise<void> | undefined {
+  let turnBegan = performance.now();
+  const pause = async (): Promise<void> => {
+    await nextTurn();
+    signal.throwIfAborted();
+    turnBegan = performance.now();
+  };
+  return () => (performance.now() - turnBegan > TURN_MILLISECONDS ? pause() : undefined);
 }
 
 /** An image without a spectral axis follows a cube of its shape, and otherwise stays as it is. */
