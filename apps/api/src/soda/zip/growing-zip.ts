@@ -22,10 +22,14 @@ export async function* growingZip(
   };
   zip.on('error', fail);
 
+  // yazl keeps what it is given until the ZIP ends, so all entries share one way to the current stream.
+  let source: Readable;
+  const provideSource = (provide: (error: null, stream: Readable) => void): void =>
+    provide(null, source);
   const add: AddEntry = (name, chunks) => {
     signal.throwIfAborted();
-    const source = Readable.from(chunks, { objectMode: false, signal }).on('error', fail);
-    zip.addReadStream(source, name, { compress: false });
+    source = Readable.from(chunks, { objectMode: false, signal }).on('error', fail);
+    zip.addReadStreamLazy(name, { compress: false }, provideSource);
     return finished(source);
   };
   const filling = fill(add, signal).then(() => zip.end(), fail);
