@@ -14,7 +14,7 @@ const [ZEROS, SET, RAISE, LOWER, LEVELS, ZEROS_THEN_LEVEL, RAISE_AND_WRITE, LOWE
  */
 export function plioPixels(bytes: Buffer): NextPixel {
   const word = (index: number): number => {
-    if (2 * index + 2 > bytes.length)
+    if (index < 0 || 2 * index + 2 > bytes.length)
       throw new FormatError('A tile of its image is damaged: it ends early.');
     return bytes.readInt16BE(2 * index);
   };

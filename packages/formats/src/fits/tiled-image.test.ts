@@ -107,6 +107,7 @@ it.each<[string, Buffer]>([
     'smoothing',
     twice(ROW, { ZCMPTYPE: 'HCOMPRESS_1', ZNAME1: 'SCALE', ZVAL1: 4, ZNAME2: 'SMOOTH', ZVAL2: 1 }),
   ],
+  ['damaged', twice(shorts(0, -7, -100, 9, 0), { ZCMPTYPE: 'PLIO_1' })],
   ['ends early', twice(shorts(0, 0, 9), { ZCMPTYPE: 'PLIO_1' })],
   ['limit of 1073741824 pixels', twice(ROW, { ZNAXIS1: 1e6, ZNAXIS2: 1e6, ZTILE2: 1e6 })],
   ['wider than the limit', twice(ROW, { ZNAXIS1: 2e6 })],
