@@ -1,4 +1,5 @@
 import { cpus, totalmem } from 'node:os';
+import { cutouts } from './cutouts';
 import { downloads } from './downloads';
 import { ingest } from './ingest';
 import { memory } from './memory';
@@ -7,7 +8,17 @@ import { beside, crossmatch, searches } from './searches';
 import { tutorial } from './tutorial';
 import { workers } from './workers';
 
-const PARTS = { downloads, searches, crossmatch, ingest, beside, workers, tutorial, memory };
+const PARTS = {
+  downloads,
+  searches,
+  crossmatch,
+  cutouts,
+  ingest,
+  beside,
+  workers,
+  tutorial,
+  memory,
+};
 
 async function main(names: string[]) {
   const unknown = names.find((name) => !(name in PARTS));
