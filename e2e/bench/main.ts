@@ -1,5 +1,6 @@
 import { cpus, totalmem } from 'node:os';
 import { cutouts } from './cutouts';
+import { calibrations } from './calibrations';
 import { downloads } from './downloads';
 import { ingest } from './ingest';
 import { memory } from './memory';
@@ -17,6 +18,7 @@ const PARTS = {
   beside,
   workers,
   tutorial,
+  calibrations,
   memory,
 };
 

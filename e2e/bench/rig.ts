@@ -58,9 +58,9 @@ export class Rig {
     return child;
   }
 
-  async api() {
+  async api(env = {}) {
     const PORT = await freePort();
-    const child = this.almagest(['api'], { PORT });
+    const child = this.almagest(['api'], { ...env, PORT });
     await child.prints('listening');
     return { url: `http://127.0.0.1:${PORT}/tap`, pid: child.pid };
   }
