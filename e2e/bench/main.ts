@@ -1,6 +1,6 @@
 import { cpus, totalmem } from 'node:os';
-import { cutouts } from './cutouts';
 import { calibrations } from './calibrations';
+import { cutouts } from './cutouts';
 import { downloads } from './downloads';
 import { ingest } from './ingest';
 import { memory } from './memory';
