@@ -44,7 +44,7 @@ it('inherits nothing from the sample', async () => {
     'koa_nirc2',
     '--replace',
   );
-  for (const feature of ['files', 'embargo', 'obscore', 'licence'])
+  for (const feature of ['files', 'embargo', 'obscore', 'licence', 'calibrations', 'products'])
     expect(stdout).toContain(`The sample's entry "${feature}"`);
   expect(stdout).not.toContain('Kept from');
   expect((await command('sample', '--remove')).stdout).not.toMatch(/koa_nirc2\b/);

@@ -46,6 +46,7 @@ it.each([
     'refuses "SELECT": No column, see ?a=1&b=2.',
   ],
   [400, failure('ORA-00972: identifier is too long'), 'refusal', 'ORA-00972'],
+  [400, failure('in [n &amp;lt; 3]'), 'refusal', 'in [n < 3]'],
   [404, '<h1>Not Found</h1>', 'refusal', 'Not Found. Is this the URL of a TAP service?'],
   [408, '', 'timeout', 'status 408.'],
   [400, failure('ORA-01013: user requested cancel'), 'timeout', 'ORA-01013'],

@@ -14,7 +14,9 @@ export function errorInVotable(head: string): string | undefined {
   const [beforeRows = ''] = head.split(/<(?:\w+:)?TABLE\b/, 1);
   const report = /<(?:\w+:)?INFO\s[^<>]*value=["']ERROR["'][^<>]*>([^]*)/.exec(beforeRows);
   if (!report) return undefined;
-  return textOfMarkup(report[1]?.split(/<\/(?:\w+:)?INFO>/, 1)[0] ?? '');
+  const [message = ''] = report[1]?.split(/<\/(?:\w+:)?INFO>/, 1) ?? [];
+  // nexsciTAP escapes its database's messages twice.
+  return textOfMarkup(message.replace(/&amp;(lt|gt);/g, '&$1;'));
 }
 
 /** What a page of HTML, XML or plain text says, as one line. */
