@@ -121,13 +121,15 @@ describe('an update by a column', () => {
 
   it('serves a table without a key, unless that could add a row twice', async () => {
     service.rows = [frame(1), frame(2)];
-    await mirror('keyless', '--descriptor', scratchFile('keyless.yaml', 'key: none'));
-    expect((await mirror('keyless', '--update')).said).toMatch(/has no key.*--update-by/);
+    await mirror('mirror_keyless', '--descriptor', scratchFile('keyless.yaml', 'key: none'));
+    expect((await mirror('mirror_keyless', '--update')).said).toMatch(/has no key.*--update-by/);
     service.rows.push(frame(3));
-    await mirror('keyless', '--update-by', 'n');
+    await mirror('mirror_keyless', '--update-by', 'n');
     service.rows[0] = { ...frame(1), n: 4 };
-    expect((await mirror('keyless', '--update-by', 'n')).said).toContain('might be added twice');
-    await expectRows('keyless', [frame(1), frame(2), frame(3)]);
+    expect((await mirror('mirror_keyless', '--update-by', 'n')).said).toContain(
+      'might be added twice',
+    );
+    await expectRows('mirror_keyless', [frame(1), frame(2), frame(3)]);
   });
 });
 

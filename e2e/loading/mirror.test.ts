@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { extraProcesses, newInstallation, ownerConnection } from '../harness/database';
 import { ALMAGEST, launch, run, until } from '../harness/processes';
-import { almagest, scratchFolder, shared, tap } from '../harness/shared';
+import { almagest, scratchFolder, sharedSettings, tap } from '../harness/shared';
 import { errorVotable, mockNexsci, type Fault, type MockRow } from './mirror-nexsci';
 
 const owner = ownerConnection();
@@ -113,8 +113,8 @@ describe("a service with nexsciTAP's faults", () => {
       service.rows.push(frame(10_000, 'N2.00000.5'));
       return response.end(xml);
     });
-    expect(await almagest(...mirror('grown', 20_000))).toMatchObject({ status: 0 });
-    await expectWhole('grown');
+    expect(await almagest(...mirror('mirror_grown', 20_000))).toMatchObject({ status: 0 });
+    await expectWhole('mirror_grown');
   });
 
   it('is copied whole, through errors, a limit on rows and answers that are cut short', async () => {
@@ -142,18 +142,19 @@ describe("a service with nexsciTAP's faults", () => {
   it('is copied on from where an interruption left it', async () => {
     let pagesUntilSilence = 3;
     service.fault = ({ isPage }) => isPage && pagesUntilSilence-- <= 0;
-    const first = launch('node', [ALMAGEST, ...mirror('resumed', 40)], { cwd: scratchFolder() });
+    // Other suites keep their pages in the shared home folder.
+    const env = { ...sharedSettings(), ALMAGEST_HOME: scratchFolder() };
+    const start = () => launch('node', [ALMAGEST, ...mirror('resumed', 40)], { env });
+    const first = start();
     await until(() => pagesUntilSilence < 0);
     await first.stop('SIGKILL');
     expect(await tap.refusal('select * from resumed')).toContain('Unknown table');
 
     Object.assign(service, { answered: [], fault: undefined });
-    expect((await almagest(...mirror('resumed', 40))).stderr).toMatch(
-      /Going on after the [1-9]\d* rows/,
-    );
+    expect((await start().ended).stderr).toMatch(/Going on after the [1-9]\d* rows/);
     expect(service.answered.filter(({ query }) => query.includes('IS NOT NULL'))).toEqual([]);
     await expectWhole('resumed');
-    expect(readdirSync(join(shared.home, 'mirrors'))).toEqual([]);
+    expect(readdirSync(join(env.ALMAGEST_HOME, 'mirrors'))).toEqual([]);
   });
 
   it('loads nothing if some rows never arrive', async () => {
@@ -197,7 +198,7 @@ describe("a service with nexsciTAP's faults", () => {
 
   it('shows the error of a job, and deletes that job', async () => {
     Object.assign(service, { fault: timesOut, jobPhase: 'ERROR' });
-    expect(await almagest(...mirror('failed'))).toMatchObject({
+    expect(await almagest(...mirror('mirror_failed'))).toMatchObject({
       status: 1,
       stderr: expect.stringContaining('ORA-01555: snapshot too old'),
     });
@@ -206,7 +207,9 @@ describe("a service with nexsciTAP's faults", () => {
 
   it('deletes its job on Ctrl-C', async () => {
     Object.assign(service, { fault: timesOut, jobPhase: 'EXECUTING' });
-    const copying = launch('node', [ALMAGEST, ...mirror('stopped')], { cwd: scratchFolder() });
+    const copying = launch('node', [ALMAGEST, ...mirror('mirror_stopped')], {
+      cwd: scratchFolder(),
+    });
     await until(() => service.polls > 0);
     expect(service.jobs.size).toBe(1);
     await copying.stop('SIGINT');
