@@ -34,6 +34,11 @@ export function usesToken({ headers }: FastifyRequest): boolean {
   return /^bearer /i.test(headers.authorization ?? '');
 }
 
+/** The secret of the session by which the caller was identified, if it was by one. */
+export function sessionOf(request: FastifyRequest, config: Config): string | undefined {
+  return request.headers.authorization ? undefined : sessionIn(request, config);
+}
+
 async function userOf(
   request: FastifyRequest,
   reply: FastifyReply,

@@ -10,6 +10,7 @@ import {
 import { HttpException } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { Fault } from '../http/error-formats';
+import { withoutJobKeys } from '../uws/job-address';
 
 const STATUSES: Readonly<Record<FaultKind, number>> = {
   invalid: 400,
@@ -45,12 +46,16 @@ function statusOf(error: unknown): number {
 /** Replaces the frameworks' wording where we can say what to do instead. */
 function explainRefusal(
   status: number,
-  { message }: Error,
+  { message, code }: Error & { code?: string },
   { method, url }: FastifyRequest,
 ): string {
+  // Parameters may hold a password, and a job's address its key. Fastify's own messages repeat both.
+  const address = quoted(withoutJobKeys(url.split('?')[0] ?? ''));
+  if (code === 'FST_ERR_BAD_URL') return `${address} is not a valid url. Check its percent signs.`;
+  if (code === 'FST_ERR_MAX_PARAM_LENGTH') return `A part of the address ${address} is too long.`;
   switch (status) {
     case 404:
-      return `There is nothing to ${method} at ${quoted(url.split('?')[0] ?? '')}. Queries go to /tap/sync or /tap/async.`;
+      return `There is nothing to ${method} at ${address}. Queries go to /tap/sync or /tap/async.`;
     case 415:
       return 'Send the parameters as a form, or in the URL.';
     default:

@@ -6,6 +6,7 @@ import {
   xmlDocument,
   type Markup,
 } from '@almagest/formats';
+import { jobUrl, type AddressedJob } from './job-address';
 
 /** astroquery matches elements by these prefixes, not by their namespaces. */
 const NAMESPACES = {
@@ -26,15 +27,7 @@ export function quoteOf({ startedAt, endedAt, executionDuration }: Job): Date | 
   return endedAt ?? (startedAt && new Date(startedAt.getTime() + 1000 * executionDuration));
 }
 
-export function jobListUrl({ serviceUrl }: Caller): string {
-  return `${serviceUrl}/tap/async`;
-}
-
-export function jobUrl({ id }: Pick<Job, 'id'>, caller: Caller): string {
-  return `${jobListUrl(caller)}/${id}`;
-}
-
-export function jobDocument(job: Job, caller: Caller): string {
+export function jobDocument(job: AddressedJob, caller: Caller): string {
   return xmlDocument(
     element(
       'uws:job',
@@ -66,7 +59,7 @@ export function parametersDocument(job: Job): string {
   return xmlDocument(parameters(job, NAMESPACES));
 }
 
-export function resultsDocument(job: Job, caller: Caller): string {
+export function resultsDocument(job: AddressedJob, caller: Caller): string {
   return xmlDocument(results(job, caller, NAMESPACES));
 }
 
@@ -96,7 +89,7 @@ function parameters(job: Job, attributes = {}): Markup {
   return element('uws:parameters', attributes, entries);
 }
 
-function results(job: Job, caller: Caller, attributes = {}): Markup {
+function results(job: AddressedJob, caller: Caller, attributes = {}): Markup {
   const { result } = job;
   const href = `${jobUrl(job, caller)}/results/result`;
   const reference =

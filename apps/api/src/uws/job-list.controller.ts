@@ -2,6 +2,7 @@ import { Jobs, type Caller, type Config, type Submitter } from '@almagest/archiv
 import { Controller, Get, HttpCode, Inject, Post, Res } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Allow } from '../access/allow';
+import { sessionOf } from '../access/authentication';
 import { Who } from '../access/caller';
 import { JobOwner, welcomeSubmitter } from '../access/visitor';
 import { CONFIG } from '../archive.module';
@@ -9,7 +10,8 @@ import type { RequestParameters } from '../http/parameters';
 import { Places } from '../admission/places';
 import { seeOther, sendXml } from '../http/replies';
 import { Sent } from '../http/route-arguments';
-import { jobListDocument, jobUrl } from './documents';
+import { jobListDocument } from './documents';
+import { jobUrl } from './job-address';
 import { readFilter, readJobIds, readNewJob } from './requests';
 import { UwsService } from './uws.service';
 
@@ -41,7 +43,9 @@ export class JobListController {
   async create(@Sent() parameters: RequestParameters, @Res() reply: FastifyReply): Promise<void> {
     const submitter = welcomeSubmitter(reply, this.config);
     const job = await this.uws.create(submitter, readNewJob(parameters));
-    await seeOther(reply, jobUrl(job, submitter));
+    const session = sessionOf(reply.request, this.config);
+    const key = session && (await this.jobs.keys.issue(job, session));
+    await seeOther(reply, jobUrl({ id: job.id, key }, submitter));
   }
 
   /** astroquery's `remove_jobs`. */

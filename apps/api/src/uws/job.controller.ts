@@ -10,13 +10,12 @@ import { sendStoredResult } from '../query/result-replies';
 import {
   errorDocument,
   jobDocument,
-  jobListUrl,
-  jobUrl,
   parametersDocument,
   quoteOf,
   resultsDocument,
 } from './documents';
-import { RequestedJob } from './requested-job';
+import { jobListUrl, jobUrl, type AddressedJob } from './job-address';
+import { ReadableJob, RequestedJob } from './requested-job';
 import {
   asksForDeletion,
   readJobUpdate,
@@ -27,7 +26,7 @@ import {
 import { UwsService } from './uws.service';
 import { WaitingService } from './waiting.service';
 
-/** Anyone may call these routes, but `@RequestedJob` finds a user's job only for that user. */
+/** Anyone may call these routes, but a user's job is found only for that user, or for reading by its key. */
 @Controller('tap/async/:id')
 export class JobController {
   constructor(
@@ -39,14 +38,14 @@ export class JobController {
   @Get()
   @Allow('anyone')
   async job(
-    @RequestedJob() job: Job,
+    @ReadableJob() job: AddressedJob,
     @Who() caller: Caller,
     @Sent() parameters: RequestParameters,
     @HangUp() hangUp: AbortSignal,
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const latest = await this.waiting.waitForChange(job, readWait(parameters), hangUp);
-    await sendXml(reply, jobDocument(latest, caller));
+    await sendXml(reply, jobDocument({ ...latest, key: job.key }, caller));
   }
 
   @Post(['', 'parameters'])
@@ -75,7 +74,7 @@ export class JobController {
 
   @Get('phase')
   @Allow('anyone')
-  phase(@RequestedJob() job: Job): string {
+  phase(@ReadableJob() job: Job): string {
     return job.phase;
   }
 
@@ -93,13 +92,13 @@ export class JobController {
 
   @Get('executionduration')
   @Allow('anyone')
-  executionDuration(@RequestedJob() job: Job): string {
+  executionDuration(@ReadableJob() job: Job): string {
     return String(job.executionDuration);
   }
 
   @Get('destruction')
   @Allow('anyone')
-  destruction(@RequestedJob() job: Job): string {
+  destruction(@ReadableJob() job: Job): string {
     return job.destroyAt.toISOString();
   }
 
@@ -117,32 +116,32 @@ export class JobController {
 
   @Get('quote')
   @Allow('anyone')
-  quote(@RequestedJob() job: Job): string {
+  quote(@ReadableJob() job: Job): string {
     return quoteOf(job)?.toISOString() ?? '';
   }
 
   @Get('owner')
   @Allow('anyone')
-  owner(@RequestedJob() job: Job): string {
+  owner(@ReadableJob() job: Job): string {
     return job.owner ?? '';
   }
 
   @Get('parameters')
   @Allow('anyone')
-  parameters(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+  parameters(@ReadableJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     return sendXml(reply, parametersDocument(job));
   }
 
   @Get('error')
   @Allow('anyone')
-  error(@RequestedJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
+  error(@ReadableJob() job: Job, @Res() reply: FastifyReply): Promise<void> {
     return sendXml(reply, errorDocument(job), VOTABLE_TYPE);
   }
 
   @Get('results')
   @Allow('anyone')
   resultList(
-    @RequestedJob() job: Job,
+    @ReadableJob() job: AddressedJob,
     @Who() caller: Caller,
     @Res() reply: FastifyReply,
   ): Promise<void> {
@@ -152,7 +151,7 @@ export class JobController {
   @Get('results/result')
   @Allow('anyone')
   async result(
-    @RequestedJob() job: Job,
+    @ReadableJob() job: Job,
     @Sent() parameters: RequestParameters,
     @HangUp() hangUp: AbortSignal,
     @Res() reply: FastifyReply,

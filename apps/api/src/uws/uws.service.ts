@@ -7,6 +7,7 @@ import {
   type Submitter,
 } from '@almagest/archive';
 import { Injectable } from '@nestjs/common';
+import { readJobAddress } from './job-address';
 import type { JobSettings, PhaseChange } from './requests';
 
 /** Carries out what UWS requests ask of jobs. */
@@ -49,7 +50,7 @@ export class UwsService {
   async deleteAll(ids: readonly string[], caller: Caller, signal: AbortSignal): Promise<void> {
     for (const id of ids) {
       signal.throwIfAborted();
-      const job = await this.jobs.find(id, caller);
+      const job = await this.jobs.find(readJobAddress(id).id, caller);
       if (job) await this.jobs.delete(job);
     }
   }

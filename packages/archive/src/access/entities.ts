@@ -33,6 +33,8 @@ export interface TokenRecord {
   readonly label: string;
   readonly createdAt: Date;
   readonly expiresAt: Date | null;
+  /** Each job that is made in this session gets a key, which reads it without credentials. */
+  readonly givesJobKeys: boolean;
 }
 
 export const TokenEntity = new EntitySchema<TokenRecord>({
@@ -45,6 +47,7 @@ export const TokenEntity = new EntitySchema<TokenRecord>({
     label: { type: 'text' },
     createdAt: { name: 'created_at', type: 'timestamptz', createDate: true },
     expiresAt: { name: 'expires_at', type: 'timestamptz', nullable: true },
+    givesJobKeys: { name: 'gives_job_keys', type: 'bool' },
   },
 });
 

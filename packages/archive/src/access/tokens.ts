@@ -47,7 +47,7 @@ export class Tokens {
       throw invalid(`A token's label is one line of at most ${MAX_LABEL_LENGTH} characters.`);
     if ((await this.list(user)).length >= MAX_API_TOKENS)
       throw invalid(`A user can have at most ${MAX_API_TOKENS} tokens. Revoke one first.`);
-    return this.insert(user, 'api', label, null);
+    return this.insert(user, { kind: 'api', label, expiresAt: null, givesJobKeys: false });
   }
 
   async list({ name }: User): Promise<Token[]> {
@@ -64,9 +64,10 @@ export class Tokens {
     await this.tokens.delete({ id });
   }
 
-  async beginSession(user: User): Promise<string> {
+  async beginSession(user: User, { givesJobKeys = false } = {}): Promise<string> {
     await this.tokens.delete({ expiresAt: Raw((column) => `${column} < now()`) });
-    return (await this.insert(user, 'session', '', new Date(Date.now() + 1000 * SESSION_SECONDS)))
+    const expiresAt = new Date(Date.now() + 1000 * SESSION_SECONDS);
+    return (await this.insert(user, { kind: 'session', label: '', expiresAt, givesJobKeys }))
       .secret;
   }
 
@@ -86,16 +87,14 @@ export class Tokens {
 
   private async insert(
     { name }: User,
-    kind: TokenKind,
-    label: string,
-    expiresAt: Date | null,
+    token: Pick<TokenRecord, 'kind' | 'label' | 'expiresAt' | 'givesJobKeys'>,
   ): Promise<NewToken> {
     // The prefix lets secret scanners recognise a token that was published by mistake.
     const [id, secret] = [
       randomBytes(6).toString('hex'),
       `almagest_${randomBytes(32).toString('hex')}`,
     ];
-    await this.tokens.insert({ id, hash: digest(secret), owner: name, kind, label, expiresAt });
+    await this.tokens.insert({ id, hash: digest(secret), owner: name, ...token });
     return { id, secret };
   }
 }

@@ -22,6 +22,7 @@ import { Decisions1797800000012 } from './migrations/12-decisions';
 import { Watching1797800000013 } from './migrations/13-watching';
 import { Staff1797800000014 } from './migrations/14-staff';
 import { Locks1797800000015 } from './migrations/15-locks';
+import { JobKeys1797800000016 } from './migrations/16-job-keys';
 import type { Queryable } from './queryable';
 import { ensureReaderRole, type ReaderRole } from './reader-role';
 
@@ -41,6 +42,7 @@ const MIGRATIONS = [
   Watching1797800000013,
   Staff1797800000014,
   Locks1797800000015,
+  JobKeys1797800000016,
 ];
 
 /** A database or a backup that has been through more is of a later version. */

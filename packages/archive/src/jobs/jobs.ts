@@ -17,6 +17,7 @@ import {
   type Phase,
 } from './records/job';
 import { JobHistory } from './records/job-history';
+import { JobKeys } from './records/job-keys';
 import { hasUploads, removeUploads, saveUploads, type SentFiles } from './records/job-uploads';
 
 const MAX_LISTED = 10_000;
@@ -46,6 +47,7 @@ export interface Submitter extends Caller {
 /** What users do with jobs. Each change of phase is one conditional UPDATE. */
 export class Jobs {
   readonly history: JobHistory;
+  readonly keys: JobKeys;
 
   constructor(
     private readonly config: Config,
@@ -56,6 +58,7 @@ export class Jobs {
     private readonly quota: Quota,
   ) {
     this.history = new JobHistory(table);
+    this.keys = new JobKeys(table);
   }
 
   async create(
@@ -104,6 +107,16 @@ export class Jobs {
 
   async get(id: string, caller: Caller): Promise<Job> {
     return present(id, await this.find(id, caller));
+  }
+
+  /** For reading only. One answer serves a wrong key, an old one and a missing job. */
+  async getByKey(id: string, key: string, caller: Caller): Promise<Job> {
+    const job = await ((await this.keys.opens(id, key)) ? this.load(id) : this.find(id, caller));
+    if (job) return job;
+    throw new ArchiveError(
+      'not-found',
+      `There is no job ${quoted(id)} at this address. The address ends with the job, and with the session that made it.`,
+    );
   }
 
   /** A caller's jobs, the newest first. */
