@@ -53,6 +53,7 @@ export {
   PAIRS_FOR_A_FILE,
   type Association,
   type Calibration,
+  type Product,
   type RelatedFile,
   type Wanted,
 } from './files/associations/associations';

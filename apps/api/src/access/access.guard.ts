@@ -5,7 +5,7 @@ import { CONFIG } from '../archive.module';
 import { audienceOf } from './allow';
 import { usesToken } from './authentication';
 import { signedInUser } from './caller';
-import { refuseCrossSite } from './cross-site';
+import { refuseBrowsers, refuseCrossSite } from './cross-site';
 
 /** Holds every request to what its route has declared with `@Allow`. */
 @Injectable()
@@ -20,6 +20,9 @@ export class AccessGuard implements CanActivate {
         return true;
       case 'unidentified-same-origin':
         refuseCrossSite(request, this.config);
+        return true;
+      case 'unidentified-scripts':
+        refuseBrowsers(request);
         return true;
       case 'users':
         signedInUser(request);

@@ -14,7 +14,9 @@ export type Audience =
   /** Everyone. Credentials are not read and the rate limit does not apply, so there is no `Caller`. */
   | 'unidentified'
   /** The same, except for scripts and forms on other sites' pages. */
-  | 'unidentified-same-origin';
+  | 'unidentified-same-origin'
+  /** The same, except for all browsers. */
+  | 'unidentified-scripts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -31,7 +33,7 @@ const AUDIENCE = Symbol('audience');
  * Nest gives Fastify no configuration for a `@GetOrPost` route, so its callers are always identified.
  */
 export function Allow(audience: Audience): MethodDecorator {
-  const ignoresCredentials = audience === 'unidentified' || audience === 'unidentified-same-origin';
+  const ignoresCredentials = audience.startsWith('unidentified');
   return applyDecorators(SetMetadata(AUDIENCE, audience), RouteConfig({ ignoresCredentials }));
 }
 

@@ -11,6 +11,21 @@ function isFromOtherOrigin(request: FastifyRequest, config: Config): boolean {
 }
 
 /**
+ * For a GET that signs in: a link on any page could sign a browser in as the link's author. Over plain
+ * HTTP a browser does not say where a link was, so all browsers are refused.
+ */
+export function refuseBrowsers({ headers }: FastifyRequest): void {
+  const isBrowser =
+    headers['user-agent']?.startsWith('Mozilla/') ||
+    ['sec-fetch-site', 'origin', 'upgrade-insecure-requests'].some((name) => name in headers);
+  if (isBrowser)
+    throw new ArchiveError(
+      'forbidden',
+      'A browser cannot sign in at this address. Use the portal, or POST to /tap/login.',
+    );
+}
+
+/**
  * Refuses a request that another site's page has made, unless the user only followed a link.
  * A browser adds cookies and a remembered password by itself, so that page could act as the user.
  */

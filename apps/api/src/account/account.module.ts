@@ -12,5 +12,6 @@ import { SessionService } from './session.service';
 @Module({
   controllers: [LoginController, AccountController, PasswordController, MembersController],
   providers: [SessionService],
+  exports: [SessionService],
 })
 export class AccountModule {}

@@ -14,6 +14,12 @@ import { CONFIG } from '../archive.module';
 import { readCookie, setCookie } from '../http/cookies';
 import type { Credentials } from './credentials';
 
+/**
+ * Python does not send a cookie that has expired, so a script would go on with public rows only, and no
+ * word of it. A cookie that outlives its session is refused with the cause.
+ */
+const SCRIPT_COOKIE_SECONDS = 10 * 365 * 86_400;
+
 /** Begins and ends the sessions that a cookie carries. */
 @Injectable()
 export class SessionService {
@@ -28,6 +34,14 @@ export class SessionService {
     const user = await this.passwords.signIn(name, password, reply.request.ip);
     await this.endCurrentSession(reply.request);
     await this.begin(reply, user);
+    return user;
+  }
+
+  /** For PyKOA, which keeps the cookie in a file, and follows its jobs without it. */
+  async signInScript(reply: FastifyReply, { name, password }: Credentials): Promise<User> {
+    const user = await this.passwords.signIn(name, password, reply.request.ip);
+    const session = await this.tokens.beginSession(user, { givesJobKeys: true });
+    setCookie(reply, this.config, SESSION_COOKIE, session, SCRIPT_COOKIE_SECONDS);
     return user;
   }
 

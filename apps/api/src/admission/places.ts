@@ -37,11 +37,11 @@ export class Places {
   }
 
   /** The work includes sending the answer, whose connection is broken off at the deadline. */
-  async answer(
+  async answer<Outcome>(
     reply: FastifyReply,
-    work: (turn: Turn) => Promise<void>,
+    work: (turn: Turn) => Promise<Outcome>,
     places = 1,
-  ): Promise<void> {
+  ): Promise<Outcome> {
     const hangUp = hangUpSignal(reply);
     const share = await this.shares.take(callerOf(reply.request).quotaKey ?? '', places, hangUp);
     const stop = new AbortController();
@@ -59,7 +59,7 @@ export class Places {
     try {
       hangUp.throwIfAborted();
       allow(syncSeconds);
-      await work({
+      return await work({
         signal,
         shrinkTo: share.shrinkTo,
         allowDownloadOf: (bytes) =>

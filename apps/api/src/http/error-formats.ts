@@ -10,7 +10,10 @@ export interface Fault {
 /** How a protocol writes a failure. */
 export interface ErrorFormat {
   readonly mediaType: string;
-  readonly write: (fault: Fault) => string;
+  /** Fastify adds a charset to the media type of a string, and not to that of bytes. */
+  readonly write: (fault: Fault) => string | Buffer;
+  /** For a client that reads the cause only under another status than the fault's own. */
+  readonly statusOf?: (fault: Fault, request: FastifyRequest) => number;
 }
 
 interface Declaration {
@@ -50,7 +53,7 @@ export class ErrorFormats {
 
   /** Goes by the route that matched, or by the address if none did. */
   of({ routeOptions, url }: FastifyRequest): ErrorFormat {
-    const firstWord = /^\/+(\w+)/.exec(routeOptions.url ?? url)?.[1] ?? '';
+    const firstWord = /^\/+([\w-]+)/.exec(routeOptions.url ?? url)?.[1] ?? '';
     return this.byRoot.get(firstWord) ?? this.fallback;
   }
 }

@@ -31,7 +31,8 @@ export class FaultFilter implements ExceptionFilter {
     if (thrown instanceof TooManyRequests) reply.header('retry-after', thrown.retrySeconds);
     if (fault.status === 401) reply.header('www-authenticate', challengeFor(request));
     const format = this.formats.of(request);
-    void reply.status(fault.status).type(format.mediaType).send(format.write(fault));
+    const status = format.statusOf?.(fault, request) ?? fault.status;
+    void reply.status(status).type(format.mediaType).send(format.write(fault));
   }
 }
 
