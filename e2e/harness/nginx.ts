@@ -5,14 +5,14 @@ import { ALMAGEST, freePort, launch, ROOT, until } from './processes';
 /** As the configuration in the docs has it. */
 export const BASE_PATH = '/archive';
 
-const TEMPORARY_PATHS = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'];
+export const TEMPORARY_PATHS = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'];
 
 /** The lines that docs/site.md gives operators, for an API on this port. */
-function documentedLines(apiPort: number) {
+export function documentedLines(apiPort: number) {
   const page = readFileSync(join(ROOT, 'docs/site.md'), 'utf8');
   const lines = /```nginx\n([^`]*)```/.exec(page)?.[1];
   if (!lines) throw new Error('docs/site.md has no configuration for nginx');
-  return lines.replace('127.0.0.1:8080', `127.0.0.1:${apiPort}`);
+  return lines.replaceAll('127.0.0.1:8080', `127.0.0.1:${apiPort}`);
 }
 
 function configuration(port: number, lines: string) {

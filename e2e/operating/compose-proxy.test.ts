@@ -39,7 +39,7 @@ function configuration(ports: Record<'dns' | 'proxy' | 'api', number>) {
     .replace('${PROJECT}', 'infra')
     .replace('127.0.0.11', `127.0.0.1:${ports.dns}`)
     .replace('listen 8080', `listen 127.0.0.1:${ports.proxy}`)
-    .replace('$api:8080', () => `$api:${ports.api}`)
+    .replaceAll('$api:8080', () => `$api:${ports.api}`)
     .replace('http {', `http { ${folders.map((name) => `${name}_temp_path ${name};`).join(' ')}`);
 }
 
