@@ -26,8 +26,12 @@ export default {
     {
       ...typescript,
       displayName: 'unit',
-      // `npm run test:unit` builds the packages, but not the apps, whose dist may be out of date.
-      moduleNameMapper: { '^@almagest/(api|worker)$': '<rootDir>/apps/$1/src' },
+      moduleNameMapper: {
+        // `npm run test:unit` builds the packages, but not the apps, whose dist may be out of date.
+        '^@almagest/(api|worker)$': '<rootDir>/apps/$1/src',
+        // d3 names only ES modules as its exports, but ships a build that jest can load.
+        '^d3-(geo|array)$': '<rootDir>/node_modules/d3-$1/dist/d3-$1.js',
+      },
       testMatch: ['<rootDir>/{apps,packages}/*/src/**/*.test.ts', '<rootDir>/scripts/**/*.test.ts'],
     },
     {

@@ -58,6 +58,7 @@ export interface TableInfo {
   /** The likeliest first. */
   readonly timeColumns: readonly TimeColumn[];
   readonly programColumn: string | undefined;
+  readonly footprintColumn?: string | undefined;
   readonly fileColumn: string | undefined;
   readonly columns: readonly ColumnInfo[];
   readonly examples: readonly { readonly name: string; readonly query: string }[];
@@ -93,6 +94,8 @@ export interface JobInfo {
 export interface JobDetails extends JobInfo {
   readonly columns: readonly ColumnInfo[];
   readonly position: readonly [ra: string, dec: string] | undefined;
+  /** The result's column with each row's outline on the sky: a polygon, a circle, or text in STC-S. */
+  readonly footprint?: string | undefined;
   /** The result's column that names files, and their table. */
   readonly files: { readonly column: string; readonly table: string } | undefined;
   /** Further columns that name files. */

@@ -26,7 +26,7 @@ export {
   type TableName,
 } from './catalog/metadata';
 export { isObscore } from './catalog/obscore/columns';
-export { findPosition } from './catalog/position';
+export { findPosition, isIcrs } from './catalog/position';
 export { isNumber, namedPositions, type NamedPosition } from './catalog/position-names';
 export { readLogo, type Licence, type Site } from './catalog/site';
 export { termsOf, type Terms } from './catalog/terms';

@@ -16,6 +16,7 @@ import type {
   TableInfo,
   TableList,
 } from '@almagest/portal/contract';
+import { findFootprint } from './footprint-column';
 import { describeTerms } from './site-description';
 import { findTimeColumns, julianOriginOf } from './time-columns';
 
@@ -72,6 +73,7 @@ function describeTable(table: PublishedTable, all: readonly PublishedTable[]): T
     position: table.layout?.position,
     timeColumns: findTimeColumns(columns),
     programColumn: embargo?.program ?? program?.name,
+    footprintColumn: findFootprint(columns)?.name,
     fileColumn: files?.column,
     columns: columns.map(describeColumn),
     examples,
@@ -115,6 +117,7 @@ export function describeJobInFull(job: Job, config: Config): JobDetails {
     ...describeJob(job, config),
     columns: fields.map(describeColumn),
     position: position && [position.ra.name, position.dec.name],
+    footprint: findFootprint(fields)?.name,
     files: links?.table === undefined ? undefined : { column: links.column, table: links.table },
     moreFiles: links?.others,
     terms: terms && describeTerms(terms),

@@ -18,6 +18,7 @@ export interface Drag {
 }
 
 interface Gestures {
+  readonly onPoint?: ((point: Point | undefined) => void) | undefined;
   readonly onMove?: (drag: Drag, step: Point) => void;
   readonly onEnd: (drag: Drag) => void;
 }
@@ -26,28 +27,35 @@ export function isClick({ from, to }: Drag): boolean {
   return Math.hypot(to[0] - from[0], to[1] - from[1]) < CLICK_DISTANCE;
 }
 
+/** From the top left corner of the element that handles the event. */
+export function pointOf({ currentTarget, clientX, clientY }: PointerEvent): Point {
+  const { left, top } = currentTarget.getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+
 /** Follows a mouse or a finger over an element. */
 export function useDrag({
+  onPoint,
   onMove,
   onEnd,
 }: Gestures): [Drag | undefined, DOMAttributes<HTMLElement>] {
   const [drag, setDrag] = useState<Drag>();
-  const pointOf = ({ currentTarget, clientX, clientY }: PointerEvent): Point => {
-    const { left, top } = currentTarget.getBoundingClientRect();
-    return [clientX - left, clientY - top];
-  };
   return [
     drag,
     {
       onPointerDown(event) {
+        // A second finger begins a pinch.
+        if (!event.isPrimary) setDrag(undefined);
         if (event.button !== 0 || !event.isPrimary) return;
+        onPoint?.(pointOf(event));
         event.currentTarget.setPointerCapture(event.pointerId);
         setDrag({ from: pointOf(event), to: pointOf(event), withShift: event.shiftKey });
       },
       onPointerMove(event) {
-        if (!drag) return;
         const to = pointOf(event);
-        onMove?.(drag, [to[0] - drag.to[0], to[1] - drag.to[1]]);
+        if (event.isPrimary) onPoint?.(to);
+        if (!drag) return;
+        onMove?.({ ...drag, to }, [to[0] - drag.to[0], to[1] - drag.to[1]]);
         setDrag({ ...drag, to });
       },
       onPointerUp(event) {
@@ -55,6 +63,9 @@ export function useDrag({
         setDrag(undefined);
       },
       onPointerCancel: () => setDrag(undefined),
+      onPointerLeave({ pointerType }) {
+        if (pointerType === 'mouse') onPoint?.(undefined);
+      },
     },
   ];
 }

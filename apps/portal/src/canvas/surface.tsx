@@ -7,6 +7,7 @@ import {
   type ReactNode,
   type RefCallback,
 } from 'react';
+import { usePinch } from './pinch';
 import { Brush, isClick, useDrag, type Drag, type Point } from './picking';
 
 const ZOOM = 1.6;
@@ -30,6 +31,12 @@ interface Props {
   readonly onZoom: (factor: number, around?: Point) => void;
   readonly onFit: () => void;
   readonly onPick?: ((drag: Drag) => void) | undefined;
+  /** For a drag that draws something of the caller's own, in place of the box that selects. */
+  readonly drawing?: { readonly verb: string; readonly onDraw: (drag: Drag) => void } | undefined;
+  /** Where the mouse is, or where a finger last was. Undefined once the mouse has left. */
+  readonly onPoint?: (point: Point | undefined) => void;
+  /** More buttons, beside those for zooming. */
+  readonly tools?: ReactNode;
   readonly children: ReactNode;
 }
 
@@ -42,6 +49,9 @@ export function Surface({
   onZoom,
   onFit,
   onPick,
+  drawing,
+  onPoint,
+  tools,
   children,
 }: Props): ReactNode {
   const [isSwapped, setSwapped] = useState(false);
@@ -59,21 +69,29 @@ export function Surface({
     return () => stop.abort();
   }, []);
 
+  const canSelect = onPick !== undefined || drawing !== undefined;
   const selects = (withShift: boolean): boolean =>
-    onPick !== undefined && (dragging === 'selects') !== (isSwapped !== withShift);
+    canSelect && (dragging === 'selects') !== (isSwapped !== withShift);
   const [drag, handlers] = useDrag({
+    onPoint,
     onMove(moving, step) {
       if (!selects(moving.withShift)) onPan(step);
+      else if (!isClick(moving)) drawing?.onDraw(moving);
     },
     onEnd(ended) {
       if (selects(ended.withShift) || isClick(ended)) onPick?.(ended);
     },
+  });
+  const pinch = usePinch((factor, around, step) => {
+    onPan(step);
+    onZoom(factor, around);
   });
   const onKeyDown = (event: KeyboardEvent): void => {
     const [pan, zoom] = [PANS[event.key], ZOOMS[event.key]];
     // With Ctrl, plus and minus zoom the whole page.
     if ((!pan && !zoom) || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
+    onPoint?.(undefined);
     if (pan) onPan(pan);
     else onZoom(zoom ?? 1);
   };
@@ -88,14 +106,16 @@ export function Surface({
         aria-label={`${label}. Arrows pan, plus and minus zoom.`}
         onKeyDown={onKeyDown}
         {...handlers}
+        {...pinch}
       >
         {children}
-        {drag && selects(drag.withShift) && <Brush drag={drag} />}
+        {drag && !drawing && selects(drag.withShift) && <Brush drag={drag} />}
       </div>
       <div className="tools">
-        {onPick && (
+        {tools}
+        {canSelect && (
           <button type="button" aria-pressed={isSwapped} onClick={() => setSwapped(!isSwapped)}>
-            {dragging === 'pans' ? 'Select' : 'Pan'}
+            {dragging === 'pans' ? (drawing?.verb ?? 'Select') : 'Pan'}
           </button>
         )}
         <button type="button" onClick={onFit}>

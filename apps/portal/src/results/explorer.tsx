@@ -39,7 +39,7 @@ export default function Explorer({
   job: JobDetails;
   rows: readonly Row[];
 }): ReactNode {
-  const { id, columns, position, files, rowCount } = job;
+  const { id, columns, position, footprint, files, rowCount } = job;
   useInheritedView(job, rows);
   const [sort, setSort] = useViewState<Sort | null>(id, 'sort', null);
   const [filters, setFilters] = useViewState<Filters>(id, 'filters', {});
@@ -70,6 +70,7 @@ export default function Explorer({
 
   const linked: Linked = { columns, rows, shown, selected, select };
   const taking = { job, rows, screen, visible: layout.visible };
+  const hasSky = position !== undefined || footprint !== undefined;
   const canPlot = rows.length > 1 && columns.some((column) => isNumeric(column) || isTime(column));
   const close = (): void => setSheet(undefined);
   const goTo = (column: number): void => {
@@ -163,9 +164,9 @@ export default function Explorer({
           <p className="nothing">No {shown.length > 0 && 'selected '}row passes the filters.</p>
         )}
       </div>
-      {(position ?? canPlot) && (
+      {(hasSky || canPlot) && (
         <div className="views">
-          {position && <ResultSky {...linked} position={position} job={job} />}
+          {hasSky && <ResultSky {...linked} job={job} />}
           {canPlot && <Plots {...linked} jobId={id} />}
         </div>
       )}

@@ -15,7 +15,10 @@ export function chosenColumns(
   if (principal.length === 0) return table.columns.map(({ name }) => name);
   // What is searched or sorted by is worth seeing too.
   const named = [...conditions.map(({ column }) => column), sort.replace(/^-/, '')];
-  const used = named.flatMap((name) => columnNamed(table, name) ?? []);
+  // And the sky map draws the footprint.
+  const used = [...named, table.footprintColumn ?? ''].flatMap(
+    (name) => columnNamed(table, name) ?? [],
+  );
   return [...new Set([...principal, ...used])].map(({ name }) => name);
 }
 

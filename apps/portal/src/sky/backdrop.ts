@@ -1,11 +1,13 @@
 import { geoPath, type GeoProjection } from 'd3-geo';
 import type { Size } from '../site/use-size';
-import type { Outline } from './regions';
+import type { Outline } from './shapes';
 import type { View } from './view';
 
 export type Star = readonly [ra: number, dec: number, magnitude: number];
 
-const STEPS = [0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30];
+const STEPS = [
+  0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30,
+];
 
 export function strokeLines(
   context: CanvasRenderingContext2D,

@@ -6,7 +6,7 @@ import { Surface } from '../canvas/surface';
 import { getJson } from '../service/http';
 import { cleared, useSize } from '../site/use-size';
 import { drawBackdrop, strokeLines, type Star } from './backdrop';
-import type { Outline } from './regions';
+import type { Outline } from './shapes';
 import { panned, projectionOf, zoomed, type Project, type View } from './view';
 
 export type Painter = (
@@ -29,13 +29,26 @@ interface Props {
   readonly regions?: readonly Outline[];
   readonly paint: Painter;
   readonly onPick?: (drag: Drag, project: Project) => void;
+  /** More buttons, beside those for zooming. */
+  readonly tools?: ReactNode;
+  /** A line on what the map leaves out. */
+  readonly remark?: string | undefined;
 }
 
 function projecting(projection: GeoProjection): Project {
   return (position) => projection(position) ?? [NaN, NaN];
 }
 
-export function SkyMap({ label, home, moved, regions, paint, onPick }: Props): ReactNode {
+export function SkyMap({
+  label,
+  home,
+  moved,
+  regions,
+  paint,
+  onPick,
+  tools,
+  remark,
+}: Props): ReactNode {
   const own = useState<View>();
   const [view = home, changeView] = moved ?? own;
   const [watch, size] = useSize();
@@ -65,12 +78,14 @@ export function SkyMap({ label, home, moved, regions, paint, onPick }: Props): R
         watch={watch}
         dragging="pans"
         onPan={(step) => changeView((old) => panned(old ?? home, step, size))}
-        onZoom={(factor) => changeView((old) => zoomed(old ?? home, factor))}
+        onZoom={(factor, around) => changeView((old) => zoomed(old ?? home, factor, size, around))}
+        tools={tools}
         onFit={() => changeView(() => undefined)}
         onPick={onPick && ((drag) => onPick(drag, projecting(projectionOf(view, size))))}
       >
         <canvas ref={canvas} />
       </Surface>
+      {remark && <small className="omission">{remark}</small>}
     </div>
   );
 }

@@ -46,7 +46,7 @@ export function findPosition<F extends Field>(fields: readonly F[]): Position<F>
 }
 
 /** FK5 at J2000 counts, since it differs by 0.03″ at most. So does a frame that is not stated. */
-function isIcrs({ system = 'ICRS', equinox = 'J2000' }: CoordinateSystem = {}): boolean {
+export function isIcrs({ system = 'ICRS', equinox = 'J2000' }: CoordinateSystem = {}): boolean {
   return (
     /^icrs$/i.test(system) ||
     (/fk5$/i.test(system) && /^J?2000(\.0*)?$/.test(equinox) && !system.startsWith('ecl'))
