@@ -97,7 +97,7 @@ export function runLink(adql: string) {
 
 /** Clicks something in the Download dialog, and gives the path of the saved file. */
 export async function download(page: Page, name: string) {
-  if (!(await page.getByRole('dialog').isVisible())) await button(page, 'Download…').click();
+  if (!(await page.getByRole('dialog').last().isVisible())) await button(page, 'Download…').click();
   const [saved] = await Promise.all([
     page.waitForEvent('download'),
     page.getByRole('dialog').getByText(name, { exact: true }).click(),

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { shared } from './shared';
 
 /** In an ordinary run these suites go through nginx, and the others do not. So both ways are tested, and no suite runs twice. */
-const UNDER_SUB_PATH = ['downloads', 'editor', 'jobs', 'samp', 'search', 'session'];
+const UNDER_SUB_PATH = ['downloads', 'editor', 'frames', 'jobs', 'samp', 'search', 'session'];
 
 function isUnderSubPath() {
   const way = process.env.ALMAGEST_TEST_PORTAL;

@@ -18,7 +18,7 @@ const LOOKS = (
 /** A walk through all pages, which stops wherever there is something new to see. */
 async function walk(page: Page, user: TestUser, look: (name: string) => Promise<void>) {
   const hasDrawn = () => page.locator('.surface svg').waitFor();
-  const closeSheet = () => button(page, 'Close').click();
+  const closeSheet = () => button(page, 'Close').last().click();
   await type(page, 'Object or position', 'M45\n');
   await page.getByRole('link', { name: '1 row messier' }).waitFor();
   await look('home');
@@ -33,7 +33,13 @@ async function walk(page: Page, user: TestUser, look: (name: string) => Promise<
   await look('search');
   await page.getByRole('grid').press('Enter');
   await sees(page, 'FITS header');
+  await page.locator('.companions summary').first().click();
   await look('row');
+  await button(page, 'Open in the viewer').click();
+  await field(page, 'Centre').waitFor();
+  await page.getByText('Loading pixels…').waitFor({ state: 'detached' });
+  await look('viewer');
+  await closeSheet();
   await closeSheet();
   await button(page, 'Download…').click();
   await sees(page, 'curl script');
@@ -96,7 +102,7 @@ describeWith('chromium')('every page', () => {
         if (folder)
           await page.screenshot({
             path: join(folder, `${name}-${width}-${colorScheme}.png`),
-            fullPage: !(await page.locator('[role$=dialog]').isVisible()),
+            fullPage: !(await page.locator('[role$=dialog]').last().isVisible()),
           });
       });
       expect(faults).toEqual([]);

@@ -206,7 +206,7 @@ describeWith('chromium')('results', () => {
       await page.getByRole('dialog').waitFor();
       await close();
       await page.getByRole('dialog').waitFor({ state: 'detached' });
-      await page.waitForFunction(() => !('isSheet' in history.state));
+      await page.waitForFunction(() => !('sheets' in history.state));
       await sees(page, '110 rows');
     }
     await page.goBack();

@@ -44,6 +44,21 @@ export interface TimeColumn {
   readonly end: string | undefined;
 }
 
+/** What can come with a table's frames: the values of the parameter WITH. */
+export type Companion = 'calibrations' | 'products';
+
+/** Of a table whose rows name files. */
+export interface TableFiles {
+  /** The file column, or ObsCore's column of IDs. */
+  readonly column: string;
+  /** This and a file's escaped path make its DataLink ID. */
+  readonly idPrefix: string;
+  /** They are all in another archive, and so have no ZIP and no cutouts. */
+  readonly areLinks: boolean;
+  /** Those for which the table has rules. */
+  readonly companions: readonly Companion[];
+}
+
 export interface TableInfo {
   /** As a query writes it. */
   readonly listedAs: string;
@@ -60,6 +75,7 @@ export interface TableInfo {
   readonly programColumn: string | undefined;
   readonly footprintColumn?: string | undefined;
   readonly fileColumn: string | undefined;
+  readonly files?: TableFiles | undefined;
   readonly columns: readonly ColumnInfo[];
   readonly examples: readonly { readonly name: string; readonly query: string }[];
 }

@@ -12,6 +12,7 @@ export {
   unitOfColumn,
   unknownFrameOf,
 } from './catalog/column-evidence';
+export { defaultIdPrefix } from './catalog/file-addresses';
 export { keyCandidates } from './catalog/key-columns';
 export {
   DEFAULT_SCHEMA,

@@ -18,6 +18,7 @@ import type {
 } from '@almagest/portal/contract';
 import { findFootprint } from './footprint-column';
 import { describeTerms } from './site-description';
+import { describeFiles } from './table-files';
 import { findTimeColumns, julianOriginOf } from './time-columns';
 
 /** A `TableList` as JSON, a table at a time. */
@@ -75,6 +76,7 @@ function describeTable(table: PublishedTable, all: readonly PublishedTable[]): T
     programColumn: embargo?.program ?? program?.name,
     footprintColumn: findFootprint(columns)?.name,
     fileColumn: files?.column,
+    files: describeFiles(table, all),
     columns: columns.map(describeColumn),
     examples,
   };

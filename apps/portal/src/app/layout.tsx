@@ -12,6 +12,7 @@ import '../styles/jobs.css';
 import '../styles/plots.css';
 import '../styles/grid.css';
 import '../styles/frames.css';
+import '../styles/viewer.css';
 import '../styles/downloads.css';
 import '../styles/targets.css';
 

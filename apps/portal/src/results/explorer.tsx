@@ -1,6 +1,7 @@
 import dynamic from 'next/dynamic';
 import { useDeferredValue, useMemo, useState, type ReactNode } from 'react';
 import type { JobDetails } from '../../contract';
+import { useTableFiles } from '../service/archive';
 import type { Row } from '../service/tap';
 import { Tick } from '../site/field';
 import { isNumeric, isTime } from '../site/format';
@@ -49,6 +50,7 @@ export default function Explorer({
   const layout = useLayout(id, columns, rows);
   const [sheet, setSheet] = useState<'downloads' | 'sending' | 'columns' | number>();
   const [sought, setSought] = useState<{ column: number }>();
+  const hasPreviews = !useTableFiles(files?.table)?.areLinks;
   const copy = useCopy({ columns, rows });
 
   const applied = useDeferredValue(filters);
@@ -122,14 +124,16 @@ export default function Explorer({
               </button>
             )}
             {files ? (
-              <button
-                type="button"
-                className="small"
-                aria-pressed={showsPreviews}
-                onClick={() => setShowsPreviews(!showsPreviews)}
-              >
-                Previews
-              </button>
+              hasPreviews && (
+                <button
+                  type="button"
+                  className="small"
+                  aria-pressed={showsPreviews}
+                  onClick={() => setShowsPreviews(!showsPreviews)}
+                >
+                  Previews
+                </button>
+              )
             ) : (
               <AddFiles job={job} />
             )}
@@ -138,7 +142,7 @@ export default function Explorer({
             </button>
           </div>
         </div>
-        {files && showsPreviews ? (
+        {files && hasPreviews && showsPreviews ? (
           <Wall {...linked} shown={inView} files={files} onOpen={setSheet} />
         ) : (
           <Grid

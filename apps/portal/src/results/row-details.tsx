@@ -4,8 +4,9 @@ import type { Row } from '../service/tap';
 import { TextField } from '../site/field';
 import { findColumns } from '../site/find-columns';
 import { cellText } from '../site/format';
-import { fileReader } from './frames/files';
+import { fileReader, type FileInTable } from './frames/files';
 import { Frame } from './frames/frame';
+import { ViewerSheet } from './viewer/viewer-sheet';
 
 export function RowDetails({
   job: { columns, files },
@@ -15,10 +16,12 @@ export function RowDetails({
   row: Row;
 }): ReactNode {
   const [typed, setTyped] = useState('');
+  const [viewed, setViewed] = useState<FileInTable>();
   const file = files && fileReader(columns, files)(row);
   return (
     <>
-      {files && file && <Frame table={files.table} file={file} />}
+      {files && file && <Frame table={files.table} file={file} onView={setViewed} />}
+      {viewed && <ViewerSheet file={viewed} onClose={() => setViewed(undefined)} />}
       {columns.length > 20 && (
         <TextField
           label="Find a column"

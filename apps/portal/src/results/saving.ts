@@ -1,4 +1,5 @@
 import { pathOnHost } from '../service/base-path';
+import { causeInSodaError } from '../service/http';
 
 /** The service has begun any answer by then. A download that has begun needs its frame no longer. */
 const FRAME_MILLISECONDS = 600_000;
@@ -9,11 +10,7 @@ const FRAME_MILLISECONDS = 600_000;
  * The request goes to a hidden frame. A file never shows there, since the browser saves it. So whatever
  * does load is a failure, which thereby neither replaces the page nor gets saved.
  */
-export function save(
-  path: string,
-  onFailure: (error: Error) => void,
-  fields?: Readonly<Record<string, string>>,
-): void {
+export function save(path: string, onFailure: (error: Error) => void, fields?: FormData): void {
   const frame = Object.assign(document.createElement('iframe'), {
     hidden: true,
     name: `download-${Math.random()}`,
@@ -32,20 +29,29 @@ export function save(
     action: url.pathname,
     target: frame.name,
   });
-  for (const [name, value] of fields ? Object.entries(fields) : url.searchParams)
-    form.append(Object.assign(document.createElement('input'), { type: 'hidden', name, value }));
+  for (const [name, value] of fields ?? url.searchParams) {
+    form.append(inputOf(name, value));
+    if (value instanceof File) form.enctype = 'multipart/form-data';
+  }
   document.body.append(form);
   form.submit();
   form.remove();
 }
 
-/** The browser's own error page cannot be read, and a proxy's is not JSON. */
+function inputOf(name: string, value: string | File): HTMLInputElement {
+  const input = document.createElement('input');
+  if (typeof value === 'string') return Object.assign(input, { type: 'hidden', name, value });
+  // A page can give a file field its file only by way of a transfer.
+  const transfer = new DataTransfer();
+  transfer.items.add(value);
+  return Object.assign(input, { type: 'file', name, files: transfer.files });
+}
+
+/** The browser's own error page cannot be read, and a proxy's is not in a form of ours. */
 function failureIn(page: Document | null): Error {
+  const text = page?.querySelector('pre')?.textContent ?? '';
   try {
-    const { error } = JSON.parse(page?.querySelector('pre')?.textContent ?? '') as {
-      error: string;
-    };
-    return new Error(error);
+    return new Error(causeInSodaError(text) ?? (JSON.parse(text) as { error: string }).error);
   } catch {
     return new Error('The archive cannot be reached, or gave no answer that this page can read.');
   }

@@ -2,19 +2,26 @@ import { useMutation } from '@tanstack/react-query';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { formatBytes } from '../site/format';
 import { Problem } from '../site/states';
-import { save } from './saving';
+import { save, saveBlob } from './saving';
 
 /** What the browser is to fetch, once it is known to be there. */
 export interface Ready {
   readonly path: string;
-  readonly fields?: Readonly<Record<string, string>>;
+  readonly fields?: FormData;
   readonly size?: number;
+}
+
+/** A file that the page has fetched itself. */
+export interface Held {
+  readonly blob: Blob;
+  readonly name: string;
+  readonly size: number;
 }
 
 interface Download {
   /** Such as "the FITS file". */
   readonly what: string;
-  readonly prepare: (signal: AbortSignal) => Promise<Ready>;
+  readonly prepare: (signal: AbortSignal) => Promise<Ready | Held>;
 }
 
 /** Starts downloads, and gives a line that says how the latest is doing. Unmounting cancels those that wait. */
@@ -26,8 +33,9 @@ export function useDownload(): [start: (download: Download) => void, status: Rea
     async mutationFn({ prepare }: Download) {
       setFailure(undefined);
       const ready = await prepare((waiting.current ??= new AbortController()).signal);
-      save(ready.path, setFailure, ready.fields);
-      return ready;
+      if ('blob' in ready) saveBlob(ready.blob, ready.name);
+      else save(ready.path, setFailure, ready.fields);
+      return { size: ready.size };
     },
     onError: (error) => error.name === 'AbortError' || setFailure(error),
   });

@@ -1,5 +1,5 @@
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
-import type { Site, TableInfo, TableList } from '../../contract';
+import type { Site, TableFiles, TableInfo, TableList } from '../../contract';
 import { getJson } from './http';
 
 export interface User {
@@ -19,6 +19,11 @@ export function useTables(): UseQueryResult<TableList> {
     queryFn: () => getJson<TableList>('/api/tables'),
     staleTime: 60_000,
   });
+}
+
+/** Undefined for a table without files, and until the tables are known. */
+export function useTableFiles(listedAs: string | undefined): TableFiles | undefined {
+  return useTables().data?.tables.find((table) => table.listedAs === listedAs)?.files;
 }
 
 /** It asks again now and then, so that a page which is left open learns that its session has ended. */

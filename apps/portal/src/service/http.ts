@@ -63,8 +63,16 @@ async function messageIn(response: Response): Promise<string> {
   const text = await response.text().catch(() => '');
   const message = response.headers.get('content-type')?.includes('json')
     ? (JSON.parse(text || '{}') as { error?: string }).error
-    : new DOMParser().parseFromString(text, 'text/xml').querySelector('INFO')?.textContent;
+    : (causeInSodaError(text) ??
+      new DOMParser().parseFromString(text, 'text/xml').querySelector('INFO')?.textContent);
   return message ?? `The archive answered with status ${response.status}.`;
+}
+
+/** An error of /soda is plain text, with the kind of fault before the cause. */
+export function causeInSodaError(text: string): string | undefined {
+  return /^(?:\w*Error|ServiceUnavailable|MultiValuedParamNotSupported): (.+)/s.exec(
+    text.trim(),
+  )?.[1];
 }
 
 export async function getJson<Answer>(path: string, options?: RequestInit): Promise<Answer> {

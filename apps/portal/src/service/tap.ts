@@ -34,15 +34,22 @@ export function parseTable(json: string): JsonTable {
   return JSON.parse(exact) as JsonTable;
 }
 
-function withUploads(fields: Record<string, string>, uploads: readonly Upload[]): RequestInit {
-  if (uploads.length === 0) return posting(fields);
+/** The parameters of a request, with uploads as TAP takes them. */
+export function formOf(fields: Record<string, string>, uploads: readonly Upload[] = []): FormData {
   const body = new FormData();
   for (const [name, value] of Object.entries(fields)) body.append(name, value);
   for (const [index, { name, file }] of uploads.entries()) {
     body.append('upload', `${name},param:file${index}`);
     body.append(`file${index}`, file);
   }
-  return { method: 'POST', body };
+  return body;
+}
+
+export function withUploads(
+  fields: Record<string, string>,
+  uploads: readonly Upload[],
+): RequestInit {
+  return uploads.length === 0 ? posting(fields) : { method: 'POST', body: formOf(fields, uploads) };
 }
 
 export async function querySync(

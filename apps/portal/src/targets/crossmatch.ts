@@ -39,6 +39,8 @@ export function tableMatchedWith(uploadName: string, query: string): string | un
 }
 
 export interface MatchQuery {
+  /** From FROM to WHERE, beginning with a line break. */
+  readonly clauses: string;
   /** Gives `n` of each target that has a match. */
   readonly matchedLines: string;
   /** The result has a row for each match, which begins with the target's label. */
@@ -54,8 +56,10 @@ export function readMatchQuery(query: string): MatchQuery | undefined {
   );
   if (start < 0 || isChanged || !outline.startsWith('SELECT ')) return undefined;
   const end = outline.search(/\sORDER\s+BY\s/i);
+  const clauses = query.slice(start, end < 0 ? undefined : end);
   return {
-    matchedLines: `SELECT DISTINCT u.n${query.slice(start, end < 0 ? undefined : end)}`,
+    clauses,
+    matchedLines: `SELECT DISTINCT u.n${clauses}`,
     listsAllMatches: query.startsWith('SELECT u.target, '),
   };
 }

@@ -21,6 +21,11 @@ function escaped(text: string): string {
     .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
+/** A row of a VOTable. */
+export function tableRow(cells: readonly (string | number)[]): string {
+  return `<TR>${cells.map((cell) => `<TD>${escaped(String(cell))}</TD>`).join('')}</TR>\n`;
+}
+
 function remarkOn({ line, label, problem = '' }: Line): string {
   return problem.includes(`"${label}"`)
     ? `Line ${line}: ${problem}`
@@ -30,9 +35,7 @@ function remarkOn({ line, label, problem = '' }: Line): string {
 /** Throws if no line gives a target. */
 export function toUpload(lines: readonly Line[]): Upload {
   const rows = lines.flatMap(({ line, label, position }) =>
-    position
-      ? `<TR>${[line, escaped(label), ...position].map((cell) => `<TD>${cell}</TD>`).join('')}</TR>\n`
-      : [],
+    position ? tableRow([line, label, ...position]) : [],
   );
   const leftOut = lines.filter(({ position }) => !position);
   if (rows.length === 0)

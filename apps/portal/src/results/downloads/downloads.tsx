@@ -6,10 +6,9 @@ import type { Row } from '../../service/tap';
 import { Problem } from '../../site/states';
 import { Terms } from '../../site/terms';
 import { AddFiles } from '../frames/add-files';
-import { fileColumnsOf } from '../frames/files';
 import { useDownload } from '../use-download';
 import { useChoice, type Chosen, type TakingProps } from './choice';
-import { FileDownloads } from './file-downloads';
+import { FilesAndCutouts } from './files-and-cutouts';
 import { QueryCode } from './query-code';
 import { useCopy } from './use-copy';
 
@@ -29,17 +28,7 @@ export function Downloads(props: TakingProps): ReactNode {
     <>
       {choice}
       {chosen && <TableDownloads {...props} chosen={chosen} />}
-      {chosen &&
-        fileColumnsOf(job, chosen.columns).map(([table, names]) => (
-          <FileDownloads
-            key={table}
-            job={job}
-            table={table}
-            columns={names}
-            rows={rows}
-            scope={chosen.scope}
-          />
-        ))}
+      {chosen && <FilesAndCutouts job={job} rows={rows} chosen={chosen} />}
       {!job.files && <AddFiles job={job} explained />}
       <Terms heading="h3" terms={job.terms} />
       <QueryCode job={job} />

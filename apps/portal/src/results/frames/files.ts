@@ -1,7 +1,15 @@
-import type { ColumnInfo, FileSelection, JobDetails } from '../../../contract';
-import { address, getJson, posting, request } from '../../service/http';
-import type { Row } from '../../service/tap';
-import { cellText } from '../../site/format';
+import type {
+  ColumnInfo,
+  Companion,
+  FileSelection,
+  JobDetails,
+  SelectedFile,
+} from '../../../contract';
+import { pathOnHost } from '../../service/base-path';
+import { address, getJson, request } from '../../service/http';
+import { formOf, withUploads, type Row, type Upload } from '../../service/tap';
+import { cellText, counted } from '../../site/format';
+import type { Ready } from '../use-download';
 
 export type FileColumn = NonNullable<JobDetails['files']>;
 
@@ -34,13 +42,64 @@ export function filesPath(table: string): string {
   return `/api/files/${encodeURIComponent(table)}`;
 }
 
-/** `list` has a file on each line. */
-export function findFiles(
-  table: string,
-  list: string,
+/** Some of a table's files. */
+export interface Wanted {
+  readonly table: string;
+  /** A list with a file on each line, or a query that selects the file column. */
+  readonly by: { readonly file: string } | { readonly query: string };
+  readonly uploads?: readonly Upload[];
+  readonly companions?: readonly Companion[];
+}
+
+function fieldsOf({ by, companions = [] }: Wanted, format: string): Record<string, string> {
+  return { ...by, format, ...(companions.length > 0 && { with: companions.join() }) };
+}
+
+export function findFiles(wanted: Wanted, signal: AbortSignal): Promise<FileSelection> {
+  const options = withUploads(fieldsOf(wanted, 'json'), wanted.uploads ?? []);
+  return getJson(filesPath(wanted.table), { ...options, signal });
+}
+
+/** Asks for the files again, since the session may have ended, which would silently leave some out. */
+export async function prepareFiles(
+  wanted: Wanted,
+  format: string,
+  expected: number,
   signal: AbortSignal,
-): Promise<FileSelection> {
-  return getJson(filesPath(table), { ...posting({ file: list, format: 'json' }), signal });
+): Promise<Ready> {
+  const { files } = await findFiles(wanted, signal);
+  if (files.length < expected)
+    throw new Error(`Only ${counted(files.length, 'file')} can be had now.`);
+  return {
+    path: filesPath(wanted.table),
+    fields: formOf(fieldsOf(wanted, format), wanted.uploads),
+  };
+}
+
+export function totalSize(files: readonly SelectedFile[]): number {
+  return files.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** A file by its own table, which for a product or an ObsCore row is not the result's. */
+export interface FileInTable {
+  readonly table: string;
+  readonly path: string;
+}
+
+/** Its address is /files/TABLE/PATH. */
+export function placeOf({ url }: SelectedFile): FileInTable {
+  const route = new URL(url).pathname.slice(pathOnHost('/files/').length);
+  const [table = '', ...folders] = route.split('/').map(decodeURIComponent);
+  return { table, path: folders.join('/') };
+}
+
+export function nameIn(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** Whether it can have a preview, a header and a place in the viewer. */
+export function isStoredFits({ path, link }: SelectedFile): boolean {
+  return link === undefined && /\.(fits?|fts|fz)(\.gz)?$/i.test(path);
 }
 
 let running = 0;
