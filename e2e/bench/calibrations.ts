@@ -58,8 +58,7 @@ function addStandIns(root: string, paths: Iterable<string>) {
 
 export async function calibrations(rig: Rig) {
   await provideSample(rig);
-  // Frames from many nights have more calibrations than a selection may have by default.
-  const { url } = await rig.api({ ALMAGEST_MAX_FILES: '200000' });
+  const { url } = await rig.api();
   // The API cannot see indexes that are not committed.
   await rig.client.query(['BEGIN', 'SET LOCAL jit = off', ...FLOOR_INDEXES].join(';'));
   try {

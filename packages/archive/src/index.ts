@@ -49,15 +49,14 @@ export { quotaKeyOf } from './fairness/quota-key';
 export { Shares, type Share } from './fairness/shares';
 export type { FileTable } from './files/file-keys';
 export { isStored, type ArchivedFile, type StoredFile } from './files/archived-file';
-export {
-  Associations,
-  PAIRS_FOR_A_FILE,
-  type Association,
-  type Calibration,
-  type Product,
-  type RelatedFile,
-  type Wanted,
-} from './files/associations/associations';
+export type {
+  Association,
+  Calibration,
+  Product,
+  RelatedFile,
+  Wanted,
+} from './files/associations/association';
+export { Associations, PAIRS_FOR_A_FILE } from './files/associations/associations';
 export { Files, folderOf, type FileCollection, type SelectionQuery } from './files/files';
 export { Jobs, type JobFilter, type JobLimits, type JobSummary, type Submitter } from './jobs/jobs';
 export type { ExtractRequest } from './jobs/extracts/extract';

@@ -121,9 +121,7 @@ export class FilesService {
     signal: AbortSignal,
   ): Promise<Selection> {
     const found = await this.associations.ofFiles(frames.files, wanted, caller, signal);
-    const selection = withAssociations(frames, found.values());
-    this.requireWithinLimit(selection.files.length, ' with its calibrations and products');
-    return selection;
+    return withAssociations(frames, found.values());
   }
 
   /** `weight` is how many entries each path is expected to bring. */
@@ -137,11 +135,11 @@ export class FilesService {
     return MEAN_PATH_LENGTH * this.config.maxFiles + 65_536;
   }
 
-  private requireWithinLimit(count: number, counted = ''): void {
+  private requireWithinLimit(count: number): void {
     if (count > this.config.maxFiles)
       throw new ArchiveError(
         'too-large',
-        `The selection${counted} has more than the limit of ${this.config.maxFiles} files.`,
+        `The selection has more than the limit of ${this.config.maxFiles} files.`,
       );
   }
 }

@@ -33,7 +33,7 @@ function associationsOf({
   return {
     frame: frame.path,
     calibrations: calibrations.flatMap(({ file, kind, role, days, through }) =>
-      file ? { ...described(file), kind, role, days, through } : [],
+      file ? Object.assign(described(file), { kind, role, days, through }) : [],
     ),
     products: products.flatMap(({ file, table }) =>
       file ? { ...described(file), table: publicName(table) } : [],

@@ -18,9 +18,10 @@ export function withAssociations(selection: Selection, found: Iterable<Associati
   const missing = new Set(selection.missing);
   const place = <Related extends RelatedFile>(related: Related, folder: string): Related => {
     const path = folder + related.path;
-    if (!related.file) missing.add(path);
-    else if (!files.has(path)) files.set(path, { ...related.file, path });
-    return { ...related, path, file: related.file && files.get(path) };
+    const file = related.file && (folder ? { ...related.file, path } : related.file);
+    if (!file) missing.add(path);
+    else if (!files.has(path)) files.set(path, file);
+    return folder ? { ...related, path, file } : related;
   };
   const associations = [...found].map(({ frame, calibrations, unmatched, products }) => {
     // In a selection from ObsCore, each table's files are in a folder already.

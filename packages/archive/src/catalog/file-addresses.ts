@@ -21,8 +21,10 @@ export function filesUrl(table: TableName, serviceUrl: string): string {
   return `${serviceUrl}/files/${escapePath(publicName(table))}`;
 }
 
-export function fileUrl(table: TableName, path: string, serviceUrl: string): string {
-  return `${filesUrl(table, serviceUrl)}/${escapePath(relativePath(path))}`;
+/** Gives the address of each of a table's files. */
+export function fileUrls(table: TableName, serviceUrl: string): (path: string) => string {
+  const start = filesUrl(table, serviceUrl);
+  return (path) => `${start}/${escapePath(relativePath(path))}`;
 }
 
 /** What a row's value replaces in the address of a file in another archive. */

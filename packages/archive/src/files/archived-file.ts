@@ -1,10 +1,10 @@
-import { fileUrl, linkUrl, relativePath } from '../catalog/file-addresses';
+import { fileUrls, linkUrl, relativePath } from '../catalog/file-addresses';
 import { publicName } from '../catalog/metadata';
 import type { FileTable } from './file-keys';
-import { findInRoot, type FileOnDisk } from './root-folder';
+import { RootFolder, type FileOnDisk } from './root-folder';
 
-/** On a network's disk, each look at a file takes a round trip. */
-const LOOKS_AT_ONCE = 3;
+/** Each look at a file is a round trip to another thread, and perhaps to a network's disk. */
+const LOOKS_AT_ONCE = 16;
 
 interface NamedFile {
   /** As its row has it. */
@@ -36,44 +36,45 @@ export function isStored(file: ArchivedFile): file is StoredFile {
   return file.link === undefined;
 }
 
-/** The file that a visible row names, unless it is missing or outside the table's root. */
-async function fileNamedBy(
-  table: FileTable,
-  value: string,
-  serviceUrl: string,
-): Promise<ArchivedFile | undefined> {
-  const { source } = table;
-  const path = relativePath(value);
-  // Such a path could lead out of the root, or out of the folder into which a user downloads.
-  if (path === '' || value.split(/[/\\]/).includes('..')) return undefined;
-  const named = {
-    value,
-    path,
-    url: fileUrl(table, value, serviceUrl),
-    table,
-    tableName: publicName(table),
-  };
-  if (source.url !== undefined) return { ...named, link: linkUrl(source.url, value) };
-  const file = await findInRoot(source.root, value);
-  return file && { ...file, ...named };
-}
-
-/** By value. Those that name no file are left out. */
+/** The files that visible rows name, by their values. Those that are missing or outside the table's root are left out. */
 export async function filesNamedBy(
   table: FileTable,
   values: Iterable<string>,
   serviceUrl: string,
   signal: AbortSignal,
 ): Promise<Map<string, ArchivedFile>> {
-  const files = new Map<string, ArchivedFile>();
-  const open = new Set(values).values();
+  const { source } = table;
+  const [tableName, urlOf] = [publicName(table), fileUrls(table, serviceUrl)];
+  const named = (value: string): NamedFile => ({
+    value,
+    path: relativePath(value),
+    url: urlOf(value),
+    table,
+    tableName,
+  });
+  const safe = [...new Set(values)].filter(isSafe);
+  if (source.url !== undefined)
+    return new Map(
+      safe.map((value) => [value, { ...named(value), link: linkUrl(source.url, value) }]),
+    );
+
+  const [root, files, open] = [
+    new RootFolder(source.root),
+    new Map<string, ArchivedFile>(),
+    safe.values(),
+  ];
   const lookOn = async (): Promise<void> => {
     for (const value of open) {
       signal.throwIfAborted();
-      const file = await fileNamedBy(table, value, serviceUrl);
-      if (file) files.set(value, file);
+      const file = await root.find(value);
+      if (file) files.set(value, Object.assign(named(value), file));
     }
   };
   await Promise.all(Array.from({ length: LOOKS_AT_ONCE }, lookOn));
   return files;
+}
+
+/** A path with `..` could lead out of the root, or out of the folder into which a user downloads. */
+function isSafe(value: string): boolean {
+  return /[^/]$/.test(value) && !/(^|[/\\])\.\.([/\\]|$)/.test(value);
 }

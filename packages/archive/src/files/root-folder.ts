@@ -1,8 +1,12 @@
-import { constants } from 'node:fs';
+import { constants, lstat as lstatWithCallback, type Stats } from 'node:fs';
 import { open, realpath, stat } from 'node:fs/promises';
-import { join, sep } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
+import { promisify } from 'node:util';
 import { OpenFile } from '@almagest/formats';
 import { logOutage } from '../log';
+
+/** That of fs/promises makes two buffers for each call, and collecting them takes longer than the call. */
+const lstat = promisify(lstatWithCallback);
 
 /** The ways in which a path names nothing that can be served. */
 const ABSENT = /^(ENOENT|ENOTDIR|ELOOP|ENAMETOOLONG|EACCES)$/;
@@ -15,51 +19,67 @@ export interface FileOnDisk {
 }
 
 /**
- * The regular file that a row's value names, if that lies in the root once all links are followed.
- * The value is a path from the root, or else a whole path that begins with the root.
+ * The folder that a table serves, for the length of one look-up. It follows the links of each folder
+ * once, so that a further file there costs one call of the system.
  */
-export function findInRoot(root: string, value: string): Promise<FileOnDisk | undefined> {
-  return unlessAbsent(async () => {
-    const path = await confined(root, value);
-    const stats = path && (await stat(path));
-    if (!stats || !stats.isFile()) return undefined;
-    return {
-      size: stats.size,
-      modified: stats.mtime,
-      open: () => unlessAbsent(() => openIn(root, value)),
-    };
-  });
-}
+export class RootFolder {
+  private realRoot: Promise<string> | undefined;
+  private readonly realFolders = new Map<string, Promise<string>>();
 
-async function confined(root: string, value: string): Promise<string | undefined> {
-  const inside = (folder: string, path: string): boolean => path.startsWith(join(folder, sep));
-  const realRoot = await realpath(root).catch((error: unknown) => {
-    logOutage(`looking for the folder ${root}`, error);
-    throw error;
-  });
-  const path = await realpath(
-    inside(root, value) || inside(realRoot, value) ? value : join(root, value),
-  );
-  return inside(realRoot, path) ? path : undefined;
-}
+  constructor(private readonly root: string) {}
 
-async function openIn(root: string, value: string): Promise<OpenFile | undefined> {
-  const path = await confined(root, value);
-  // A link or a pipe that was put there a moment ago is neither followed nor waited for.
-  return path === undefined
-    ? undefined
-    : OpenFile.of(
-        await open(path, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK),
-      );
-}
-
-async function unlessAbsent<Found>(
-  look: () => Promise<Found | undefined>,
-): Promise<Found | undefined> {
-  try {
-    return await look();
-  } catch (error) {
-    if (ABSENT.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
-    throw error;
+  /**
+   * The regular file that a row's value names, if that lies in the root once all links are followed.
+   * The value is a path from the root, or else a whole path that begins with the root.
+   */
+  async find(value: string): Promise<FileOnDisk | undefined> {
+    const found = await this.locate(value).catch(unlessAbsent);
+    return (
+      found && {
+        size: found.stats.size,
+        modified: found.stats.mtime,
+        open: opener(this.root, value),
+      }
+    );
   }
+
+  async open(value: string): Promise<OpenFile | undefined> {
+    const found = await this.locate(value);
+    // A link or a pipe that was put there a moment ago is neither followed nor waited for.
+    const flags = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
+    return found && OpenFile.of(await open(found.path, flags));
+  }
+
+  private async locate(value: string): Promise<{ path: string; stats: Stats } | undefined> {
+    const { root } = this;
+    const realRoot = await (this.realRoot ??= realpath(root).catch((error: unknown) => {
+      logOutage(`looking for the folder ${root}`, error);
+      throw error;
+    }));
+    const written = isIn(root, value) || isIn(realRoot, value) ? value : join(root, value);
+    let path = join(await this.realFolder(dirname(written)), basename(written));
+    let stats = await lstat(path);
+    if (stats.isSymbolicLink()) stats = await stat((path = await realpath(path)));
+    return stats.isFile() && isIn(realRoot, path) ? { path, stats } : undefined;
+  }
+
+  private realFolder(folder: string): Promise<string> {
+    const real = this.realFolders.get(folder) ?? realpath(folder);
+    this.realFolders.set(folder, real);
+    return real;
+  }
+}
+
+/** A file may be opened long after it was found, and so is looked for anew. */
+function opener(root: string, value: string): FileOnDisk['open'] {
+  return () => new RootFolder(root).open(value).catch(unlessAbsent);
+}
+
+function isIn(folder: string, path: string): boolean {
+  return path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+function unlessAbsent(error: unknown): undefined {
+  if (ABSENT.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+  throw error;
 }

@@ -1,7 +1,6 @@
 import { formatName } from '@almagest/adql';
 import type { Caller } from '../../access/caller';
 import type { Catalog } from '../../access/catalog';
-import type { CalibrationRole } from '../../catalog/association-rules';
 import { relativePath } from '../../catalog/file-addresses';
 import { joinFor } from '../../catalog/products';
 import type { Config } from '../../config/config';
@@ -9,60 +8,13 @@ import type { QueryEngine } from '../../query/query-engine';
 import { filesNamedBy, type ArchivedFile } from '../archived-file';
 import { listsOf, type FileTable } from '../file-keys';
 import type { Files } from '../files';
-import {
-  searchCalibrations,
-  tooManyPairs,
-  type Match,
-  type Matches,
-  type RowReader,
-} from './calibration-search';
+import type { Asking, Association, Product, Wanted } from './association';
+import { tooManyPairs, type RowReader } from './calibration-search';
+import { calibrationsOf } from './calibrations';
 import { byCodePoints } from './shortlist';
 
 /** A selection may have this many pairs of a frame and a related file, for each file that it may have. */
-export const PAIRS_FOR_A_FILE = 25;
-
-export interface Wanted {
-  readonly calibrations: boolean;
-  readonly products: boolean;
-}
-
-/** What a visible row names. */
-export interface RelatedFile {
-  readonly path: string;
-  /** Undefined if the archive lacks it. */
-  readonly file: ArchivedFile | undefined;
-}
-
-export interface Calibration extends RelatedFile {
-  readonly kind: string;
-  readonly role: CalibrationRole;
-  /** From the frame. Negative if it was taken earlier. */
-  readonly days: number;
-  /** The path of the frame's calibration that needs this one, as a flat needs a dark. `days` then counts from that. */
-  readonly through?: string | undefined;
-}
-
-export interface Product extends RelatedFile {
-  readonly table: FileTable;
-}
-
-export interface Association {
-  readonly frame: ArchivedFile;
-  /** By kind, and in each kind the nearest first. Those that only its calibrations need come last. */
-  readonly calibrations: readonly Calibration[];
-  /** The kinds that the rules ask for, and of which the caller may see no suitable row. */
-  readonly unmatched: readonly Pick<Calibration, 'kind' | 'role' | 'through'>[];
-  readonly products: readonly Product[];
-}
-
-interface Asking {
-  readonly caller: Caller;
-  readonly signal: AbortSignal;
-  readonly read: RowReader;
-  readonly maxPairs: number;
-}
-
-type Calibrated = Pick<Association, 'calibrations' | 'unmatched'>;
+export const PAIRS_FOR_A_FILE = 10;
 
 /**
  * Finds the calibrations and products of frames, by their tables' rules. It reads rows only through
@@ -159,71 +111,4 @@ export class Associations {
     }
     return products;
   }
-}
-
-async function calibrationsOf(
-  table: FileTable,
-  values: readonly string[],
-  asking: Asking,
-): Promise<Map<string, Calibrated>> {
-  const rules = table.features.calibrations;
-  if (!rules) return new Map();
-  const valuesIn = (matches: ReadonlyMap<string, Matches>): string[] => [
-    ...new Set([...matches.values()].flatMap(({ found }) => found.map(({ value }) => value))),
-  ];
-  const direct = await searchCalibrations(table, rules, values, asking);
-  // Only a kind with a condition of its own is meant for other calibrations.
-  const further = { ...rules, kinds: rules.kinds.filter((kind) => kind.for) };
-  const indirect = await searchCalibrations(
-    table,
-    further,
-    further.kinds.length > 0 ? valuesIn(direct) : [],
-    asking,
-  );
-  const { caller, signal, maxPairs } = asking;
-  const files = await filesNamedBy(
-    table,
-    [...valuesIn(direct), ...valuesIn(indirect)],
-    caller.serviceUrl,
-    signal,
-  );
-
-  let pairs = 0;
-  return new Map(
-    [...direct].map(([frame, own]) => {
-      const calibrations = new Map<string, Calibration>();
-      const unmatched = new Map<string, Calibrated['unmatched'][number]>();
-      const add = ({ found, wanted }: Matches, needing?: Match): void => {
-        const through = needing && relativePath(needing.value);
-        // What several of the frame's flats need is listed once, with the first of them.
-        const keyOf = (...parts: string[]): string =>
-          JSON.stringify([needing?.kind.name, ...parts]);
-        for (const {
-          kind: { name, role },
-          value,
-          days,
-        } of found)
-          if (value !== frame && !calibrations.has(keyOf(name, value)))
-            calibrations.set(keyOf(name, value), {
-              kind: name,
-              role,
-              path: relativePath(value),
-              file: files.get(value),
-              days,
-              through,
-            });
-        for (const { name, role } of wanted)
-          if (!found.some(({ kind }) => kind.name === name) && !unmatched.has(keyOf(name)))
-            unmatched.set(keyOf(name), { kind: name, role, through });
-      };
-      add(own);
-      for (const match of own.found)
-        add(indirect.get(match.value) ?? { found: [], wanted: [] }, match);
-      if ((pairs += calibrations.size) > maxPairs) throw tooManyPairs(maxPairs);
-      return [
-        frame,
-        { calibrations: [...calibrations.values()], unmatched: [...unmatched.values()] },
-      ];
-    }),
-  );
 }

@@ -22,8 +22,8 @@ export interface Match {
 export interface Matches {
   /** By kind, and in each kind the nearest first. */
   readonly found: readonly Match[];
-  /** The kinds that the rules give the frame, found or not. */
-  readonly wanted: readonly CalibrationKind[];
+  /** The kinds that the rules give the frame, and of which it has none. */
+  readonly lacking: readonly CalibrationKind[];
 }
 
 export function tooManyPairs(limit: number): ArchiveError {
@@ -35,7 +35,7 @@ export function tooManyPairs(limit: number): ArchiveError {
 
 /**
  * The calibrations of frames, by the values in their file column. One query reads the candidates
- * for all frames and kinds. A join would pair each frame with each candidate in its window first.
+ * for all frames and kinds. A frame that is to get none is left out. A join would pair each frame with each candidate in its window first.
  */
 export async function searchCalibrations(
   table: FileTable,
@@ -44,7 +44,9 @@ export async function searchCalibrations(
   { read, maxPairs }: { readonly read: RowReader; readonly maxPairs: number },
 ): Promise<Map<string, Matches>> {
   const queries = new RuleQueries(table, rules);
-  const frames = await readFrames(queries, values, read);
+  const frames = (await readFrames(queries, values, read)).filter(({ kinds }) =>
+    kinds.includes(true),
+  );
   const searches = rules.kinds.map((kind, index) => {
     const [own, window] = [frames.filter(({ kinds }) => kinds[index]), kind.days * queries.day];
     const stretches = own.flatMap(({ time }): Stretch[] =>
@@ -79,7 +81,10 @@ export async function searchCalibrations(
           .map(({ value, time }) => ({ kind, value, days: (time - frame.time) / queries.day })),
       );
       if ((pairs += found.length) > maxPairs) throw tooManyPairs(maxPairs);
-      return [frame.value, { found, wanted: wanted.map(({ kind }) => kind) }];
+      const lacking = wanted
+        .map(({ kind }) => kind)
+        .filter((kind) => !found.some((match) => match.kind === kind));
+      return [frame.value, { found, lacking }];
     }),
   );
 }
