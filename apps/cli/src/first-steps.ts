@@ -1,5 +1,6 @@
 import { publicName, type Config, type PublishedTable } from '@almagest/archive';
-import { isOperators, isSample } from './sample/mark';
+import { isSample } from '@almagest/ingest';
+import { isOperators } from './sample/mark';
 import { curlCommand } from './terminal';
 
 const PLEIADES =

@@ -19,6 +19,7 @@ export {
 export { mirrorTable } from './mirror/mirror-table';
 export { updateMirror } from './mirror/update/update-mirror';
 export { planTable } from './planning/plan';
+export { isSample, SAMPLE_MARK } from './recipes/sample-mark';
 export { publishTable } from './revisions/publish-table';
 export { SEPARATOR_NAMES, separatorNamed } from './sources/reading-options';
 export { readTableName, requirePublished } from './table-names';

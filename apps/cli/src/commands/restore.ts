@@ -3,10 +3,10 @@ import { resolve } from 'node:path';
 import { invalid, type Config } from '@almagest/archive';
 import { openBackup, restoreBackup, type Restored } from '@almagest/backup';
 import { runningEnvironment } from '@almagest/local-stack';
+import { SAMPLE_MARK } from '@almagest/ingest';
 import { sayContents, sayWhatIsNotHeld } from '../backup-report';
 import { currentConfig } from '../configuration';
 import { requireOwnHome, withPrivateDatabase } from '../private-database';
-import { SAMPLE_MARK } from '../sample/mark';
 import { stopSignal } from '../stop-signal';
 import { counted, say } from '../terminal';
 

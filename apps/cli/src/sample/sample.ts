@@ -3,9 +3,16 @@ import { join, sep } from 'node:path';
 import { invalid, publicName, type Config, type Database } from '@almagest/archive';
 import { findPublished, readMetadata, storedName } from '@almagest/archive/publishing';
 import type { IncomingTable } from '@almagest/formats';
-import { dropTable, loadTable, planTable, readTableName, type Descriptor } from '@almagest/ingest';
+import {
+  dropTable,
+  isSample,
+  loadTable,
+  planTable,
+  readTableName,
+  SAMPLE_MARK,
+  type Descriptor,
+} from '@almagest/ingest';
 import { progressOf, sayLoaded } from '../loading';
-import { isSample, SAMPLE_MARK } from './mark';
 import { writeNirc2Files } from './nirc2/files';
 import { productChoices, productsTable } from './nirc2/products';
 import { FRAMES, nirc2Choices, nirc2Table, PRODUCTS } from './nirc2/table';
