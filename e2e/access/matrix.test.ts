@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { until } from '../harness/processes';
 import { almagest, shared } from '../harness/shared';
-import { post } from '../harness/tap-client';
+import { post, uploading } from '../harness/tap-client';
 import { newUser, newUserWith, type TestUser } from '../harness/users';
 
 type Headers = Record<string, string>;
@@ -13,12 +13,22 @@ const NIGHT = 'N2.20240110.';
 const KOAID = `${NIGHT}18600.fits`;
 const PATH = `/koadata10/NIRC2/20240110/lev0/${KOAID}`;
 const FILE = `/files/koa_nirc2${PATH}`;
+const CIRCLE = '83.82 -5.39 0.1';
+const KOA = `instrument=NIRC2&koaid=${KOAID}`;
+/** The frame has a product, which is proprietary too. */
+const PRODUCT = `${NIGHT}18600_drp.fits`;
 
 async function get(path: string, headers: Headers) {
   const response = await fetch(new URL(path, shared.url), { headers });
   const bytes = Buffer.from(await response.arrayBuffer());
   return { status: response.status, bytes, text: bytes.toString('latin1') };
 }
+
+/** The status, and whether the answer shows the proprietary thing. */
+const shows = async (mark: string, answer: ReturnType<typeof get>) => {
+  const { status, text } = await answer;
+  return [status, text.includes(mark)];
+};
 
 async function finishedJob(headers: Headers) {
   const created = await post(`${shared.url}/tap/async`, { query: QUERY, phase: 'RUN' }, headers);
@@ -54,11 +64,18 @@ beforeAll(async () => {
   ownersJob = await finishedJob(owner.headers);
 });
 
-/** The status, and whether the answer shows the proprietary thing. */
-const shows = async (mark: string, answer: ReturnType<typeof get>) => {
-  const { status, text } = await answer;
-  return [status, text.includes(mark)];
-};
+async function uploadedSelection(headers: Headers) {
+  const query = 'select filehand from koa_nirc2 join tap_upload.t on koaid = t.name';
+  const form = { query, ...uploading(`name,note\n${KOAID},x\n`) };
+  const response = await post(`${shared.url}/files/koa_nirc2`, form, headers);
+  return [response.status, (await response.text()).includes('SIMPLE')];
+}
+
+/** As PyKOA searches: it has the query made, and then runs it. */
+async function koaSearch(headers: Headers) {
+  const made = await get('/cgi-bin/KoaAPI/nph-makeQuery?instrument=nirc2&date=2024-01-10', headers);
+  return shows(NIGHT, get(`/tap/sync?${new URLSearchParams({ query: made.text })}`, headers));
+}
 
 /** The staff also see the other program's night, which is the next one. */
 const lastNightFor = (headers: Headers) =>
@@ -81,6 +98,78 @@ const ROUTES: [route: string, hiddenStatus: number, ask: (headers: Headers) => P
     ['header', 404, (h) => shows('P001N2', get(`${FILE}?view=header`, h))],
     ['ZIP', 200, (h) => shows('SIMPLE', get(`/files/koa_nirc2?file=${PATH}`, h))],
     ['script', 200, (h) => shows(FILE, get(`/files/koa_nirc2?file=${PATH}&format=curl`, h))],
+    ['ZIP for an uploaded list', 200, uploadedSelection],
+    ['calibrations in DataLink', 200, (h) => shows('#dark', get(`/datalink?ID=${PATH}`, h))],
+    ['products in DataLink', 200, (h) => shows(PRODUCT, get(`/datalink?ID=${PATH}`, h))],
+    [
+      'ZIP with calibrations',
+      200,
+      (h) => shows("'dark", get(`/files/koa_nirc2?file=${PATH}&with=calibrations`, h)),
+    ],
+    [
+      'list with products',
+      200,
+      (h) => shows(PRODUCT, get(`/files/koa_nirc2?file=${PATH}&with=products&format=json`, h)),
+    ],
+    ['cutout', 404, (h) => shows('SIMPLE', get(`/soda?ID=${PATH}&CIRCLE=${CIRCLE}`, h))],
+    [
+      'cutout, at /sync',
+      404,
+      (h) => shows('SIMPLE', get(`/soda/sync?ID=${PATH}&POS=CIRCLE ${CIRCLE}`, h)),
+    ],
+    // The query makes up the path, so the embargo on rows does not stop it.
+    [
+      'ZIP of cutouts',
+      200,
+      (h) =>
+        shows(
+          'SIMPLE',
+          get(
+            `/soda/zip?table=koa_nirc2&query=select top 1 '${PATH}', ${CIRCLE.replaceAll(' ', ', ')} from messier`,
+            h,
+          ),
+        ),
+    ],
+    ["viewer's images", 404, (h) => shows('CRVAL1', get(`/api/images?ID=${PATH}`, h))],
+    [
+      "viewer's pixels",
+      404,
+      async (h) => {
+        const { status, bytes } = await get(
+          `/api/images/pixels?ID=${PATH}&HDU=0&PLANE=0&X=0&Y=0&WIDTH=2&HEIGHT=2&BIN=1`,
+          h,
+        );
+        return [status, bytes.length === 16];
+      },
+    ],
+    ["PyKOA's search", 200, koaSearch],
+    [
+      "PyKOA's file",
+      404,
+      (h) => shows('SIMPLE', get(`/cgi-bin/getKOA/nph-getKOA?filehand=${PATH}`, h)),
+    ],
+    [
+      "PyKOA's calibrations",
+      404,
+      (h) => shows('lamp_on', get(`/cgi-bin/KoaAPI/nph-getCaliblist?${KOA}`, h)),
+    ],
+    [
+      "PyKOA's products",
+      200,
+      (h) => shows(PRODUCT, get(`/cgi-bin/KoaAPI/nph-getL1list?${KOA}`, h)),
+    ],
+    [
+      "PyKOA's product",
+      404,
+      (h) =>
+        shows(
+          'SIMPLE',
+          get(
+            `/cgi-bin/KoaAPI/nph-dnloadL1data?${KOA}&filehand=${PATH.replace('lev0', 'lev1').replace(KOAID, PRODUCT)}`,
+            h,
+          ),
+        ),
+    ],
     ['job list', 200, (h) => shows(ownersJob, get('/tap/async', h))],
     ['search of jobs', 200, (h) => shows(ownersJob.slice(-32), get('/api/jobs?search=p001n2', h))],
     [
