@@ -1,10 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { listFunctions } from '@almagest/adql';
 import { SETTINGS } from '@almagest/archive';
 import { FORMATS } from '@almagest/formats';
 import { itWith } from './harness/needs';
 import { ROOT, run } from './harness/processes';
+import { DEBIAN_PYTHON } from './harness/programs';
 import { describeWithEachPython } from './harness/python';
 import { scratchFolder, shared, tap } from './harness/shared';
 
@@ -70,6 +71,36 @@ it("the README's first query finds the Pleiades", async () => {
   const query = /"query=(.*)"/.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))?.[1] ?? '';
   expect(await tap.column(query)).toEqual(['Alcyone', 'Atlas', 'Electra', 'Maia', 'Merope']);
 });
+
+itWith('curl', 'python')(
+  "docs/koa.md goes from a name to a frame that is reduced as the sample's product is",
+  async () => {
+    const page = readFileSync(join(ROOT, 'docs/koa.md'), 'utf8').replaceAll(
+      'http://127.0.0.1:8080',
+      shared.url,
+    );
+    const [, resolve, download, reduce] = [...page.matchAll(/```\w+\n([^`]*)```/g)].map(
+      ([, code]) => code,
+    );
+    const options = {
+      cwd: scratchFolder(),
+      env: { PATH: `${dirname(DEBIAN_PYTHON)}:${process.env.PATH}` },
+    };
+    const { ra, dec } = JSON.parse((await run('sh', ['-c', resolve], options)).stdout);
+    expect(download).toContain(`${ra.toFixed(2)}, ${dec.toFixed(2)}`);
+    expect(await run('sh', ['-ec', download], options)).toMatchObject({ status: 0 });
+
+    const compare = `
+count = lambda *roles: len({line["file"] for line in lines if line["role"] in roles})
+product = next(line["file"] for line in lines if line["role"] == "product")
+same = np.allclose(fits.getdata("reduced.fits"), fits.getdata(f"hr8799/{product}"), atol=0.1)
+print(f"{count('frame')} frames, {count('dark', 'flat')} darks and flats, and {count('product')} products", same, sep=";")`;
+    const { stdout, stderr } = await run(DEBIAN_PYTHON, ['-c', reduce + compare], options);
+    const [counts, isSame] = stdout.trim().split(';');
+    expect([stderr, isSame]).toEqual(['', 'True']);
+    expect(page).toContain(`now has ${counts}.`);
+  },
+);
 
 describe('the recipes for clients', () => {
   const page = readFileSync(join(ROOT, 'docs/clients.md'), 'utf8').replaceAll(
