@@ -50,7 +50,7 @@ export function sayDecisions({ table, notes }: Loaded, config: Config): void {
   };
   say('');
   for (const [label, text] of Object.entries(decisions))
-    say(`  ${label.padEnd(10)}${text || 'none'}`);
+    say(`  ${label.padEnd(9)} ${text || 'none'}`);
   sayNotes(notes);
   const query = examples.at(-1)?.query.replace(/\s+/g, ' ');
   if (query) say(`\nTry a query:\n\n${curlCommand(config, query)}`);

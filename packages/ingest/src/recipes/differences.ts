@@ -15,7 +15,11 @@ export function describeDifferences(before: Described, after: Described): string
   const come = after.table.columns
     .filter(({ name }) => !columns.delete(name))
     .map(({ name }) => name);
-  const [earlier, later] = [aspectsOf(before, [...columns]), aspectsOf(after, come)];
+  const implied = [before, after].flatMap(({ table }) => indexedForFeatures(table.features));
+  const [earlier, later] = [
+    aspectsOf(before, [...columns], implied),
+    aspectsOf(after, come, implied),
+  ];
   return [
     ...(come.length > 0 ? [`new columns: ${someOf(come)}`] : []),
     ...(columns.size > 0 ? [`columns that are gone: ${someOf([...columns])}`] : []),
@@ -36,10 +40,11 @@ export function describeDifference(aspect: string, before = '', after = ''): str
   return `${aspect}: ${show(before)} → ${show(after)}`;
 }
 
-/** Columns that only one of the two tables has are `unshared`, and left out. */
+/** Columns that only one of the two tables has are `unshared`, and left out. So are the indexes that features imply. */
 function aspectsOf(
   { table, recipe }: Described,
   unshared: readonly string[],
+  implied: readonly string[],
 ): Map<string, string | undefined> {
   const { description, columns, layout, features } = table;
   const { examples } = recipe.stated;
@@ -65,7 +70,7 @@ function aspectsOf(
     [
       'btree indexes',
       layout?.btree
-        .filter((name) => !indexedForFeatures(features).includes(name))
+        .filter((name) => !implied.includes(name))
         .toSorted()
         .join(', '),
     ],

@@ -62,6 +62,7 @@ export async function planAdoption(
   stated: Descriptor,
   { buildIndex = false, isWhole = false },
 ): Promise<Adoption> {
+  const relation = await findRelation(database.pool, written);
   if (
     stated.key?.length ||
     stated.indexes?.btree?.length ||
@@ -83,7 +84,6 @@ export async function planAdoption(
     throw invalid(
       'No column is added to a table that is only published, so its descriptor cannot have an expression, a time, or a position that needs converting. Publish a view instead.',
     );
-  const relation = await findRelation(database.pool, written);
   const { schema, name } = relation;
   requireOpenSchema(schema);
   const attributes = await readAttributes(database.pool, relation);
