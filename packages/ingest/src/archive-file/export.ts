@@ -6,7 +6,15 @@ import {
   type PublishedTable,
   type Site,
 } from '@almagest/archive';
-import { allRowsOf, readMetadata, storedName, type Queryable } from '@almagest/archive/publishing';
+import {
+  allRowsOf,
+  findNamed,
+  findRenamed,
+  readMetadata,
+  storedName,
+  type ProductLink,
+  type Queryable,
+} from '@almagest/archive/publishing';
 import { readDecisions, spelledFor } from '../decisions/decisions';
 import type { Descriptor, Reference } from '../descriptor/descriptor';
 import { defined, overlay } from '../descriptor/overlay';
@@ -37,7 +45,7 @@ export function exportArchive(database: Database, folder: string | undefined): P
       const own = keys.filter(({ fromTable }) => fromTable === publicName(table));
       entries.set(
         publicName(table),
-        await tableEntry(client, table, { recipe, source, keys: own, writePath }),
+        await tableEntry(client, table, { recipe, source, keys: own, tables, writePath }),
       );
       const remark = remarkOn(table, recipe, source);
       if (remark) remarks.set(publicName(table), remark);
@@ -63,10 +71,12 @@ function siteEntry(site: Site, writePath: WritePath): object | undefined {
 
 function remarkOn(
   { origin }: PublishedTable,
-  { source, updates }: Recipe,
+  { source, updates, mirror }: Recipe,
   patterns: readonly string[] | undefined,
 ): string | undefined {
   if (origin === 'adopted') return 'Your own table. Another archive needs it in its database.';
+  if (mirror && !patterns)
+    return `A mirror of ${mirror.table} at ${mirror.url}${mirror.where ? `, where ${mirror.where.replace(/\s+/g, ' ')}` : ''}. Another archive must mirror it first.`;
   if (!patterns)
     return 'No files are known that it was loaded from. Another archive needs the table, or a source.';
   const isLost = [...(source?.files ?? []), ...(updates?.files ?? [])].some(
@@ -97,13 +107,14 @@ interface Origins {
   readonly recipe: Recipe;
   readonly source: readonly string[] | undefined;
   readonly keys: readonly ForeignKey[];
+  readonly tables: readonly PublishedTable[];
   readonly writePath: WritePath;
 }
 
 async function tableEntry(
   client: Queryable,
   table: PublishedTable,
-  { recipe, source, keys, writePath }: Origins,
+  { recipe, source, keys, tables, writePath }: Origins,
 ): Promise<object> {
   const isOfFrames = table.origin === 'headers';
   const { headers, ...stated } = statedOf(table, recipe);
@@ -137,7 +148,10 @@ async function tableEntry(
     updates: oneOrList(recipe.updates?.patterns),
     ...stated,
     foreign_keys: keys.length > 0 ? keys.map(toReference) : undefined,
-    ...featureEntries(table.features),
+    ...featureEntries({
+      ...table.features,
+      products: table.features.products?.map((link) => underCurrentName(link, tables)),
+    }),
     files: files
       ? isUsual
         ? undefined
@@ -147,6 +161,12 @@ async function tableEntry(
         : undefined,
     decisions: decisions.length > 0 ? decisions : undefined,
   };
+}
+
+/** Another archive will not know what the products' table was once called. */
+function underCurrentName(link: ProductLink, tables: readonly PublishedTable[]): ProductLink {
+  const renamed = findNamed(tables, link.table) ? undefined : findRenamed(tables, link.table);
+  return renamed ? { ...link, table: publicName(renamed) } : link;
 }
 
 /** What was stated. A guessed key is stated too, since other rows might lead to another guess. */
