@@ -81,5 +81,7 @@ export { MIGRATION_COUNT } from './database/database';
 export { readState, writeState } from './database/installation-state';
 export type { Queryable } from './database/queryable';
 export { attempt, lockChanges, lockPublishing, runBetweenQueries } from './database/table-locks';
+export type { RowReader } from './files/associations/calibration-search';
+export { tryRules, type KindTrial } from './files/associations/rule-trial';
 export { openStore } from './storage/open-store';
 export type { Store } from './storage/store';

@@ -12,7 +12,7 @@ import {
 import { countVisibility, NO_ROWS, notesOnExceptions, type Visibility } from './decisions/effects';
 import { findFiles, findProgram, valuesOfPath, type Subject } from './decisions/subjects';
 import { notesOnLeaksOf } from './revisions/leaks';
-import { notesOnProducts } from './revisions/product-notes';
+import { notesOnProductsOf } from './revisions/product-notes';
 import { readTableName, requirePublished } from './table-names';
 import type { Progress } from './tables/load-table';
 import { TableChange } from './tables/table-change';
@@ -86,7 +86,7 @@ export async function decide(
     const after = before && (await change.publish(before, onWait));
     const all = [...earlier, ...decisions];
     const notes = after
-      ? [...(await notesOnLeaksOf(client, after)), ...(await notesOnProducts(client, after))]
+      ? [...(await notesOnLeaksOf(client, after)), ...(await notesOnProductsOf(client, after))]
       : [];
     if (after && action === 'set' && request.programs.length > 0)
       notes.push(...(await notesOnExceptions(client, after, decisions, all)));

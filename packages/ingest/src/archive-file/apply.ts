@@ -18,6 +18,7 @@ import { counted } from '../counted';
 import { readYamlText } from '../descriptor/read-descriptor';
 import { describeDifference } from '../recipes/differences';
 import { writeRecipe } from '../recipes/recipe';
+import { notesOnProducts } from '../revisions/product-notes';
 import { reviseTable } from '../revisions/revise-table';
 import { underName } from '../revisions/revision';
 import { notesOnMissingFiles } from '../revisions/vanished-files';
@@ -142,9 +143,13 @@ export class Apply {
     }
     if (!options.dryRun) for (const [table, keys] of pending) await this.writeKeys(table, keys);
     for (const table of plan.unlisted) events.onReport(await this.pruneTable(table));
-    const notes = options.dryRun ? [] : await notesOnLooseRows(database.pool, changed);
-    if (notes.length > 0)
-      events.onReport({ subject: 'foreign keys', state: 'checked', changes: [], notes });
+    const done = options.dryRun ? [] : changed;
+    const checks = {
+      'foreign keys': await notesOnLooseRows(database.pool, done),
+      products: [...plan.notesOnProducts, ...(await notesOnProducts(database.pool, done))],
+    };
+    for (const [subject, notes] of Object.entries(checks))
+      if (notes.length > 0) events.onReport({ subject, state: 'checked', changes: [], notes });
   }
 
   private async take({ name, step }: PlannedEntry): Promise<Taken> {

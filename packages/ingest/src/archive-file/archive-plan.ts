@@ -14,6 +14,7 @@ import { Misstatement } from '../yaml/misstatement';
 import type { Mistake, YamlFile } from '../yaml/yaml-file';
 import { planAdoptionStep, type AdoptionStep } from './adoption-step';
 import type { ApplyContext } from './context';
+import { checkProductLinks } from './product-links';
 import type { ArchiveEntries, TableEntry } from './schema';
 import { withLogo } from './site-entry';
 import { planTableStep, type TableStep } from './table-step';
@@ -48,6 +49,7 @@ export interface ArchivePlan {
   readonly keys: ReadonlyMap<string, readonly ForeignKey[]>;
   /** The published tables that the file does not have. */
   readonly unlisted: readonly PublishedTable[];
+  readonly notesOnProducts: readonly string[];
 }
 
 /** Works out all that is to change. Throws for the mistakes in the file, of all its tables at once. */
@@ -92,8 +94,17 @@ export async function planArchive(
     (table) => table.origin === 'standard' || (!context.prune && unlisted.includes(table)),
   );
   const keys = planKeys(planned, staying, mistakes);
+  const links = checkProductLinks(
+    planned.flatMap(({ name, step }) => ('table' in step ? { name, table: step.table } : [])),
+    staying,
+    (written) =>
+      planned.some(
+        ({ name, step }) => plainName(name) === plainName(written) && !('table' in step),
+      ),
+  );
+  mistakes.push(...links.mistakes);
   if (mistakes.length > 0) throw file.refusal(mistakes);
-  return { site, entries: planned, keys, unlisted };
+  return { site, entries: planned, keys, unlisted, notesOnProducts: links.notes };
 }
 
 async function planStep(

@@ -16,11 +16,7 @@ export async function checkLeaks(
   if (!table.features.files) return [];
   const others = (await readMetadata(client)).tables.filter((other) => mayShareFiles(table, other));
   if (others.length === 0) return [];
-  const { embargo } = table.features;
-  const isOpen =
-    unarranged && embargo
-      ? `${ruledDayOf(table, embargo, await readDecisions(client, table)).sql} <= ${TODAY}`
-      : 'true';
+  const isOpen = unarranged ? await isOpenSql(client, table) : 'true';
   const openRows = `SELECT * FROM (${unarranged ?? `TABLE ${storedName(table)}`}) AS loaded_row WHERE ${isOpen}`;
   const notes: string[] = [];
   for (const other of others) {
@@ -29,6 +25,14 @@ export async function checkLeaks(
     if (leak) notes.push(leak.message);
   }
   return notes;
+}
+
+/** The SQL for whether the row `loaded_row` is public today, for a table whose rows are not arranged yet. */
+export async function isOpenSql(client: Queryable, table: PublishedTable): Promise<string> {
+  const { embargo } = table.features;
+  return embargo
+    ? `${ruledDayOf(table, embargo, await readDecisions(client, table)).sql} <= ${TODAY}`
+    : 'true';
 }
 
 /** Notes on the files that other loaded tables give away although this one holds them back. */

@@ -18,11 +18,11 @@ import { appendRows, type Appended } from './append-rows';
 import { settleInheritance } from './inheritance';
 import { checkLeaks, notesOnLeaksOf } from './leaks';
 import { followFrames, rememberFrames } from './moved-frames';
-import { notesOnProducts } from './product-notes';
 import { rememberHidden, watchReleases } from './released-rows';
 import { findDecidedRows, followFileDecisions } from './renamed-files';
 import { inUpdate, withMetadataOf, type Revision } from './revision';
 import { notesOnGaps, notesOnIdle } from './revision-notes';
+import { notesOnRules } from './rule-notes';
 import { notesOnTwins, notesOnTwinsPrograms, rememberLoaded } from './twin-frames';
 import { updateRows } from './update-rows';
 import { listVanished, NONE_VANISHED, type Vanished } from './vanished-files';
@@ -81,11 +81,8 @@ export function reviseTable(
         unarranged,
       })),
     );
-    if (!isRehearsal)
-      notes.push(
-        ...(await notesOnLeaksOf(client, table)),
-        ...(await notesOnProducts(client, table)),
-      );
+    if (!isRehearsal) notes.push(...(await notesOnLeaksOf(client, table)));
+    notes.push(...(await notesOnRules(client, table, { unarranged, isAlone: !revision.applying })));
     const loaded = { isAppend: revision.rows.kind === 'add', unarranged };
     const access = await notesOnAccess(client, existing, table, loaded);
     if (revision.rows.kind !== 'keep')

@@ -52,10 +52,19 @@ export class RuleQueries {
 
   /** `list` has literals for the file column. */
   frames(list: string): string {
-    const { kinds } = this.rules;
-    const isOfNoKind = `${flag(this.isOfAnyKind())} = 0`;
-    const gets = kinds.map((kind) => kind.for ?? this.rules.for ?? isOfNoKind);
-    return `${this.select(gets)} WHERE ${this.file} IN (${list}) ORDER BY 2`;
+    return `${this.select(this.getsEachKind())} WHERE ${this.file} IN (${list}) ORDER BY 2`;
+  }
+
+  /** The files of the latest rows that get any calibration. */
+  latestFrames(count: number): string {
+    const getsAny = this.getsEachKind().map(enclosed).join(' OR ');
+    return `SELECT TOP ${count} ${this.file} FROM ${publicName(this.table)} WHERE (${getsAny}) AND ${this.time} IS NOT NULL ORDER BY ${this.time} DESC`;
+  }
+
+  /** How many rows are of each kind, and then how many get each kind. */
+  counts(): string {
+    const conditions = [...this.rules.kinds.map(({ where }) => where), ...this.getsEachKind()];
+    return `SELECT ${conditions.map((condition) => `SUM(${flag(condition)})`).join(', ')} FROM ${publicName(this.table)}`;
   }
 
   /** All calibrations of these kinds that were taken in these stretches, in order of time and value. */
@@ -90,6 +99,11 @@ export class RuleQueries {
     const values = [this.file, this.time, ...conditions.map(flag), ...compared];
     const named = values.map((value, index) => `${value} AS c${index}`);
     return `SELECT ${named.join(', ')} FROM ${publicName(this.table)}`;
+  }
+
+  private getsEachKind(): string[] {
+    const isOfNoKind = `${flag(this.isOfAnyKind())} = 0`;
+    return this.rules.kinds.map((kind) => kind.for ?? this.rules.for ?? isOfNoKind);
   }
 
   private isOfAnyKind(kinds = this.rules.kinds): string {
