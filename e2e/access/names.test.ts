@@ -109,6 +109,32 @@ describe('names', () => {
     });
   });
 
+  it("marks a frame's position as a pointing, and prefers any catalogue's", async () => {
+    const place = ['name text', 'ra double', 'dec double'];
+    const time = '2020-01-02T03:04:05';
+    await publish(
+      'named.night',
+      [...place, 'taken timestamp', 'exptime double'],
+      [['Logged', 7.01, 8.01, time, 30]],
+    );
+    await publish('named.novae', [...place, 'found timestamp'], [['Synth Nova', 9.01, 8.01, time]]);
+    await publish(
+      'named.filed',
+      [...place, 'path text'],
+      [
+        ['Filed', 11.01, 8.01, 'a.fits'],
+        ['Vega', 279.2, 38.81, 'b.fits'],
+      ],
+      { files: { column: 'path', url: 'https://archive.example/{path}' } },
+    );
+    expect(await resolve('HR 8799')).toMatchObject({ source: 'koa_nirc2', isPointing: true });
+    expect(await resolve('Logged')).toMatchObject({ source: 'named.night', isPointing: true });
+    expect(await resolve('Filed')).toMatchObject({ source: 'named.filed', isPointing: true });
+    expect(await resolve('Synth Nova')).toEqual({ ra: 9.01, dec: 8.01, source: 'named.novae' });
+    const vega = await fetch(`${archive.url}/api/resolve?name=Vega&table=named.filed`);
+    expect(await vega.json()).toMatchObject({ source: 'hipparcos' });
+  });
+
   it('passes over a position in whole arcminutes, unless its table is searched or the only one', async () => {
     const row = ['NGC 1068', 40.66963, -0.01328];
     await publish('named.exact', ['name text', 'ra double', 'dec double'], [row]);

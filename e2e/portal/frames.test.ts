@@ -205,6 +205,22 @@ describeWith('chromium', 'python')('a target list', () => {
     expectExtent(found[2][1], [50.5, 70.5, 53.5, 73.5]);
   });
 
+  it("warns of cutouts around a name that only the telescope's pointings place", async () => {
+    const targets = 'HR 8799\ntyped,238,27.6\nNowhere';
+    const page = await open(search({ table: 'koa_nirc2', targets, radius: '30', nearest: '1' }));
+    await sees(page, 'from koa_nirc2: where the telescope pointed, which may be off the target');
+    await sees(page, '1 line left out, and not searched');
+    await button(page, 'Download…').click();
+    await sees(page, /For “HR 8799”, the position is where the telescope pointed.*larger size/);
+    await page.keyboard.press('Escape');
+
+    await field(page, 'Filter target').fill('typed');
+    await page.getByRole('gridcell', { name: 'HR 8799' }).first().waitFor({ state: 'detached' });
+    await button(page, 'Download…').click();
+    await sees(page, /\d+ cutouts?:/);
+    expect(await page.getByText('a small cutout may miss').count()).toBe(0);
+  });
+
   it('cuts only the selected rows, and shows why the service refuses', async () => {
     const page = await open(search(), { provokes: /status of 4/ });
     await page.getByRole('gridcell', { name: 'b.fits' }).click();

@@ -127,6 +127,8 @@ export interface ResolvedName {
   readonly source: string;
   /** The table gives it only to the arcminute. */
   readonly isRounded?: true | undefined;
+  /** It is where the telescope pointed for a frame, which may be off the object. */
+  readonly isPointing?: true | undefined;
   /** If other rows of that name lie elsewhere: how many, and the farthest one's distance in degrees. */
   readonly elsewhere?: { readonly rows: number; readonly degrees: number } | undefined;
 }

@@ -2,7 +2,7 @@ import { ICRS, isCoarse, readPosition, type SkyPoint, type WrittenPosition } fro
 import type { ResolvedName } from '../../contract';
 import { askList, askName } from './requests';
 
-export interface Located extends Pick<ResolvedName, 'elsewhere' | 'isRounded'> {
+export interface Located extends Pick<ResolvedName, 'elsewhere' | 'isRounded' | 'isPointing'> {
   /** ICRS degrees. */
   readonly position: SkyPoint;
   /** Where a name was found. */
@@ -44,9 +44,14 @@ export function placeOf({ ra, dec, ...origin }: ResolvedName): Located {
 
 /** How a position came about, if it was not typed as it is. */
 export function originOf(located: Omit<Located, 'position'>): string | undefined {
-  const { source, elsewhere, isRounded, frame, uncertainty = 0 } = located;
-  if (source && elsewhere)
-    return `from ${source}, which has other rows of that name up to ${formatAngle(elsewhere.degrees)} away`;
+  const { source, elsewhere, isRounded, isPointing, frame, uncertainty = 0 } = located;
+  const others =
+    elsewhere && `other rows of that name up to ${formatAngle(elsewhere.degrees)} away`;
+  if (source && isPointing) {
+    const pointing = `from ${source}: where the telescope pointed, which may be off the target`;
+    return others ? `${pointing}. It has ${others}` : pointing;
+  }
+  if (source && others) return `from ${source}, which has ${others}`;
   if (source && isRounded) return `from ${source}, which gives it only to the arcminute`;
   if (source) return `from ${source}`;
   if (isCoarse(located))

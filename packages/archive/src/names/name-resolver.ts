@@ -6,6 +6,7 @@ import type { Config } from '../config/config';
 import { invalid, quoted } from '../errors';
 import type { QueryEngine } from '../query/query-engine';
 import { searchTables, type Probe } from '../query/table-search';
+import { holdsFrames, isLog } from './logs';
 import { brightestFirst, byConstellation, byName, byNumber, byOtherName } from './look-ups';
 import { askSesame } from './sesame';
 import { spellingsOf } from './spellings';
@@ -22,6 +23,8 @@ interface Found extends Pick<UsualPlace, 'elsewhere'> {
   readonly source: string;
   /** The catalogue gives it only to the arcminute, and no other has it better. */
   readonly isRounded?: true;
+  /** It is where the telescope pointed for a frame, which may be off the object. */
+  readonly isPointing?: true;
 }
 
 interface Wishes {
@@ -89,16 +92,13 @@ export class NameResolver {
       if (!found) continue;
       const [ra, dec] = found.position;
       const place = { ra, dec, source: publicName(subject.table), elsewhere: found.elsewhere };
+      if (holdsFrames(subject.table)) return { ...place, isPointing: true };
       if (isLog(subject.table) || !isRounded(found.position)) return place;
       rounded ??= { ...place, isRounded: true };
       if (place.source === preferred) break;
     }
     return rounded;
   }
-}
-
-function isLog({ columns }: PublishedTable): boolean {
-  return columns.some(({ type }) => type === 'timestamp');
 }
 
 /**

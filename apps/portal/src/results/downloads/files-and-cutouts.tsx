@@ -69,5 +69,12 @@ function useListMatches(job: JobDetails): (ListMatches & { hasCutouts: boolean }
   const files = useTableFiles(table);
   if (!query || !table || !files || kept?.missing.length !== 0) return undefined;
   const { column, areLinks } = files;
-  return { table, column, clauses: query.clauses, uploads: kept.uploads, hasCutouts: !areLinks };
+  return {
+    jobId: job.id,
+    table,
+    column,
+    clauses: query.clauses,
+    uploads: kept.uploads,
+    hasCutouts: !areLinks,
+  };
 }

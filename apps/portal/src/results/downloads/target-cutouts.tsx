@@ -11,10 +11,13 @@ import {
   cutoutsQuery,
   type FileMatches,
 } from '../../targets/match-files';
+import { pointingWarning } from '../../targets/pointing-warning';
 import { readSize } from '../../targets/sizes';
+import { fromUpload, UPLOAD_NAME } from '../../targets/upload';
 import { useDownload, type Ready } from '../use-download';
 
 export interface ListMatches extends FileMatches {
+  readonly jobId: string;
   readonly table: string;
   /** The job's, with the list among them. */
   readonly uploads: readonly Upload[];
@@ -42,6 +45,7 @@ export function TargetCutouts({ list, pairs }: Props): ReactNode {
     queryFn: ({ signal }) => countCutouts(signal),
     gcTime: 0,
   });
+  const warning = pointingWarning(useTargetsAtPointings({ list, pairs }));
   const prepare = async (signal: AbortSignal): Promise<Ready> => {
     const query = cutoutsQuery(list, isNarrowed, readSize(size, 'arcsec', 'size') / 2);
     // This request notices a session that has ended, which the browser's own would not.
@@ -56,6 +60,7 @@ export function TargetCutouts({ list, pairs }: Props): ReactNode {
         around the target from the frame of each {isNarrowed ? 'chosen row' : 'match'}. The ZIP
         lists those that cannot be made, as when a target is off its frame.
       </p>
+      {warning && <p className="notice">{warning}</p>}
       <form
         className="row cutout-size"
         onSubmit={(event) => {
@@ -70,4 +75,18 @@ export function TargetCutouts({ list, pairs }: Props): ReactNode {
       {status}
     </>
   );
+}
+
+/** The labels of the chosen targets whose position is where a telescope pointed. */
+function useTargetsAtPointings({ list, pairs }: Props): readonly string[] {
+  const { data: labels = [] } = useQuery({
+    queryKey: ['targets at pointings', list.jobId],
+    async queryFn() {
+      const upload = list.uploads.find(({ name }) => name === UPLOAD_NAME);
+      return (upload && (await fromUpload(upload)))?.atPointings ?? [];
+    },
+  });
+  if (!pairs) return labels;
+  const chosen = new Set(pairs.map(([target]) => target));
+  return labels.filter((label) => chosen.has(label));
 }
