@@ -105,7 +105,7 @@ flat,flat.dat,flat,K,100.75
     await ingest(
       'night_raw',
       NIGHT,
-      `${files}${RULES}products: [{table: night_reduced, match: {name: raw}}]`,
+      `${files}principal: [name, kind]\n${RULES}products: [{table: night_reduced, match: {name: raw}}]`,
     );
     await publish('night_linked', ['path text'], [['one.fits']], {
       files: { column: 'path', url: 'https://archive.example/get/{path}' },
@@ -113,9 +113,8 @@ flat,flat.dat,flat,K,100.75
   });
 
   it('are listed in its details, and come with its downloads', async () => {
-    const page = await open(
-      runLink("select name, path from night_raw where kind = 'object' order by name"),
-    );
+    // The file column is no principal one, so the form has to add it.
+    const page = await open('/search?table=night_raw&where=kind&is==&value=object&sort=name&run=1');
     await openRow(page, 1);
     await page.getByText('dark · 2 files').click();
     expect(

@@ -15,8 +15,8 @@ export function chosenColumns(
   if (principal.length === 0) return table.columns.map(({ name }) => name);
   // What is searched or sorted by is worth seeing too.
   const named = [...conditions.map(({ column }) => column), sort.replace(/^-/, '')];
-  // And the sky map draws the footprint.
-  const used = [...named, table.footprintColumn ?? ''].flatMap(
+  // The sky map draws the footprint, and previews and downloads need the file column.
+  const used = [...named, table.footprintColumn ?? '', table.files?.column ?? ''].flatMap(
     (name) => columnNamed(table, name) ?? [],
   );
   return [...new Set([...principal, ...used])].map(({ name }) => name);
