@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Locator, Page } from 'playwright-core';
 import { browserPages, button, download, drag, field, runLink, sees } from '../harness/browser';
+import { publish } from '../harness/database';
 import { describeWith } from '../harness/needs';
 import { until } from '../harness/processes';
 import { python } from '../harness/python';
@@ -53,6 +54,13 @@ describeWith('chromium', 'python')('the viewer', () => {
   let root: string;
   beforeAll(async () => {
     root = await publishNumberedFrames('viewer_frames');
+    // Names are looked up in the tables of all suites, so this one has to be unlike theirs.
+    await publish(
+      'viewer_pointings',
+      ['name text', 'path text', 'ra double', 'dec double'],
+      [['Viewed star', 'a 1+.fits', 150, 10]],
+      { files: { column: 'path', root } },
+    );
   });
 
   it("zooms to a large frame's single pixels, with astropy's position under the pointer", async () => {
@@ -121,9 +129,25 @@ describeWith('chromium', 'python')('the viewer', () => {
     await field(page, 'Radius (″)').fill('1');
     expectExtent(await cutOut(), [50.5, 70.5, 53.5, 73.5]);
 
+    await sees(page, 'Your browser is saving');
+    await field(page, 'Radius (″)').fill('-1');
+    await sees(page, 'The radius must be a number');
+    expect(await page.getByText('Your browser is saving').count()).toBe(0);
+
+    // This name leads to the frame's pointing, which is its middle.
+    await field(page, 'Radius (″)').fill('1');
+    await field(page, 'Centre').fill('Viewed star');
+    await sees(page, 'Dec 10.00000°, from viewer_pointings: where the telescope pointed');
+    await sees(page, 'a small cutout may miss the target');
+    expectExtent(await cutOut(), [50.5, 70.5, 35.5, 55.5]);
+
     await field(page, 'Centre').fill('151 10');
     await button(page, 'Download the cutout').click();
     await sees(page, 'The region is off the image');
+    await field(page, 'Centre').fill('Nowhere');
+    await sees(page, '"Nowhere" was not found');
+    expect(await page.getByText('The download failed').count()).toBe(0);
+    expect(await button(page, 'Download the cutout').isDisabled()).toBe(true);
   });
 
   it('shows each plane and HDU in the chosen stretch, and why one has no positions', async () => {

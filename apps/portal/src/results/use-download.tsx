@@ -24,8 +24,13 @@ interface Download {
   readonly prepare: (signal: AbortSignal) => Promise<Ready | Held>;
 }
 
-/** Starts downloads, and gives a line that says how the latest is doing. Unmounting cancels those that wait. */
-export function useDownload(): [start: (download: Download) => void, status: ReactNode] {
+/**
+ * Starts downloads, and gives a line that says how the latest is doing. Unmounting cancels those that wait.
+ * `choices` is the state of the form that they are made from. When it changes, an earlier outcome is no longer shown.
+ */
+export function useDownload(
+  choices?: unknown,
+): [start: (download: Download) => void, status: ReactNode] {
   const waiting = useRef<AbortController>(undefined);
   // Not the mutation's own error: an earlier download may fail, or the browser's own request.
   const [failure, setFailure] = useState<Error>();
@@ -44,6 +49,12 @@ export function useDownload(): [start: (download: Download) => void, status: Rea
     waiting.current = undefined;
   };
   useEffect(() => stopWaiting, []);
+
+  const [lastChange, setLastChange] = useState({ choices, outdated: data });
+  if (lastChange.choices !== choices) {
+    setLastChange({ choices, outdated: data });
+    setFailure(undefined);
+  }
 
   const status = failure ? (
     <Problem error={`The download failed. ${failure.message}`} />
@@ -66,6 +77,7 @@ export function useDownload(): [start: (download: Download) => void, status: Rea
         </>
       )}
       {data &&
+        data !== lastChange.outdated &&
         `Your browser is saving ${variables.what}${data.size ? ` (${formatBytes(data.size)})` : ''}.`}
     </div>
   );

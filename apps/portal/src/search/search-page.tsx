@@ -1,6 +1,6 @@
 'use client';
 
-import { queryOptions, useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
 import { useRouter, useSearchParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import type { TableInfo } from '../../contract';
@@ -14,7 +14,7 @@ import { Choice } from '../site/field';
 import { Empty, Loaded, Problem } from '../site/states';
 import { useDraft } from '../site/use-draft';
 import { listFieldsOf, resolving } from '../targets/list-reading';
-import { describeLocated, locate, type Located } from '../targets/locate';
+import { describeLocated, locating, type Located } from '../targets/locate';
 import { toUpload } from '../targets/upload';
 import { useSettled } from '../targets/use-settled';
 import { ConditionFields } from './condition-fields';
@@ -56,14 +56,14 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
   const table = tables.find(({ listedAs }) => listedAs === search.table) ?? tables[0];
   const at = centreText(search, table);
   const settled = useSettled(at);
-  const located = useQuery({ ...locating(settled, table), enabled: settled !== '' });
+  const located = useQuery({ ...locating(settled, table?.listedAs), enabled: settled !== '' });
   const prepare = async (wanted: Search): Promise<NewJob> => {
     const chosen = tableOf(wanted, tables);
     const text = centreText(wanted, chosen);
     const query = toAdql(
       wanted,
       chosen,
-      text ? (await client.query(locating(text, chosen))).position : undefined,
+      text ? (await client.query(locating(text, chosen.listedAs))).position : undefined,
     );
     await checkSpellings(client, wanted, chosen);
     if (wanted.shape !== 'list' || !chosen.position) return { query, uploads: [] };
@@ -151,14 +151,6 @@ function Workspace({ tables }: { tables: readonly TableInfo[] }): ReactNode {
       </Run>
     </div>
   );
-}
-
-function locating(
-  text: string,
-  table: TableInfo | undefined,
-): ReturnType<typeof queryOptions<Located, Error, Located, string[]>> {
-  const name = table?.listedAs ?? '';
-  return queryOptions({ queryKey: ['position', text, name], queryFn: () => locate(text, name) });
 }
 
 function preview(

@@ -1,4 +1,5 @@
 import { ICRS, isCoarse, readPosition, type SkyPoint, type WrittenPosition } from '@almagest/sky';
+import { queryOptions } from '@tanstack/react-query';
 import type { ResolvedName } from '../../contract';
 import { askList, askName } from './requests';
 
@@ -36,6 +37,13 @@ export async function locate(text: string, table = ''): Promise<Located> {
   const [line] = /\d\D+\d/.test(text) ? (await askList(text)).lines : [];
   if (line?.position && !line.name) return { position: line.position, frame: line.frame };
   throw new Error(found.unknown);
+}
+
+export function locating(
+  text: string,
+  table = '',
+): ReturnType<typeof queryOptions<Located, Error, Located, string[]>> {
+  return queryOptions({ queryKey: ['position', text, table], queryFn: () => locate(text, table) });
 }
 
 export function placeOf({ ra, dec, ...origin }: ResolvedName): Located {

@@ -25,7 +25,7 @@ export function SelectionDownloads(named: Omit<Wanted, 'companions'>): ReactNode
     queryFn: ({ signal }) => findFiles(wanted, signal),
     gcTime: 0,
   });
-  const [download, status] = useDownload();
+  const [download, status] = useDownload(companions);
   const start = ({ format, what }: (typeof FORMS)[number], expected: number): void =>
     download({
       what,

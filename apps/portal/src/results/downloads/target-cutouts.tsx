@@ -32,7 +32,7 @@ interface Props {
 /** A ZIP with a cutout for each match of a target with a frame. */
 export function TargetCutouts({ list, pairs }: Props): ReactNode {
   const [size, setSize] = useKept('cutout size', '10');
-  const [download, status] = useDownload();
+  const [download, status] = useDownload(size);
   const isNarrowed = pairs !== undefined;
   const uploads = (): readonly Upload[] => [
     ...list.uploads,

@@ -2,6 +2,8 @@ import type { ReactNode } from 'react';
 import { address, request } from '../../service/http';
 import { Choice, TextField } from '../../site/field';
 import { Problem } from '../../site/states';
+import { describeLocated, originOf, type Located } from '../../targets/locate';
+import { pointingWarning } from '../../targets/pointing-warning';
 import { useDownload, type Held } from '../use-download';
 import { OFF_THE_IMAGE, type Region, type RegionFields } from './region';
 
@@ -10,12 +12,19 @@ interface Props {
   readonly id: string;
   readonly fields: RegionFields;
   readonly onChange: (fields: RegionFields) => void;
-  /** What the fields say, or what is wrong with them. */
-  readonly region: Region | Error;
+  /** Undefined while its field is empty, or its name is looked up. */
+  readonly centre: Located | Error | undefined;
+  /** What the fields say, or what is wrong with them. Undefined while the centre is. */
+  readonly region: Region | Error | undefined;
 }
 
-export function CutoutForm({ id, fields, onChange, region }: Props): ReactNode {
-  const [download, status] = useDownload();
+const CENTRE_HINT = 'Type a name or a position, or use Draw and drag on the image.';
+
+export function CutoutForm({ id, fields, onChange, centre, region }: Props): ReactNode {
+  const [download, status] = useDownload(fields);
+  const located = centre instanceof Error ? undefined : centre;
+  const isLookingUp = !centre && fields.centre.trim() !== '';
+  const found = located && originOf(located) ? describeLocated(located) : undefined;
   const isFilledIn = [
     fields.centre,
     ...(fields.shape === 'circle' ? [fields.radius] : [fields.width, fields.height]),
@@ -34,7 +43,7 @@ export function CutoutForm({ id, fields, onChange, region }: Props): ReactNode {
       aria-label="Cutout"
       onSubmit={(event) => {
         event.preventDefault();
-        if (region instanceof Error) return;
+        if (!region || region instanceof Error) return;
         download({ what: 'the cutout', prepare: (signal) => fetchCutout(id, region, signal) });
       }}
     >
@@ -43,9 +52,9 @@ export function CutoutForm({ id, fields, onChange, region }: Props): ReactNode {
         <TextField
           label="Centre"
           placeholder="15:52:00 +27:36:00"
-          hint="Type a position, or use Draw and drag on the image."
+          hint={isLookingUp ? 'Looking…' : (found ?? CENTRE_HINT)}
           value={fields.centre}
-          onChange={(centre) => onChange({ ...fields, centre })}
+          onChange={(text) => onChange({ ...fields, centre: text })}
         />
         <div className="row">
           <Choice
@@ -62,8 +71,11 @@ export function CutoutForm({ id, fields, onChange, region }: Props): ReactNode {
           {fields.shape === 'box' && size('Height', 'height')}
         </div>
       </fieldset>
-      {isFilledIn && region instanceof Error && <Problem error={region} />}
-      <button className="primary" disabled={region instanceof Error}>
+      {located?.isPointing && <p className="notice">{pointingWarning([fields.centre.trim()])}</p>}
+      {(isFilledIn || centre instanceof Error) && region instanceof Error && (
+        <Problem error={region} />
+      )}
+      <button className="primary" disabled={!region || region instanceof Error}>
         Download the cutout
       </button>
       {status}

@@ -39,7 +39,9 @@ it.each([
 it('fills in a box that is dragged across RA 0, and gives its corners', () => {
   const fields = drawn({ ...NO_REGION, shape: 'box' }, [33, 51], [69, 87], wcsWith());
   expect(fields).toMatchObject({ centre: '0.00000 0.00500', width: '36', height: '36' });
-  const corners = readRegion(fields, wcsWith()).parameters.POLYGON.split(' ').map(Number);
+  const corners = readRegion(fields, [0, 0.005], wcsWith())
+    .parameters.POLYGON.split(' ')
+    .map(Number);
   expect(corners).toEqual(
     [0.005, 0, 359.995, 0, 359.995, 0.01, 0.005, 0.01].map((angle) => expect.closeTo(angle, 7)),
   );
@@ -53,9 +55,7 @@ it('fills in a circle from its centre', () => {
 });
 
 it('reads a typed circle, and says what is wrong with one', () => {
-  const read = (centre: string, radius: string) =>
-    readRegion({ ...NO_REGION, centre, radius }, wcsWith());
-  expect(read('01:00:00 +00:30:00', "3'").parameters).toEqual({ CIRCLE: '15 0.5 0.05' });
-  expect(() => read('Vega', '3')).toThrow('must be a position');
-  expect(() => read('0 0', '-3')).toThrow('The radius must be a number above 0');
+  const read = (radius: string) => readRegion({ ...NO_REGION, radius }, [15, 0.5], wcsWith());
+  expect(read("3'").parameters).toEqual({ CIRCLE: '15 0.5 0.05' });
+  expect(() => read('-3')).toThrow('The radius must be a number above 0');
 });

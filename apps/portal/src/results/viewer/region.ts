@@ -1,6 +1,6 @@
 // The region to cut out. Its fields are the one record of it: a drag fills them in.
 
-import { readPosition, separation, type SkyPoint, type Wcs } from '@almagest/sky';
+import { separation, type SkyPoint, type Wcs } from '@almagest/sky';
 import type { Point } from '../../canvas/picking';
 import { outlineOf } from '../../sky/shapes';
 import { readSize } from '../../targets/sizes';
@@ -32,10 +32,8 @@ export interface Region {
   readonly outline: readonly Point[];
 }
 
-/** Throws what is wrong with the fields. */
-export function readRegion(fields: RegionFields, wcs: Wcs): Region {
-  const centre = readPosition(fields.centre)?.position;
-  if (!centre) throw new Error('The centre must be a position, such as 15:52:00 +27:36:00.');
+/** `centre` is where the fields' position or name lies. Throws what is wrong with the other fields. */
+export function readRegion(fields: RegionFields, centre: SkyPoint, wcs: Wcs): Region {
   const sizeOf = (what: 'radius' | 'width' | 'height'): number =>
     readSize(fields[what], 'arcsec', what);
   return fields.shape === 'circle'

@@ -1,4 +1,4 @@
-import type { Wcs } from '@almagest/sky';
+import type { SkyPoint, Wcs } from '@almagest/sky';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { FileImages, ImageInfo } from '../../../contract/images';
 import { Choice, TextField } from '../../site/field';
@@ -9,6 +9,7 @@ import { useImages, usePixels } from './images';
 import { wcsOf } from './orientation';
 import { drawn, NO_REGION, readRegion, type Region, type RegionFields } from './region';
 import { useShading } from './shading';
+import { useCentre } from './use-centre';
 import { overviewOf, sampleOf } from './viewport';
 
 /** Shows the images of the FITS file with this DataLink ID, and cuts regions out of them. */
@@ -65,7 +66,14 @@ function ImagePanels({ id, image, maxValues }: PanelsProps): ReactNode {
   const wcsOrCause = useMemo(() => wcsOf(image), [image]);
   const wcs = typeof wcsOrCause === 'string' ? undefined : wcsOrCause;
   const [fields, setFields] = useState(NO_REGION);
-  const region = useMemo(() => wcs && regionOrFault(fields, wcs), [fields, wcs]);
+  const centre = useCentre(fields.centre);
+  const region = useMemo(
+    () =>
+      centre instanceof Error
+        ? centre
+        : centre && wcs && regionOrFault(fields, centre.position, wcs),
+    [fields, centre, wcs],
+  );
   return (
     <div className="viewer">
       <div className="stack">
@@ -89,7 +97,15 @@ function ImagePanels({ id, image, maxValues }: PanelsProps): ReactNode {
       <div className="stack">
         {planeField}
         {shadingFields}
-        {region && <CutoutForm id={id} fields={fields} onChange={setFields} region={region} />}
+        {wcs && (
+          <CutoutForm
+            id={id}
+            fields={fields}
+            onChange={setFields}
+            centre={centre}
+            region={region}
+          />
+        )}
         {typeof wcsOrCause === 'string' && (
           <p className="notice">This image has no sky positions and no cutouts. {wcsOrCause}</p>
         )}
@@ -103,9 +119,9 @@ function ImagePanels({ id, image, maxValues }: PanelsProps): ReactNode {
   );
 }
 
-function regionOrFault(fields: RegionFields, wcs: Wcs): Region | Error {
+function regionOrFault(fields: RegionFields, centre: SkyPoint, wcs: Wcs): Region | Error {
   try {
-    return readRegion(fields, wcs);
+    return readRegion(fields, centre, wcs);
   } catch (error) {
     return error as Error;
   }
