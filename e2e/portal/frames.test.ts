@@ -190,7 +190,7 @@ describeWith('chromium', 'python')('a target list', () => {
     expect(await unzip(await download(page, 'ZIP'))).toEqual(
       Object.fromEntries(names.map((name) => [name, readFileSync(join(root, name), 'latin1')])),
     );
-    await sees(page, '3 cutouts');
+    await sees(page, /Up to 3 cutouts: .* MANIFEST\.csv in the ZIP says which could not be made/);
     await field(page, 'Size (″)').fill('2');
     const found = await cutouts(page);
     expect(found.map(([name]) => /first|second/.exec(name)?.[0])).toEqual([

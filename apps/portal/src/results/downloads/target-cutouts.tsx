@@ -56,9 +56,10 @@ export function TargetCutouts({ list, pairs }: Props): ReactNode {
     <>
       <h3>Cutouts around the targets</h3>
       <p className="muted">
-        {count.data !== undefined && <strong>{counted(count.data, 'cutout')}: </strong>}a square
-        around the target from the frame of each {isNarrowed ? 'chosen row' : 'match'}. The ZIP
-        lists those that cannot be made, as when a target is off its frame.
+        {count.data !== undefined && <strong>Up to {counted(count.data, 'cutout')}: </strong>}a
+        square around the target from the frame of each {isNarrowed ? 'chosen row' : 'match'}.
+        MANIFEST.csv in the ZIP says which could not be made and why, as when a frame has no WCS or
+        the target is off it.
       </p>
       {warning && <p className="notice">{warning}</p>}
       <form
