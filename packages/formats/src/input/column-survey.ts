@@ -34,6 +34,8 @@ interface Reading extends Partial<Conventions> {
 const CLEARLY_TEXT = 20;
 /** SExtractor's `X_IMAGE` is a measurement, so `image` counts only as a whole name. */
 const LABEL_NAME = /(^|[^a-z])(id|name|label|version)$|^(image|img)$/i;
+/** `1E5` may be a name as well as a number, so unlike `12.5` it does not show that `007` is a measurement. */
+const WHOLE_WITH_EXPONENT = /^\d+e\d+$/i;
 const MICROSECOND_LENGTH = '2000-01-01T00:00:00.000000'.length;
 
 function numberReadings(decimal: Conventions['decimal']): Reading[] {
@@ -197,7 +199,7 @@ export class ColumnSurvey {
       this.hasPadding ||= /^[+-]?0\d/.test(text);
       this.hasLongDigits ||= text.length > 15 && !Number.isSafeInteger(Number(text));
     } else {
-      this.hasFractions = true;
+      this.hasFractions ||= !WHOLE_WITH_EXPONENT.test(text);
       this.hasOneDecimal ||= this.holdsLabels && /^\d+\.\d$/.test(text);
       this.hasFinalZero ||= this.holdsLabels && /^\d+\.\d+0$/.test(text);
     }
