@@ -39,6 +39,7 @@ it('finds a name, and a file, in the first table that has it', async () => {
     ra: 279.23,
     dec: 38.78,
     source: 'survey.wide_1990',
+    isPointing: true,
   });
   expect(await textOf(urlOf('/datalink?id=vega.txt'))).toContain('/survey.wide_1990/vega.txt<');
 });
