@@ -1,6 +1,7 @@
 // Sends what PyKOA 1.7.2 sends, and is as strict about the answers. pykoa-recorded.test.ts holds it to that.
 import { parse } from 'csv-parse/sync';
 import { until } from '../harness/processes';
+import { errorIn } from '../harness/tap-client';
 
 type Fields = Record<string, string | number>;
 export type Row = Record<string, string>;
@@ -29,6 +30,12 @@ function requote(url: string) {
 }
 
 const isJson = (response: Response) => response.headers.get('content-type') === 'application/json';
+
+/** What PyKOA prints when a job is refused. */
+async function refusalIn(response: Response) {
+  const text = await response.text();
+  return response.headers.get('content-type') === 'text/xml' ? errorIn(text) : text;
+}
 
 export class PyKoa {
   /** What the cookie file holds. */
@@ -63,7 +70,7 @@ export class PyKoa {
   async queryAdql(query: string, format = 'csv', maxrec = -1) {
     const fields = { request: 'doQuery', lang: 'ADQL', phase: 'RUN', format, maxrec, debug: 1 };
     const created = await this.send(`${this.server}TAP/async`, true, { ...fields, query });
-    if (created.status !== 303) throw new Error(await created.text());
+    if (created.status !== 303) throw new Error(await refusalIn(created));
     this.job = created.headers.get('location') ?? '';
     const job = await until(async () => {
       const text = await (await this.send(this.job)).text();

@@ -57,7 +57,15 @@ describe('the login', () => {
     await owner.query('UPDATE almagest.tokens SET expires_at = now() WHERE owner = $1', [
       user.name,
     ]);
-    await expect(koa.rows(NIGHT)).rejects.toThrow('The session has ended');
+    await expect(koa.rows(NIGHT)).rejects.toThrow(/^The session has ended. Sign in again.$/);
+    for (const [path, agent] of [
+      ['tap', 'python-requests/2.32'],
+      ['TAP', 'pyVO/1.7'],
+    ]) {
+      const headers = { cookie: koa.cookie ?? '', 'user-agent': agent };
+      const other = await fetch(`${shared.url}/${path}/async`, { method: 'POST', headers });
+      expect(other.headers.get('content-type')).toMatch(/^application\/x-votable\+xml/);
+    }
     expect((await koa.download(rows)).errors).toEqual([
       expect.stringContaining('The session has ended'),
     ]);

@@ -1,4 +1,5 @@
 import { errorVotable } from '@almagest/formats';
+import type { FastifyRequest } from 'fastify';
 import type { ErrorFormat } from './error-formats';
 import { VOTABLE_TYPE } from './replies';
 
@@ -7,6 +8,23 @@ export const DALI_ERRORS: ErrorFormat = {
   mediaType: VOTABLE_TYPE,
   write: ({ message }) => errorVotable(message),
 };
+
+/** PyKOA takes the message out of the document only under this bare media type. Else it prints the whole. */
+const PYKOA_TAP_ERRORS: ErrorFormat = {
+  mediaType: 'text/xml',
+  write: ({ message }) => Buffer.from(errorVotable(message)),
+};
+
+export const TAP_ERRORS: ErrorFormat = {
+  ...DALI_ERRORS,
+  variantFor: (request) => (isPyKoaSubmission(request) ? PYKOA_TAP_ERRORS : undefined),
+};
+
+/** PyKOA spells the address in capitals and, unlike pyvo and astroquery, has no user agent of its own. */
+function isPyKoaSubmission({ method, originalUrl, headers }: FastifyRequest): boolean {
+  const isBareRequests = headers['user-agent']?.startsWith('python-requests/') ?? false;
+  return method === 'POST' && originalUrl.endsWith('/TAP/async') && isBareRequests;
+}
 
 const FAULT_NAMES: Readonly<Record<number, string>> = {
   401: 'AuthenticationFault',

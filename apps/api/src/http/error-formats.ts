@@ -14,6 +14,8 @@ export interface ErrorFormat {
   readonly write: (fault: Fault) => string | Buffer;
   /** For a client that reads the cause only under another status than the fault's own. */
   readonly statusOf?: (fault: Fault, request: FastifyRequest) => number;
+  /** For a client that needs another format than the protocol's usual one. */
+  readonly variantFor?: (request: FastifyRequest) => ErrorFormat | undefined;
 }
 
 interface Declaration {
@@ -52,8 +54,10 @@ export class ErrorFormats {
   }
 
   /** Goes by the route that matched, or by the address if none did. */
-  of({ routeOptions, url }: FastifyRequest): ErrorFormat {
+  of(request: FastifyRequest): ErrorFormat {
+    const { routeOptions, url } = request;
     const firstWord = /^\/+([\w-]+)/.exec(routeOptions.url ?? url)?.[1] ?? '';
-    return this.byRoot.get(firstWord) ?? this.fallback;
+    const format = this.byRoot.get(firstWord) ?? this.fallback;
+    return format.variantFor?.(request) ?? format;
   }
 }
