@@ -43,6 +43,8 @@ describe('the sample', () => {
     [{ instrument: 'kcwi' }, /no table "koa_kcwi". It has tables for .*NIRC2/],
     [{ instrument: 'nirc2', date: '2014-02-30' }, /date must be .* not "2014-02-30"/],
     [{ instrument: 'nirc2', pos: 'circle 10 91 1' }, /declination .* not 91/],
+    [{ instrument: 'nirc2', target: ' ' }, 'The search has no value for target.'],
+    [{ instrument: 'nirc2', date: '', pos: '' }, 'The search has no value for date or pos.'],
     [{ instrument: 'nirc2', dates: '2014-09-06' }, /Unknown criterion "dates"/],
     [{ instrument: 'nirc2', pos: 'polygon 0 0 1 1 1 0 0 1' }, /cross/],
   ])('refuses %j with the cause', async (criteria, cause) => {
@@ -122,9 +124,35 @@ it('takes a target as plain text, in any letter case, in targname or object', as
       ['d', "Barnard's 100%!", null],
     ],
   );
-  expect(await found('named', { target: 'dg_tau' })).toEqual(['a', 'c']);
+  expect(await found('named', { target: 'dg_tau' })).toEqual(['a', 'b', 'c']);
+  expect(await found('named', { target: '_' })).toEqual(['a', 'c']);
   expect(await found('named', { target: "d's 100%!" })).toEqual(['d']);
   expect(await found('named', { target: "%' OR 'a' LIKE '%" })).toEqual([]);
+});
+
+it('finds a target however its parts are joined', async () => {
+  const names = [
+    'HR 8799',
+    'hr8799 b',
+    'HR_8799',
+    'HR 18799',
+    'HR 87 99',
+    'WASP-12',
+    'BD+20 307',
+    'BD-20 307',
+  ];
+  await publish(
+    'koa_joined',
+    ['koaid text', 'targname text'],
+    names.map((name, index) => [String(index), name]),
+  );
+  const named = async (target: string) =>
+    (await koa.rows({ instrument: 'joined', target, date: '' })).map(({ targname }) => targname);
+  for (const target of ['HR8799', 'hr_8799', 'HR  8799'])
+    expect(await named(target)).toEqual(['HR 8799', 'hr8799 b', 'HR_8799']);
+  expect(await named('wasp12')).toEqual(['WASP-12']);
+  expect(await named('BD +20 307')).toEqual(['BD+20 307']);
+  expect(await named('BD-20 307')).toEqual(['BD-20 307']);
 });
 
 describeWith('koa-results').each(['deimos', 'osiris', 'hires'])("KOA's own rows of %s", (name) => {

@@ -11,6 +11,7 @@ import { required, type RequestParameters } from '../../http/parameters';
 import { columnNamed, instrumentOf, tableOf } from '../instruments';
 import { readPeriod } from './periods';
 import { readRegion } from './regions';
+import { holdsName } from './target-names';
 import { dayOf, momentOf, within } from './times';
 
 type Conditions = (table: PublishedTable, text: string) => string[];
@@ -42,6 +43,9 @@ export function searchQuery(
     if (parameters.all(name).length > 1) throw invalid(`${name} is given more than once.`);
     return text.trim() ? conditionsFor(table, text.trim()) : [];
   });
+  // An empty criterion beside others is a form's blank field. Alone, it would ask for the whole table.
+  if (criteria.length > 0 && criteria.every(([, text]) => !text?.trim()))
+    throw invalid(`The search has no value for ${criteria.map(([name]) => name).join(' or ')}.`);
   const where = conditions.length > 0 ? ` WHERE ${conditions.join(' AND ')}` : '';
   return `SELECT ${selectedColumns(table).join(', ')} FROM ${publicName(table)} AS frames${where}${orderOf(table)}`;
 }
@@ -73,13 +77,12 @@ function inRegion(table: PublishedTable, text: string): string[] {
 
 /** The telescope records `targname`, and the observer types `object`. */
 function withTarget(table: PublishedTable, text: string): string[] {
-  const pattern = adqlText(`%${text.replace(/[%_!]/g, '!$&')}%`);
   const tests = ['targname', 'object']
     .flatMap((name) => columnNamed(table, name) ?? [])
     .map(({ name, type }) =>
       type === 'text' ? formatName(name) : `CAST(${formatName(name)} AS VARCHAR)`,
     )
-    .map((value) => `${value} ILIKE ${pattern} ESCAPE '!'`);
+    .map((value) => holdsName(value, text));
   return tests.length > 0 ? [`(${tests.join(' OR ')})`] : lacks(table, 'targname or object');
 }
 
