@@ -84,7 +84,8 @@ it.each([...ESCAPING, 'unlisted.txt', 'a\0b', "x' OR '1' = '1"])(
   'does not serve %j',
   async (path) => {
     const { status, text } = await rawRequest(urlOf(path));
-    expect([status, text]).toEqual([404, expect.stringContaining('no such file')]);
+    const cause = ESCAPING.includes(path) ? 'lacks the file of this row' : 'no such file';
+    expect([status, text]).toEqual([404, expect.stringContaining(cause)]);
   },
 );
 
@@ -136,6 +137,23 @@ it('selects by a query on an uploaded list', async () => {
   expect(await (await post(URL, { query, format: 'urls', ...list })).text()).toBe(
     `${URL}/plain.txt\n`,
   );
+});
+
+itWith('python')('passes on how an uploaded list was read', async () => {
+  const query = 'select filehand from holdings join tap_upload.t on filehand = t.name';
+  const list = uploading(
+    'name,ra,dec\nplain.txt,"about\n250.4",36.4\nb,85.2,-2.4\nc,266.4,-29\nd,51.3,30.6\n',
+  );
+  const answer = (format: string) => post(URL, { query, format, ...list });
+  const { notes } = await (await answer('json')).json();
+  expect(notes).toEqual([expect.stringMatching(/^t: .*"about/s)]);
+  const note = notes[0].replaceAll('\n', '?');
+  expect((await (await answer('curl')).text()).split('\n')).toContain(`# ${note}`);
+  const zip = Buffer.from(await (await answer('zip')).arrayBuffer()).toString('base64');
+  expect(await python('discovery.unzip', `data:;base64,${zip}`)).toEqual({
+    'NOTES.txt': `How the upload was read:\n${note}\n`,
+    'plain.txt': SERVED['plain.txt'],
+  });
 });
 
 itWith('curl')(

@@ -13,6 +13,7 @@ const processes = extraProcesses();
 
 interface Unzipped {
   names: string[];
+  notes: string | null;
   manifest: Record<string, string>[];
   middles: Record<string, Position>;
 }
@@ -88,6 +89,33 @@ describeWith('python')('a ZIP of cutouts', () => {
     ]);
     for (const { cutout, ra, dec } of manifest.filter(({ cutout }) => cutout))
       expect(3600 * separation(middles[cutout], [Number(ra), Number(dec)])).toBeLessThan(0.71);
+  });
+
+  const selecting = (position: string) => ({
+    QUERY: `select 'zipped/a.fits', ${position}, 0.002, name from tap_upload.targets t order by name`,
+  });
+  const AS_NUMBERS = 'COORD1(POINT(t.ra, t.dec)), COORD2(POINT(t.ra, t.dec))';
+
+  it('names a column of text, and says how to read sexagesimal angles', async () => {
+    const list = 'name,ra,dec\nA,10:00:01.2,+02:00:10.8\n';
+    const refusal = await request(selecting('t.ra, t.dec'), list);
+    expect([refusal.status, await refusal.text()]).toEqual([
+      400,
+      expect.stringMatching(/column 2, "ra", has the type text.*"dec".*COORD1\(POINT\(t.ra, t.dec/),
+    ]);
+    const { middles } = await unzip(request(selecting(AS_NUMBERS), list));
+    expect(3600 * separation(middles['A_a.fits'], [150.005, 2.003])).toBeLessThan(0.71);
+  });
+
+  it('tells of a cell that cannot be read', async () => {
+    const list = 'name,ra,dec\nA,about 150,2\nB,150.001,2\nC,150.002,2\nD,150.003,2\n';
+    expect(await (await request(selecting('t.ra, t.dec'), list)).text()).toMatch(
+      /"ra", has the type text.* targets: .*about 150/,
+    );
+    const { names, notes, manifest } = await unzip(request(selecting(AS_NUMBERS), list));
+    expect(names).toEqual(['NOTES.txt', 'B_a.fits', 'C_a.fits', 'D_a.fits', 'MANIFEST.csv']);
+    expect(notes).toContain('about 150');
+    expect(manifest[0].problem).toBe('The row lacks its ra, dec or radius.');
   });
 
   it('takes a hidden file for a missing one, even if the query names it', async () => {

@@ -165,6 +165,8 @@ describe('calibrations and products', () => {
       ['arc.fits', 'arc', '2019-01-05', null],
       ['lost.fits', 'arc', '2019-01-05', null],
       ['held.fits', 'arc', '2019-01-05', 'P001N2'],
+      ['lost-raw.fits', 'sky', '2019-01-05', null],
+      ['lost-held.fits', 'sky', '2019-01-05', 'P001N2'],
     ];
     let rows: Row[];
 
@@ -174,7 +176,12 @@ describe('calibrations and products', () => {
       await publish(
         'spectra_reduced',
         ['raw text', 'path text'],
-        PRODUCTS.map((path) => ['s+1.fits', path]),
+        [
+          ...PRODUCTS.map((path) => ['s+1.fits', path]),
+          ['lost-raw.fits', PRODUCTS[2]],
+          ['lost-raw.fits', '/lev1/log/lost.log'],
+          ['lost-held.fits', PRODUCTS[2]],
+        ],
         { files: { column: 'path', root } },
       );
       const kind = { role: 'calibration', match: [], within: [], days: 1, take: 5 } as const;
@@ -219,13 +226,37 @@ describe('calibrations and products', () => {
       expect(JSON.parse(String(files.get('lev1/s2.lev1list.json'))).result.nlev1file).toBe(0);
     });
 
+    it('come for a row whose own file the archive lacks, unless the row is hidden', async () => {
+      const download = (koaid: string) =>
+        anonymous.download([{ koaid, instrume: 'OSIRIS', filehand: `/lev0/${koaid}` }], BOTH);
+      const { files, errors } = await download('lost-raw.fits');
+      expect(String(files.get('lev1/s+1.log'))).toBe('/lev1/log/s+1.log');
+      expect(String(files.get('calib/arc.fits'))).toBe('/lev0/arc.fits');
+      const lacking = 'The archive lacks the file of this row.';
+      expect(errors).toEqual([
+        `lev0/lost-raw.fits: ${lacking}`,
+        'lev1/lost.log: Failed to submit the request',
+        `calib/lost.fits: ${lacking}`,
+      ]);
+      const product = await list('dnloadL1data', 'koaid=lost-raw.fits&filehand=/lev1/log/lost.log');
+      expect((await product.json()).msg).toBe(lacking);
+      const [held, none] = [await download('lost-held.fits'), await download('none.fits')];
+      expect(held.files.size).toBe(0);
+      expect(held.errors.map((error) => error.replace('lost-held', 'none'))).toEqual(none.errors);
+    });
+
     it('leave out a hidden calibration, and tell of all that is missing', async () => {
       const { files, errors } = await anonymous.download(rows, { calibfile: true });
       const { table, missing } = JSON.parse(String(files.get('calib/s+1.caliblist.json')));
       expect(table.map(({ koaid }: Row) => koaid)).toEqual(['arc.fits', 'lost.fits']);
+      expect(table[1]).toMatchObject({
+        filehand: '/lev0/lost.fits',
+        imagetyp: 'arc',
+        date_obs: '2019-01-05',
+      });
       expect(missing).toEqual(['bias']);
       expect(errors).toEqual([
-        expect.stringMatching(/^calib\/lost.fits: There is no such file/),
+        expect.stringMatching(/^calib\/lost.fits: The archive lacks the file/),
         expect.stringMatching(/^calib\/s2.caliblist.json: /),
       ]);
       const own = await list('getCaliblist', 'instrument=echelle&koaid=s%2B1.fits', member.headers);

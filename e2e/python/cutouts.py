@@ -169,6 +169,13 @@ def from_many_links(url, ids, circle):
     return [fits.getheader(io.BytesIO(cut(circle=circle).read()))["OBJECT"] for cut in (record.processed, record.process)]
 
 
+def from_related_links(url, ids, circle):
+    """For the first ID, the OBJECT of the cutout that each kind of link gives: in the whole answer, and in that ID's part."""
+    links = DatalinkService(f"{url}/datalink").run_sync(ids)
+    cut = lambda record: fits.getheader(io.BytesIO(record.processed(circle=circle).read()))["OBJECT"]
+    return [{record.semantics: cut(record) for record in found if record.id == ids[0]} for found in (links, links.clone_byid(ids[0]))]
+
+
 def in_band(url, file_id, path, gigahertz):
     """The frequencies of a cutout's planes, and whether it has the cube's pixels for them."""
     record = DatalinkService(f"{url}/datalink").run_sync(file_id).get_first_proc()
@@ -182,7 +189,8 @@ def in_band(url, file_id, path, gigahertz):
 def unzip(path):
     """The names in a ZIP of cutouts, its manifest, and the ICRS position of each cutout's middle."""
     with zipfile.ZipFile(path) as archive:
-        headers = {name: fits.open(io.BytesIO(archive.read(name)))[-1].header for name in archive.namelist()[:-1]}
+        headers = {name: fits.open(io.BytesIO(archive.read(name)))[-1].header for name in archive.namelist() if name.endswith(".fits")}
         middles = {name: WCS(header).pixel_to_world((header["NAXIS1"] - 1) / 2, (header["NAXIS2"] - 1) / 2) for name, header in headers.items()}
         manifest = list(csv.DictReader(io.StringIO(archive.read("MANIFEST.csv").decode("utf-8-sig"), newline="")))
-        return {"names": archive.namelist(), "manifest": manifest, "middles": {name: [at.ra.deg, at.dec.deg] for name, at in middles.items()}}
+        notes = archive.read("NOTES.txt").decode() if "NOTES.txt" in archive.namelist() else None
+        return {"names": archive.namelist(), "notes": notes, "manifest": manifest, "middles": {name: [at.ra.deg, at.dec.deg] for name, at in middles.items()}}

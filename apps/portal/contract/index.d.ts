@@ -165,4 +165,6 @@ export interface FileSelection {
   /** With the parameter WITH: one for each frame that was found. */
   readonly associations?: readonly FrameAssociations[];
   readonly missing: readonly string[];
+  /** What was assumed in reading the query's uploads, if anything was. */
+  readonly notes?: readonly string[];
 }

@@ -135,7 +135,7 @@ export async function openArchive(config: Config): Promise<Archive> {
     catalog,
     engine,
     files,
-    associations: new Associations(config, catalog, engine, files),
+    associations: new Associations(config, catalog, engine),
     store,
     names: new NameResolver(config, catalog, engine),
     accounts,

@@ -12,7 +12,7 @@ export {
   unitOfColumn,
   unknownFrameOf,
 } from './catalog/column-evidence';
-export { defaultIdPrefix } from './catalog/file-addresses';
+export { defaultIdOf, defaultIdPrefix } from './catalog/file-addresses';
 export { keyCandidates } from './catalog/key-columns';
 export {
   DEFAULT_SCHEMA,
@@ -53,6 +53,7 @@ export type {
   Association,
   Calibration,
   Product,
+  Related,
   RelatedFile,
   Wanted,
 } from './files/associations/association';
@@ -83,7 +84,7 @@ export { findPrograms, warningsOn } from './people/programs-in-rows';
 export { Teams } from './people/teams';
 export { explainOutage } from './query/database-errors';
 export { GZIP_OPTIONS, gzipped } from './query/gzip';
-export { QueryEngine } from './query/query-engine';
+export { QueryEngine, type QueryResult } from './query/query-engine';
 export {
   readOutputFormat,
   readQueryRequest,

@@ -21,9 +21,8 @@ import { availabilityDocument } from '../vosi/availability';
 import { simpleCapabilities } from '../vosi/endpoints';
 import { linksDocument, outgoingLinks } from './links-document';
 import { readLinksRequest } from './links-request';
-import { linksTable } from './links-table';
-
-const ALL = { calibrations: true, products: true };
+import { linksTable, type Findings } from './links-table';
+import { relatedLinks } from './related-links';
 
 @Controller('datalink')
 export class DatalinkController {
@@ -50,9 +49,7 @@ export class DatalinkController {
     const request = readLinksRequest(parameters);
     await this.places.answer(reply, async ({ signal }) => {
       const { ids, format, mediaType } = request;
-      const files = await this.files.findByIds(ids, caller, signal);
-      const related = await this.associations.ofFiles([...files.values()], ALL, caller, signal);
-      const table = linksTable(ids, files, related);
+      const table = linksTable(ids, await this.find(ids, caller, signal));
       const overflowed = request.overflowed || table.isCut;
       if (format.names.includes('votable'))
         return sendXml(reply, linksDocument(table, overflowed, caller.serviceUrl), mediaType);
@@ -73,5 +70,21 @@ export class DatalinkController {
   @Allow('anyone')
   async availability(@Res() reply: FastifyReply): Promise<void> {
     await sendXml(reply, await availabilityDocument(this.availabilityCheck));
+  }
+
+  private async find(
+    ids: readonly string[],
+    caller: Caller,
+    signal: AbortSignal,
+  ): Promise<Findings> {
+    const files = await this.files.findByIds(ids, caller, signal);
+    const frames = [...files.values()];
+    const withoutFootprint = await this.files.withoutFootprint(frames, caller, signal);
+    const related = await relatedLinks(
+      frames,
+      (table, values, wanted) => this.associations.ofRows(table, values, wanted, caller, signal),
+      signal,
+    );
+    return { files, related, withoutFootprint };
   }
 }

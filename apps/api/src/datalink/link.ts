@@ -1,7 +1,7 @@
-import type { ArchivedFile } from '@almagest/archive';
+import { defaultIdOf, type ArchivedFile } from '@almagest/archive';
 import { mediaTypeOf } from '../files/media-types';
 
-/** The columns of DataLink 1.0, with their UCDs. */
+/** The columns of DataLink 1.0 and one of our own, with their UCDs. */
 export const LINK_COLUMNS = {
   ID: 'meta.id;meta.main',
   access_url: 'meta.ref.url',
@@ -11,6 +11,8 @@ export const LINK_COLUMNS = {
   semantics: 'meta.code',
   content_type: 'meta.code.mime',
   content_length: 'phys.size;meta.file',
+  /** The row's own file. For a calibration or a product, `ID` is the frame and not that file. */
+  file_id: 'meta.id;meta.file',
 };
 
 /** The `service_def` of a row for cutouts. It is the XML ID of their descriptor. */
@@ -25,5 +27,6 @@ export function linkTo(file: ArchivedFile, semantics: string, description: strin
     description,
     content_type: mediaTypeOf(file.path),
     content_length: file.size,
+    file_id: defaultIdOf(file.table, file.value),
   };
 }

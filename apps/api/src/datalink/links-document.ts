@@ -6,7 +6,7 @@ import {
   type Markup,
   type OutgoingTable,
 } from '@almagest/formats';
-import { withCutoutServices } from './cutout-services';
+import { FILE_ID, withCutoutServices } from './cutout-services';
 import type { LinksTable } from './links-table';
 
 type LinkRow = LinksTable['rows'][number];
@@ -17,7 +17,7 @@ export function linksDocument(table: LinksTable, overflowed: boolean, serviceUrl
   const described = table.fields.map(({ name, ucd, unit, ...type }) =>
     element('FIELD', {
       name,
-      ID: name === 'ID' ? name : undefined,
+      ID: name === 'ID' || name === FILE_ID ? name : undefined,
       ucd,
       ...toVotableType(type),
       unit,

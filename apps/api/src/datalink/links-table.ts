@@ -1,13 +1,21 @@
-import { isStored, type ArchivedFile, type Association } from '@almagest/archive';
+import { isStored, type ArchivedFile } from '@almagest/archive';
 import type { Field } from '@almagest/formats';
 import { isFitsName } from '../files/media-types';
 import { CUTOUT_SERVICE, LINK_COLUMNS, linkTo, type Link } from './link';
-import { relatedLinks } from './related-links';
 
 /** An answer ends with the ID whose links pass this number. Clients then ask again for the rest. */
 const MAX_LINKS = 20_000;
 
-function linksTo(file: ArchivedFile | undefined): Link[] {
+/** What was found for a request's IDs. */
+export interface Findings {
+  readonly files: ReadonlyMap<string, ArchivedFile>;
+  /** The links to each file's calibrations and products. */
+  readonly related: ReadonlyMap<ArchivedFile, readonly Link[]>;
+  /** The files whose rows say that they cover no known part of the sky. */
+  readonly withoutFootprint: ReadonlySet<ArchivedFile>;
+}
+
+function linksTo(file: ArchivedFile | undefined, { related, withoutFootprint }: Findings): Link[] {
   if (!file)
     return [
       {
@@ -15,11 +23,24 @@ function linksTo(file: ArchivedFile | undefined): Link[] {
         error_message: 'NotFoundFault: There is no such file, or none that you may see.',
       },
     ];
-  const { url, path } = file;
   const own = linkTo(file, '#this', 'The file');
-  if (!isStored(file) || !isFitsName(path)) return [own];
+  const isFits = isStored(file) && isFitsName(file.path);
+  const views = isFits ? viewsOf(file, !withoutFootprint.has(file)) : [];
   return [
     own,
+    ...views.map((view) => ({ ...view, file_id: own.file_id })),
+    ...(related.get(file) ?? []),
+  ];
+}
+
+function viewsOf({ url }: ArchivedFile, canBeCut: boolean): Link[] {
+  const cutout = {
+    semantics: '#cutout',
+    service_def: CUTOUT_SERVICE,
+    description: 'A part of its images',
+    content_type: 'application/fits',
+  };
+  return [
     {
       semantics: '#preview',
       access_url: `${url}?view=preview`,
@@ -32,12 +53,7 @@ function linksTo(file: ArchivedFile | undefined): Link[] {
       description: 'Its headers',
       content_type: 'text/plain',
     },
-    {
-      semantics: '#cutout',
-      service_def: CUTOUT_SERVICE,
-      description: 'A part of its images',
-      content_type: 'application/fits',
-    },
+    ...(canBeCut ? [cutout] : []),
   ];
 }
 
@@ -49,19 +65,12 @@ export interface LinksTable {
 }
 
 /** The links of each ID, in the order of the IDs. */
-export function linksTable(
-  ids: readonly string[],
-  files: ReadonlyMap<string, ArchivedFile>,
-  associations: ReadonlyMap<ArchivedFile, Association>,
-): LinksTable {
+export function linksTable(ids: readonly string[], findings: Findings): LinksTable {
   const links: Link[] = [];
   let isCut = false;
   for (const ID of ids) {
     if ((isCut = links.length >= MAX_LINKS)) break;
-    const file = files.get(ID);
-    const association = file && associations.get(file);
-    for (const link of [...linksTo(file), ...(association ? relatedLinks(association) : [])])
-      links.push({ ID, ...link });
+    for (const link of linksTo(findings.files.get(ID), findings)) links.push({ ID, ...link });
   }
   const names = Object.keys(LINK_COLUMNS) as (keyof Link)[];
   const fields = names.map((name): Field => {

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
-import { ArchiveError, invalid, type ArchivedFile, type StoredFile } from '@almagest/archive';
+import { invalid, type ArchivedFile, type StoredFile } from '@almagest/archive';
 import { fitsHeaderText, fitsPreview, FormatError, type OpenFile } from '@almagest/formats';
 import type { FastifyReply } from 'fastify';
 import { sendRanged } from '../http/ranges';
 import { sendStream } from '../http/streaming';
+import { lackingFile } from './absent-files';
 import { attachment } from './attachment';
 import type { DownloadCounter } from './download-counter';
 import { mediaTypeOf } from './media-types';
@@ -14,20 +15,18 @@ const CHUNK_SIZE = 256 * 1024;
 /** Sends a file, or a view of it. */
 export async function sendFile(
   reply: FastifyReply,
-  found: ArchivedFile | undefined,
+  found: ArchivedFile,
   view: View | undefined,
   signal: AbortSignal,
   counted: DownloadCounter,
 ): Promise<void> {
-  if (found?.link !== undefined) {
+  if (found.link !== undefined) {
     if (view)
       throw invalid(`The file is in another archive, so it has no ${view.toLowerCase()} here.`);
     return reply.redirect(found.link, 302);
   }
-  const file = await found?.open();
-  // One message for hidden, missing and unlisted files, so that it gives none of them away.
-  if (!found || !file)
-    throw new ArchiveError('not-found', 'There is no such file, or none that you may see.');
+  const file = await found.open();
+  if (!file) throw lackingFile();
   file.signal = signal;
   try {
     if (view === 'PREVIEW') await reply.type('image/png').send(await fitsPreview(file));

@@ -16,6 +16,7 @@ import type { FastifyReply } from 'fastify';
 import { callerOf } from '../access/caller';
 import { CONFIG } from '../archive.module';
 import { Places } from '../admission/places';
+import { lackingFile, noSuchFile } from './absent-files';
 import { downloadCounter } from './download-counter';
 import { sendFile } from './file-replies';
 import type { SelectionRequest, View } from './requests';
@@ -56,7 +57,8 @@ export class FilesService {
     const table = await this.files.collection(tableName, caller);
     await (view ? this.views : this.downloads).answer(reply, async (turn) => {
       const found = (await table.find([path], turn.signal)).get(path);
-      if (found?.size && !view) turn.allowDownloadOf(found.size);
+      if (!found) throw (await table.hasRow(path, turn.signal)) ? lackingFile() : noSuchFile();
+      if (found.size && !view) turn.allowDownloadOf(found.size);
       await sendFile(reply, found, view, turn.signal, downloadCounter(this.usage, reply.request));
     });
   }
@@ -103,15 +105,23 @@ export class FilesService {
     const { maxFiles } = this.config;
     const limits = { maxRows: maxFiles + 1, maxBytes: this.maxPathBytes(), signal };
     // A query could make up any paths, so each is then looked up like a named one.
-    const selected =
-      query === undefined ? [] : await this.files.selectPaths(table, query, caller, limits);
+    const { paths: selected, notes } =
+      query === undefined
+        ? { paths: [], notes: [] }
+        : await this.files.selectPaths(table, query, caller, limits);
     this.requireWithinLimit(named.length + selected.length);
 
     const paths = [...new Set([...named, ...selected.filter((path) => path !== null)])];
     const found = await table.find(paths, signal);
     const files = new Map([...found.values()].map((file) => [file.path, file]));
     const missing = paths.filter((path) => !found.has(path));
-    return { tableName: table.name, files: [...files.values()], missing, missingFrames: missing };
+    return {
+      tableName: table.name,
+      files: [...files.values()],
+      missing,
+      missingFrames: missing,
+      notes,
+    };
   }
 
   private async associate(

@@ -1,5 +1,6 @@
 import { MANIFEST_NAME, manifestLines } from './manifest';
 import type { Selection } from './selection';
+import { noteLines } from './upload-notes';
 
 /** No shell can hold a NUL. */
 function shellWord(text: string): string {
@@ -22,8 +23,9 @@ fetch() {
 
 /** The lines of a shell script that downloads the selection. It holds no credentials, so it can be passed on. */
 export function* curlScript(selection: Selection): Generator<string> {
-  const { files, missing, associations } = selection;
+  const { files, missing, notes, associations } = selection;
   yield HEAD;
+  for (const line of noteLines(notes)) yield `# ${line}`;
   if (associations) {
     yield '{';
     for (const line of manifestLines(selection)) yield `printf '%s\\r\\n' ${shellWord(line)}`;

@@ -6,9 +6,14 @@ import type { Selection } from './selection';
 export function* selectionJson({
   files,
   missing,
+  notes,
   associations,
 }: Selection): Generator<string, void, void> {
-  const plain = JSON.stringify({ files: files.map(described), missing } satisfies FileSelection);
+  const plain = JSON.stringify({
+    files: files.map(described),
+    missing,
+    ...(notes.length > 0 && { notes }),
+  } satisfies FileSelection);
   if (!associations) return yield plain;
   yield `${plain.slice(0, -1)},"associations":[`;
   for (const [index, association] of associations.entries())

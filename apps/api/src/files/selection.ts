@@ -8,6 +8,8 @@ export interface Selection {
   readonly missingFrames: readonly string[];
   /** Those, and the calibrations and products whose rows name no file. */
   readonly missing: readonly string[];
+  /** What was assumed in reading the query's uploads. */
+  readonly notes: readonly string[];
   /** If the caller asked for calibrations or products: one for each frame. */
   readonly associations?: readonly Association[] | undefined;
 }

@@ -5,13 +5,14 @@ import { inPieces } from '../http/pieces';
 import type { DownloadCounter } from './download-counter';
 import { MANIFEST_NAME, manifestLines } from './manifest';
 import type { Selection } from './selection';
+import { NOTES_NAME, notesFile } from './upload-notes';
 
 /** Files are stored as they are: compressing would cost more time than it saves on a fast line. */
 export async function* zipOf(
   selection: Selection,
   counted: DownloadCounter,
 ): AsyncGenerator<Buffer> {
-  const { files, missing, associations } = selection;
+  const { files, missing, notes, associations } = selection;
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
   let source: Readable | undefined;
@@ -20,6 +21,7 @@ export async function* zipOf(
     const lines = ['These files do not exist, or you may not see them:', ...missing];
     zip.addBuffer(Buffer.from(`${lines.join('\n')}\n`), 'MISSING.txt');
   }
+  if (notes.length > 0) zip.addBuffer(notesFile(notes), NOTES_NAME);
   if (associations)
     zip.addReadStream(
       Readable.from(inPieces(manifestLines(selection), '\r\n'), { objectMode: false }),

@@ -1,10 +1,6 @@
-import { ArchiveError, invalid, type ArchivedFile, type StoredFile } from '@almagest/archive';
+import { invalid, type ArchivedFile, type StoredFile } from '@almagest/archive';
 import { FitsFile, FormatError } from '@almagest/formats';
-
-/** One message for hidden, missing and unlisted files, so that it gives none of them away. */
-export function noSuchFile(): ArchiveError {
-  return new ArchiveError('not-found', 'There is no such file, or none that you may see.');
-}
+import { lackingFile, noSuchFile } from '../files/absent-files';
 
 /** Lends `use` the file as FITS. What is wrong with the file becomes an error for the caller. */
 export async function withFits<Outcome>(
@@ -15,7 +11,8 @@ export async function withFits<Outcome>(
   if (found?.link !== undefined)
     throw invalid('The file is in another archive, so its pixels cannot be read here.');
   const file = await found?.open();
-  if (!found || !file) throw noSuchFile();
+  if (!found) throw noSuchFile();
+  if (!file) throw lackingFile();
   file.signal = signal;
   try {
     return await use(await FitsFile.of(file), found);

@@ -19,7 +19,7 @@ export interface CalibrationList {
  * fails and the user hears of it. An empty list is an error, since PyKOA cannot take one.
  */
 export async function calibrationList(
-  { koaid, file: { table }, calibrations, unmatched }: Frame,
+  { koaid, table, calibrations, unmatched }: Frame,
   frames: Frames,
   search: Search,
 ): Promise<CalibrationList> {
@@ -33,8 +33,7 @@ export async function calibrationList(
     );
 
   const kinds = new Map<string, string>();
-  for (const { file, path, kind } of calibrations)
-    if (!kinds.has(file?.value ?? path)) kinds.set(file?.value ?? path, kind);
+  for (const { value, kind } of calibrations) if (!kinds.has(value)) kinds.set(value, kind);
   const details = DETAILS.filter((name) => columnNamed(table, name));
   const own = ['koaid', ...details].flatMap((name) => columnNamed(table, name)?.name ?? []);
   const read = await frames.read(table, [table.source.column, ...own], [...kinds.keys()], search);

@@ -13,6 +13,7 @@ import { callerOf } from '../access/caller';
 import { Places } from '../admission/places';
 import { CONFIG } from '../archive.module';
 import { outgoingLinks } from '../datalink/links-document';
+import { lackingFile } from '../files/absent-files';
 import { FilesService } from '../files/files.service';
 import { sendResult } from '../query/result-replies';
 import { calibrationList, calibrationsAsJson } from './calibration-list';
@@ -64,7 +65,7 @@ export class DownloadsService {
       const paths = productsOf(frame).map(({ path }) => path);
       await sendJson(reply, {
         status: 'ok',
-        input: { instrument, koaid: frame.koaid, filehand: frame.file.value },
+        input: { instrument, koaid: frame.koaid, filehand: frame.filehand },
         result: productList(instrument, paths).result,
       });
     });
@@ -82,6 +83,7 @@ export class DownloadsService {
       const paths = products.map(({ path }) => path);
       const { filehands } = productList(name.instrument, paths);
       const [listed] = wanted.flatMap((filehand) => products[filehands.indexOf(filehand)] ?? []);
+      if (listed && !listed.file) throw lackingFile();
       return listed?.file ?? this.frames.fileAt(wanted, search);
     });
     await this.send(reply, file);

@@ -8,13 +8,15 @@ import {
   Files,
   publicName,
   QueryEngine,
+  quoted,
   type ArchivedFile,
-  type Association,
   type Caller,
   type FileTable,
+  type Related,
   type Wanted,
 } from '@almagest/archive';
 import { Injectable } from '@nestjs/common';
+import { lackingFile, noSuchFile } from '../files/absent-files';
 import { columnNamed, instrumentOf } from './instruments';
 import type { FrameName } from './requests';
 
@@ -27,10 +29,11 @@ export interface Search {
   readonly signal: AbortSignal;
 }
 
-/** A frame with what belongs to it. */
-export interface Frame extends Pick<Association, 'calibrations' | 'unmatched' | 'products'> {
+/** A frame's row with what belongs to it. The frame's own file need not exist. */
+export interface Frame extends Related {
   readonly koaid: string;
-  readonly file: ArchivedFile;
+  readonly table: FileTable;
+  readonly filehand: string;
 }
 
 /** Finds rows by what PyKOA knows of them, which is never their table. A hidden row is not found. */
@@ -45,12 +48,15 @@ export class Frames {
 
   /** The file of the first of these paths that a row has. */
   async fileAt(paths: readonly string[], search: Search): Promise<ArchivedFile> {
-    for (const table of await this.tablesFor(paths[0] ?? '', search)) {
+    const tables = await this.tablesFor(paths[0] ?? '', search);
+    for (const table of tables) {
       const found = await this.files.find(table, paths, search.caller, search.signal);
       const [file] = paths.flatMap((path) => found.get(path) ?? []);
       if (file) return file;
     }
-    throw new ArchiveError('not-found', 'There is no such file, or none that you may see.');
+    for (const table of tables)
+      if (await this.files.hasRow(table, paths, search.caller, search.signal)) throw lackingFile();
+    throw noSuchFile();
   }
 
   async find(
@@ -58,6 +64,7 @@ export class Frames {
     wanted: Wanted,
     search: Search,
   ): Promise<Frame | undefined> {
+    let withoutPath: string | undefined;
     for (const table of await this.tablesFor(instrument, search)) {
       const id = columnNamed(table, 'koaid');
       if (id?.type !== 'text') continue;
@@ -68,17 +75,29 @@ export class Frames {
       const paths = rows
         .flatMap(([value, path]) => (value === koaid && path ? path : []))
         .slice(0, MAX_ROWS_OF_AN_ID);
-      const found = await this.associations.of(table, paths, wanted, search.caller, search.signal);
-      const all = [...found.values()];
-      if (all[0])
-        return {
-          koaid,
-          file: all[0].frame,
-          calibrations: all.flatMap(({ calibrations }) => calibrations),
-          unmatched: all.flatMap(({ unmatched }) => unmatched),
-          products: all.flatMap(({ products }) => products),
-        };
+      const [filehand] = paths;
+      if (filehand === undefined) {
+        withoutPath = koaid;
+        continue;
+      }
+      const { caller, signal } = search;
+      const all = [
+        ...(await this.associations.ofRows(table, paths, wanted, caller, signal)).values(),
+      ];
+      return {
+        koaid,
+        table,
+        filehand,
+        calibrations: all.flatMap(({ calibrations }) => calibrations),
+        unmatched: all.flatMap(({ unmatched }) => unmatched),
+        products: all.flatMap(({ products }) => products),
+      };
     }
+    if (withoutPath !== undefined)
+      throw new ArchiveError(
+        'not-found',
+        `The row of ${quoted(withoutPath)} names no file, so it has no calibrations or products.`,
+      );
     return undefined;
   }
 

@@ -4,11 +4,11 @@ import type { FastifyReply } from 'fastify';
 import { callerOf } from '../access/caller';
 import { Places } from '../admission/places';
 import { CONFIG } from '../archive.module';
+import { lackingFile, noSuchFile } from '../files/absent-files';
 import { attachment } from '../files/attachment';
 import { downloadCounter } from '../files/download-counter';
 import { seeOther } from '../http/replies';
 import { sendStream } from '../http/streaming';
-import { noSuchFile } from '../images/open-fits';
 import type { CutoutRequest } from './cutout-request';
 import { Cutter, stemOf, type Cutout } from './cutter';
 
@@ -29,8 +29,12 @@ export class SodaService {
 
   answer(reply: FastifyReply, { id, region, band }: CutoutRequest): Promise<void> {
     return this.places.answer(reply, async (turn) => {
-      const file = (await this.files.findByIds([id], callerOf(reply.request), turn.signal)).get(id);
-      if (!file) throw noSuchFile();
+      const caller = callerOf(reply.request);
+      const file = (await this.files.findByIds([id], caller, turn.signal)).get(id);
+      if (!file)
+        throw (await this.files.hasRowWithId(id, caller, turn.signal))
+          ? lackingFile()
+          : noSuchFile();
       // In SODA, an ID alone asks for the whole file.
       if (!region && !band) return seeOther(reply, file.url);
       const hasPixels = await this.cutter.cut(file, { region, band }, turn.signal, (cutout) => {

@@ -39,3 +39,8 @@ export function linkUrl(template: string, value: string): string {
 export function defaultIdPrefix(table: TableName): string {
   return `ivo://x-unregistered/${escapePath(publicName(table))}?`;
 }
+
+/** An ID that names the file's table too, and so is never taken for another table's file of the same path. */
+export function defaultIdOf(table: TableName, value: string): string {
+  return defaultIdPrefix(table) + escapePath(relativePath(value));
+}

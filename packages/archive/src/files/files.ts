@@ -1,9 +1,11 @@
 import { formatName } from '@almagest/adql';
 import type { Caller } from '../access/caller';
 import type { Catalog } from '../access/catalog';
+import { FOOTPRINT } from '../catalog/derivations';
 import { defaultIdPrefix } from '../catalog/file-addresses';
 import { findListed, publicName, type PublishedTable, type TableName } from '../catalog/metadata';
 import { isMappedObscore } from '../catalog/obscore/columns';
+import { hasFootprints } from '../catalog/obscore/mapping';
 import type { Config } from '../config/config';
 import { ArchiveError, invalid } from '../errors';
 import type { QueryEngine } from '../query/query-engine';
@@ -26,6 +28,8 @@ export interface FileCollection {
   readonly tables: readonly PublishedTable[];
   /** By the values that were asked for. A hidden file is as absent as a missing one. */
   find(values: readonly string[], signal: AbortSignal): Promise<Map<string, ArchivedFile>>;
+  /** Whether a row that the caller may see has the value, even if the archive lacks its file. */
+  hasRow(value: string, signal: AbortSignal): Promise<boolean>;
 }
 
 /** ADQL that selects files, with the tables that were uploaded for it. */
@@ -33,6 +37,12 @@ export interface SelectionQuery {
   readonly query: string;
   readonly uploads: readonly UploadDeclaration[];
   readonly parts: Parts;
+}
+
+export interface SelectedPaths {
+  readonly paths: readonly (string | null)[];
+  /** What was assumed in reading the uploads. */
+  readonly notes: readonly string[];
 }
 
 export interface SelectionLimits {
@@ -71,6 +81,7 @@ export class Files {
         column: 'obs_publisher_did',
         tables: tables.filter(({ features }) => features.obscore),
         find: async (ids, signal) => inTableFolders(await this.findByIds(ids, caller, signal)),
+        hasRow: (id, signal) => this.hasRowWithId(id, caller, signal),
       };
     const table = await this.table(name, caller);
     return {
@@ -78,6 +89,7 @@ export class Files {
       column: table.source.column,
       tables: [table],
       find: (paths, signal) => this.find(table, paths, caller, signal),
+      hasRow: (path, signal) => this.hasRow(table, [path], caller, signal),
     };
   }
 
@@ -87,13 +99,13 @@ export class Files {
     { query, uploads, parts }: SelectionQuery,
     caller: Caller,
     { maxRows, maxBytes, signal }: SelectionLimits,
-  ): Promise<(string | null)[]> {
+  ): Promise<SelectedPaths> {
     const request = { query, maxRows, uploads, namesAsIds: false, ...readOutputFormat('json') };
     const options = { caller, signal, parts, seconds: this.config.syncSeconds };
-    return this.engine.run(request, options, ({ fields, batches }) => {
+    return this.engine.run(request, options, async ({ fields, batches, uploadNotes }) => {
       if (fields.length > 1 || fields[0]?.type !== 'text')
         throw invalid(`The query must select the column ${column} alone.`);
-      return readPaths(batches, maxBytes);
+      return { paths: await readPaths(batches, maxBytes), notes: uploadNotes };
     });
   }
 
@@ -143,6 +155,47 @@ export class Files {
       }
       open = open.filter((id) => !found.has(id));
       if (open.length === 0) break;
+    }
+    return found;
+  }
+
+  /** Whether a row that the caller may see has one of the paths, even if the archive lacks its file. */
+  async hasRow(
+    table: FileTable,
+    paths: readonly string[],
+    caller: Caller,
+    signal: AbortSignal,
+  ): Promise<boolean> {
+    const column = formatName(table.source.column);
+    return (await this.lookUp(table, column, valuesFor(paths, table), caller, signal)).size > 0;
+  }
+
+  /** The same for one of DataLink's IDs. */
+  async hasRowWithId(id: string, caller: Caller, signal: AbortSignal): Promise<boolean> {
+    for await (const table of this.tablesFor([id], caller, signal)) {
+      const key = ownIdsOf(table);
+      if (key && (await this.lookUp(table, key, [id], caller, signal)).size > 0) return true;
+      if (await this.hasRow(table, [pathInId(table, id)], caller, signal)) return true;
+    }
+    return false;
+  }
+
+  /** Those of the files whose headers gave no outline on the sky. Only a table of headers records that. */
+  async withoutFootprint(
+    files: readonly ArchivedFile[],
+    caller: Caller,
+    signal: AbortSignal,
+  ): Promise<Set<ArchivedFile>> {
+    const found = new Set<ArchivedFile>();
+    for (const table of new Set(files.map((file) => file.table))) {
+      if (!hasFootprints(table)) continue;
+      const own = files.filter((file) => file.table === table);
+      const column = formatName(table.source.column);
+      for (const list of listsOf(own.map(({ value }) => value))) {
+        const query = `SELECT ${column} FROM ${publicName(table)} WHERE ${column} IN (${list}) AND ${FOOTPRINT} IS NULL`;
+        const values = new Set((await this.engine.read(query, caller, { signal })).rows.flat());
+        for (const file of own) if (values.has(file.value)) found.add(file);
+      }
     }
     return found;
   }

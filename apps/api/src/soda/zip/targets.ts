@@ -1,5 +1,5 @@
-import { ArchiveError, invalid } from '@almagest/archive';
-import type { Field, FieldType, OutgoingTable } from '@almagest/formats';
+import { ArchiveError, invalid, quoted, type QueryResult } from '@almagest/archive';
+import type { Field, FieldType } from '@almagest/formats';
 
 /** The paths and names of the largest list may be this long on average, in bytes. */
 const MEAN_ROW_BYTES = 512;
@@ -13,6 +13,12 @@ export interface Target {
   readonly name: string | undefined;
 }
 
+export interface TargetList {
+  readonly targets: readonly Target[];
+  /** What was assumed in reading the query's uploads. */
+  readonly notes: readonly string[];
+}
+
 /** A name may be a catalogue's 64-bit number, whose digits must all stay. */
 const NUMBERS: Partial<Record<FieldType, (cell: Buffer) => number | bigint>> = {
   short: (cell) => cell.readInt16BE(),
@@ -22,13 +28,24 @@ const NUMBERS: Partial<Record<FieldType, (cell: Buffer) => number | bigint>> = {
   double: (cell) => cell.readDoubleBE(),
 };
 
+/** What each column may hold: the file, ra, dec, the radius, and the optional name. */
+const COLUMNS = [['text'], ['number'], ['number'], ['number'], ['text', 'number']];
+
 /** Reads a query's result. It stops when that gets too long. */
 export async function readTargets(
-  { fields, batches }: OutgoingTable,
+  { fields, batches, uploadNotes: notes }: QueryResult,
   fileColumn: string,
   maxRows: number,
-): Promise<Target[]> {
-  requireColumns(fields, fileColumn);
+): Promise<TargetList> {
+  const faults = faultsOf(fields);
+  if (faults.length > 0)
+    throw invalid(
+      [
+        `The query must select ${fileColumn}, then ra, dec and a radius as numbers in degrees, and may end with a name.`,
+        ...faults,
+        ...notes,
+      ].join(' '),
+    );
   const maxBytes = MEAN_ROW_BYTES * maxRows + 65_536;
   const targets: Target[] = [];
   let total = 0;
@@ -48,15 +65,23 @@ export async function readTargets(
         name: name?.toString(),
       });
   }
-  return targets;
+  return { targets, notes };
 }
 
-function requireColumns(fields: readonly Field[], fileColumn: string): void {
-  const kinds = fields.map(({ type }) => (type in NUMBERS ? 'number' : type)).join();
-  if (!/^text,number,number,number(,text|,number)?$/.test(kinds))
-    throw invalid(
-      `The query must select ${fileColumn}, then ra, dec and a radius as numbers in degrees, and may end with a name.`,
+/** Sentences that say why these are not the columns of a target list. */
+function faultsOf(fields: readonly Field[]): string[] {
+  if (fields.length < COLUMNS.length - 1 || fields.length > COLUMNS.length)
+    return [`It selects ${fields.length} ${fields.length === 1 ? 'column' : 'columns'}.`];
+  const faults = fields.flatMap(({ name, type }, index) =>
+    COLUMNS[index]?.includes(type in NUMBERS ? 'number' : type)
+      ? []
+      : `Its column ${index + 1}, ${quoted(name)}, has the type ${type}.`,
+  );
+  if (fields.slice(1, 3).some(({ type }) => type === 'text'))
+    faults.push(
+      'To read text, such as sexagesimal angles, select COORD1(POINT(t.ra, t.dec)) and COORD2(POINT(t.ra, t.dec)), with the names of your table and columns.',
     );
+  return faults;
 }
 
 type Value = string | number | bigint | undefined;

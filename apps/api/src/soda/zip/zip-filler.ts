@@ -1,6 +1,7 @@
 import { ArchiveError, invalid, type ArchivedFile, type Config } from '@almagest/archive';
 import type { DownloadCounter } from '../../files/download-counter';
 import { MANIFEST_NAME } from '../../files/manifest';
+import { NOTES_NAME, notesFile } from '../../files/upload-notes';
 import { inPieces } from '../../http/pieces';
 import { Cutter, stemOf } from '../cutter';
 import type { Filter } from '../cutting/plan';
@@ -8,7 +9,7 @@ import { regionOf } from '../regions';
 import { EntryNames } from './entry-names';
 import type { AddEntry } from './growing-zip';
 import { manifestLines, type Outcome } from './manifest';
-import type { Target } from './targets';
+import type { Target, TargetList } from './targets';
 
 /** A ZIP may hold as many bytes as this many of the largest cutouts. */
 const LARGEST_CUTOUTS = 16;
@@ -36,7 +37,11 @@ export class ZipFiller {
     this.cutter = new Cutter(config);
   }
 
-  async fill(targets: readonly Target[], files: ReadonlyMap<string, ArchivedFile>): Promise<void> {
+  async fill(
+    { targets, notes }: TargetList,
+    files: ReadonlyMap<string, ArchivedFile>,
+  ): Promise<void> {
+    if (notes.length > 0) await this.add(NOTES_NAME, [notesFile(notes)]);
     const outcomes: Outcome[] = [];
     for (const [index, target] of targets.entries()) {
       const label = target.name?.trim() || `row${index + 1}`;

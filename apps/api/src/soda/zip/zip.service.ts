@@ -16,7 +16,7 @@ import { attachment } from '../../files/attachment';
 import { downloadCounter } from '../../files/download-counter';
 import { sendStream } from '../../http/streaming';
 import { growingZip } from './growing-zip';
-import { readTargets, type Target } from './targets';
+import { readTargets, type TargetList } from './targets';
 import { maxZipBytes, ZipFiller } from './zip-filler';
 import type { ZipRequest } from './zip-request';
 
@@ -38,7 +38,8 @@ export class ZipService {
     const caller = callerOf(reply.request);
     const table = await this.files.collection(tableName, caller);
     await this.places.answer(reply, async (turn) => {
-      const targets = await this.select(query, table.column, caller, turn.signal);
+      const list = await this.select(query, table.column, caller, turn.signal);
+      const { targets } = list;
       // A query could make up any paths, so each is looked up as if the caller had named it.
       const paths = new Set(targets.flatMap(({ file }) => file ?? []));
       const files = await table.find([...paths], turn.signal);
@@ -48,7 +49,7 @@ export class ZipService {
       const counted = downloadCounter(this.usage, reply.request);
       const zip = growingZip((add, abandoned) => {
         const signal = AbortSignal.any([turn.signal, abandoned]);
-        return new ZipFiller(this.config, add, counted, signal).fill(targets, files);
+        return new ZipFiller(this.config, add, counted, signal).fill(list, files);
       });
       const headers = {
         'content-type': 'application/zip',
@@ -63,7 +64,7 @@ export class ZipService {
     fileColumn: string,
     caller: Caller,
     signal: AbortSignal,
-  ): Promise<Target[]> {
+  ): Promise<TargetList> {
     const { maxFiles, syncSeconds: seconds } = this.config;
     const output = { maxRows: maxFiles + 1, namesAsIds: false, ...readOutputFormat('json') };
     return this.engine.run(

@@ -57,13 +57,10 @@ export function expressionsOf(
   const [ra, dec] = table.layout?.position?.map(formatName) ?? [];
   const file = table.features.files && formatName(table.features.files.column);
   const path = file && `almagest_url_escape(LTRIM(${file}, '/'))`;
-  const hasFootprints =
-    table.origin === 'headers' &&
-    table.columns.some(({ name, type }) => name === FOOTPRINT && type === 'polygon');
   return {
     s_ra: ra,
     s_dec: dec,
-    ...(hasFootprints && { s_region: FOOTPRINT, s_fov: FIELD_OF_VIEW }),
+    ...(hasFootprints(table) && { s_region: FOOTPRINT, s_fov: FIELD_OF_VIEW }),
     obs_collection: adqlText(table.name),
     obs_id: file,
     obs_publisher_did: path && `${adqlText(defaultIdPrefix(table))} || ${path}`,
@@ -163,4 +160,15 @@ export function obscoreRows(
       return obscore ? `(${translateMapping(table, obscore, catalog, serviceUrl).sql})` : [];
     })
     .join(' UNION ALL ');
+}
+
+/** A table of headers has each frame's outline, from its WCS. */
+export function hasFootprints({
+  origin,
+  columns,
+}: Pick<PublishedTable, 'origin' | 'columns'>): boolean {
+  return (
+    origin === 'headers' &&
+    columns.some(({ name, type }) => name === FOOTPRINT && type === 'polygon')
+  );
 }

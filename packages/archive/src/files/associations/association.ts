@@ -11,6 +11,8 @@ export interface Wanted {
 
 /** What a visible row names. */
 export interface RelatedFile {
+  /** As its row has it. */
+  readonly value: string;
   readonly path: string;
   /** Undefined if the archive lacks it. */
   readonly file: ArchivedFile | undefined;
@@ -29,13 +31,17 @@ export interface Product extends RelatedFile {
   readonly table: FileTable;
 }
 
-export interface Association {
-  readonly frame: ArchivedFile;
+/** What belongs to a frame's row. */
+export interface Related {
   /** By kind, and in each kind the nearest first. Those that only its calibrations need come last. */
   readonly calibrations: readonly Calibration[];
   /** The kinds that the rules ask for, and of which the caller may see no suitable row. */
   readonly unmatched: readonly Pick<Calibration, 'kind' | 'role' | 'through'>[];
   readonly products: readonly Product[];
+}
+
+export interface Association extends Related {
+  readonly frame: ArchivedFile;
 }
 
 /** For whom, and within which limits, associations are looked for. */

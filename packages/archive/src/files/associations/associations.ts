@@ -7,8 +7,7 @@ import type { Config } from '../../config/config';
 import type { QueryEngine } from '../../query/query-engine';
 import { filesNamedBy, type ArchivedFile } from '../archived-file';
 import { listsOf, type FileTable } from '../file-keys';
-import type { Files } from '../files';
-import type { Asking, Association, Product, Wanted } from './association';
+import type { Asking, Association, Product, Related, Wanted } from './association';
 import { tooManyPairs, type RowReader } from './calibration-search';
 import { calibrationsOf } from './calibrations';
 import { byCodePoints } from './shortlist';
@@ -25,24 +24,33 @@ export class Associations {
     private readonly config: Config,
     private readonly catalog: Catalog,
     private readonly engine: QueryEngine,
-    private readonly files: Files,
   ) {}
 
-  /** By the paths that were asked for. A hidden frame is as absent as a missing one. */
-  async of(
+  /** By values of the table's file column, whose own files need not exist. Each gets an entry, which is empty for a hidden row. */
+  async ofRows(
     table: FileTable,
-    paths: readonly string[],
+    values: readonly string[],
     wanted: Wanted,
     caller: Caller,
     signal: AbortSignal,
-  ): Promise<Map<string, Association>> {
-    const found = await this.files.find(table, paths, caller, signal);
-    const associations = await this.ofFiles([...found.values()], wanted, caller, signal);
+  ): Promise<Map<string, Related>> {
+    const read: RowReader = (query, use) => this.engine.readInBatches(query, caller, signal, use);
+    const asking = { caller, signal, read, maxPairs: PAIRS_FOR_A_FILE * this.config.maxFiles };
+    const distinct = [...new Set(values)];
+    const calibrated = wanted.calibrations
+      ? await calibrationsOf(table, distinct, asking)
+      : undefined;
+    const products = wanted.products ? await this.productsOf(table, distinct, asking) : undefined;
     return new Map(
-      [...found].flatMap(([path, frame]) => {
-        const association = associations.get(frame);
-        return association ? [[path, association]] : [];
-      }),
+      distinct.map((value) => [
+        value,
+        {
+          calibrations: [],
+          unmatched: [],
+          ...calibrated?.get(value),
+          products: products?.get(value) ?? [],
+        },
+      ]),
     );
   }
 
@@ -53,24 +61,15 @@ export class Associations {
     caller: Caller,
     signal: AbortSignal,
   ): Promise<Map<ArchivedFile, Association>> {
-    const read: RowReader = (query, use) => this.engine.readInBatches(query, caller, signal, use);
-    const asking = { caller, signal, read, maxPairs: PAIRS_FOR_A_FILE * this.config.maxFiles };
     const associations = new Map<ArchivedFile, Association>();
     for (const table of new Set(frames.map((frame) => frame.table))) {
       const own = frames.filter((frame) => frame.table === table);
-      const values = [...new Set(own.map(({ value }) => value))];
-      const calibrated = wanted.calibrations
-        ? await calibrationsOf(table, values, asking)
-        : undefined;
-      const products = wanted.products ? await this.productsOf(table, values, asking) : undefined;
-      for (const frame of own)
-        associations.set(frame, {
-          frame,
-          calibrations: [],
-          unmatched: [],
-          ...calibrated?.get(frame.value),
-          products: products?.get(frame.value) ?? [],
-        });
+      const values = own.map(({ value }) => value);
+      const found = await this.ofRows(table, values, wanted, caller, signal);
+      for (const frame of own) {
+        const related = found.get(frame.value);
+        if (related) associations.set(frame, { frame, ...related });
+      }
     }
     return associations;
   }
@@ -105,7 +104,7 @@ export class Associations {
         signal,
       );
       for (const { frame, value } of pairs.sort((a, b) => byCodePoints(a.value, b.value))) {
-        const product = { table, path: relativePath(value), file: files.get(value) };
+        const product = { table, value, path: relativePath(value), file: files.get(value) };
         if (!products.get(frame)?.push(product)) products.set(frame, [product]);
       }
     }

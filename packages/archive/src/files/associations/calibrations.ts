@@ -63,6 +63,7 @@ function described(
       return {
         kind: kind.name,
         role: kind.role,
+        value,
         path: file?.path ?? relativePath(value),
         file,
         days,
