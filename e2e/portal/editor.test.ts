@@ -129,6 +129,23 @@ describeWith('chromium')('the editor', () => {
     expect(await page.locator('.chip').count()).toBe(1);
   });
 
+  it('runs with a file that is still being read, and not with the one that it replaces', async () => {
+    const page = await open('/query');
+    await field(page, 'Upload a table…').setInputFiles(scratchFile('list.csv', 'n\n1\n'));
+    await button(page, 'Remove list').waitFor();
+    await page.evaluate(`{
+      const [read, gate] = [File.prototype.arrayBuffer, new Promise((open) => (window.letRead = open))];
+      File.prototype.arrayBuffer = function () { return gate.then(() => read.call(this)); };
+    }`);
+    await field(page, 'Upload a table…').setInputFiles(scratchFile('list.csv', 'n\n2\n3\n'));
+    await type(page, 'ADQL query', 'select n from tap_upload.list');
+    await page.keyboard.press('Control+Enter');
+    await page.waitForURL(/adql=/);
+    await page.evaluate('letRead()');
+    await page.getByRole('gridcell').first().waitFor();
+    expect(await cellsIn(page, 1)).toEqual(['2', '3']);
+  });
+
   it('aborts the run that a new one replaces', async () => {
     const page = await open('/query');
     await type(page, 'ADQL query', 'select count(*) from hipparcos as a, hipparcos as b, messier');

@@ -27,7 +27,8 @@ interface Props {
   readonly text: string;
   readonly known: Known;
   readonly onChange: (text: string) => void;
-  readonly onRun: () => void;
+  /** It gets the editor's text, since `text` lags behind what was typed a moment ago. */
+  readonly onRun: (text: string) => void;
 }
 
 const assisted = new Compartment();
@@ -46,7 +47,7 @@ export default function Editor({ handle, text, known, onChange, onRun }: Props):
     const editor = new EditorView({
       parent: host.current ?? undefined,
       extensions: [
-        editorKeys(() => run()),
+        editorKeys((typed) => run(typed)),
         [lineNumbers(), history(), bracketMatching(), closeBrackets(), EditorView.lineWrapping],
         placeholder('SELECT TOP 10 * FROM …'),
         adqlLanguage,

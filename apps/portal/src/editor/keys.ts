@@ -1,12 +1,12 @@
 import { acceptCompletion, completionKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, historyKeymap } from '@codemirror/commands';
 import type { Extension } from '@codemirror/state';
-import { keymap } from '@codemirror/view';
+import { keymap, type EditorView } from '@codemirror/view';
 
 /** Enter always makes a new line, since a whole word such as `dec` is also the start of others. Tab accepts a completion. */
-export function editorKeys(onRun: () => void): Extension {
-  const run = (): boolean => {
-    onRun();
+export function editorKeys(onRun: (text: string) => void): Extension {
+  const run = ({ state }: EditorView): boolean => {
+    onRun(state.doc.toString());
     return true;
   };
   return keymap.of([

@@ -104,8 +104,8 @@ function Workspace({ list }: { list: TableList }): ReactNode {
     const own = list.tables.toSorted((a, b) => Number(holdsData(b)) - Number(holdsData(a)));
     return { ...list, tables: [...uploaded.tables, ...own] };
   }, [list, uploaded.tables]);
-  const run = (): void => {
-    if (draft.adql.trim()) showRun(toAddress(draft));
+  const run = (adql: string): void => {
+    if (adql.trim()) showRun(toAddress({ ...draft, adql }));
   };
   const open = (adql: string): void => {
     setDraftAside();
@@ -125,7 +125,12 @@ function Workspace({ list }: { list: TableList }): ReactNode {
             onRun={run}
           />
           <div className="bar start settings">
-            <button type="button" className="primary" disabled={!draft.adql.trim()} onClick={run}>
+            <button
+              type="button"
+              className="primary"
+              disabled={!draft.adql.trim()}
+              onClick={() => run(draft.adql)}
+            >
               Run <kbd>Ctrl ↵</kbd>
             </button>
             <TextField

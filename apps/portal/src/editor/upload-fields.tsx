@@ -1,12 +1,12 @@
 import { formatName } from '@almagest/adql';
 import type { ReactNode } from 'react';
-import { copyOf, type Upload } from '../service/kept-files';
+import type { Upload } from '../service/kept-files';
 import { FileButton } from '../site/field';
 import { formatBytes } from '../site/format';
 import { Problem } from '../site/states';
 import { useAction } from '../site/use-action';
 import { UploadRequest } from '../targets/upload-request';
-import { addUploads, isCalled, nameFor, removeUpload, uploadsNamedIn } from './uploads';
+import { addChosenFile, isCalled, nameFor, removeUpload, uploadsNamedIn } from './uploads';
 
 interface Props {
   readonly uploads: readonly Upload[];
@@ -17,7 +17,7 @@ interface Props {
 export function UploadFields({ uploads, query }: Props): ReactNode {
   const add = useAction(async ({ name, file }: Upload) => {
     const isReplaced = uploads.some((upload) => isCalled(upload, name));
-    await addUploads([{ name, file: await copyOf(file) }]);
+    await addChosenFile({ name, file });
     return isReplaced ? `${file.name} has replaced the earlier ${name}.` : '';
   });
   // A name that is still being typed is not missing.

@@ -1,21 +1,36 @@
 import { formatName, type Column, type DataType } from '@almagest/adql';
 import { useQuery, type UseQueryResult } from '@tanstack/react-query';
 import { keep, readKept, useKept } from '../service/kept';
-import { keepFiles, keptFiles, type Upload } from '../service/kept-files';
+import { copyOf, keepFiles, keptFiles, type Upload } from '../service/kept-files';
 import { querySync, type JsonTable } from '../service/tap';
 import type { KnownTable } from './assistance';
 
 /** Under this, each tab keeps the key of its editor's files. It changes whenever they do. */
 const FILES_KEY = 'editor files';
 
-export function editorUploads(): Promise<readonly Upload[]> {
+type Uploads = readonly Upload[];
+
+/** Ends when all changes that were begun have. Keeping a large file takes a while. */
+let changing: Promise<unknown> = Promise.resolve();
+
+function keptUploads(): Promise<Uploads> {
   return keptFiles((readKept(FILES_KEY) as string | undefined) ?? FILES_KEY);
 }
 
-async function changeUploads(change: (old: readonly Upload[]) => readonly Upload[]): Promise<void> {
-  const key = `editor ${Date.now()} ${Math.random()}`;
-  await keepFiles(key, change(await editorUploads()));
-  keep(FILES_KEY, key);
+/** It waits for a file that was just chosen, so that a query is never run with the one before. */
+export async function editorUploads(): Promise<Uploads> {
+  await changing;
+  return keptUploads();
+}
+
+function changeUploads(change: (old: Uploads) => Uploads | Promise<Uploads>): Promise<void> {
+  const changed = changing.then(async () => {
+    const key = `editor ${Date.now()} ${Math.random()}`;
+    await keepFiles(key, await change(await keptUploads()));
+    keep(FILES_KEY, key);
+  });
+  changing = changed.catch(() => undefined);
+  return changed;
 }
 
 export function isCalled({ name }: Upload, wanted: string): boolean {
@@ -26,6 +41,14 @@ export function isCalled({ name }: Upload, wanted: string): boolean {
 export function addUploads(added: readonly Upload[]): Promise<void> {
   const isReplaced = (old: Upload): boolean => added.some(({ name }) => isCalled(old, name));
   return changeUploads((old) => [...old.filter((upload) => !isReplaced(upload)), ...added]);
+}
+
+/** The same for a file on the user's disk, of which a copy is kept. */
+export function addChosenFile({ name, file }: Upload): Promise<void> {
+  return changeUploads(async (old) => [
+    ...old.filter((upload) => !isCalled(upload, name)),
+    { name, file: await copyOf(file) },
+  ]);
 }
 
 export function removeUpload(name: string): Promise<void> {
